@@ -1,0 +1,73 @@
+//! The one error type.
+
+/// The kind of a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The call itself is malformed: a missing argument, an index out of range, mixed rings.
+    Request,
+    /// Text that is not a polynomial or a modulus.
+    Parse,
+    /// A modulus that gives no supported ring.
+    Modulus,
+    /// The question has no answer for this input, as for the factors of 0.
+    Domain,
+    /// The input or the answer is past one of the [`limits`](crate::limits).
+    TooLarge,
+    /// A search ran out of steps before it proved an answer.
+    Budget,
+    /// The operation is not offered over this ring.
+    Unsupported,
+    /// The caller cancelled the call, or its time limit passed.
+    Cancelled,
+    /// A defect in the library.
+    Internal,
+}
+
+impl ErrorKind {
+    /// The name used in batch answers, such as `"too_large"`.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Request => "request",
+            Self::Parse => "parse",
+            Self::Modulus => "modulus",
+            Self::Domain => "domain",
+            Self::TooLarge => "too_large",
+            Self::Budget => "budget",
+            Self::Unsupported => "unsupported",
+            Self::Cancelled => "cancelled",
+            Self::Internal => "internal",
+        }
+    }
+}
+
+/// A failure, with a message that names its cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+impl Error {
+    /// An error of the given kind.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// What kind of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+/// The result of any call that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Returns early with an error of the named kind and a formatted message.
+macro_rules! fail {
+    ($kind:ident, $($message:tt)*) => {
+        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)*)))
+    };
+}
+pub(crate) use fail;

@@ -1,0 +1,57 @@
+//! Roots in a finite field.
+
+use super::{equal_degree, fixed_random};
+use crate::integer::big;
+use crate::poly::{Modulus, Poly};
+use crate::ring::Ring;
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive};
+
+/// The distinct roots of f ≠ 0, sorted.
+pub fn roots(field: &Ring, f: &Poly) -> Vec<Poly> {
+    let (zeros, f) = field.remove_factor(f, &field.monomial(1), usize::MAX);
+    let mut roots = nonzero_roots(field, &f);
+    roots.extend((zeros > 0).then(|| field.zero()));
+    roots.sort_unstable();
+    roots
+}
+
+/// For f(0) ≠ 0.
+fn nonzero_roots(field: &Ring, f: &Poly) -> Vec<Poly> {
+    let (f, order) = (field.monic(f), field.residue_size() - 1u32);
+    match f.deflation() {
+        0 => Vec::new(),
+        _ if f.degree() == 1 => vec![field.neg(&f.coefficient(0))],
+        m if m > 2 => nonzero_roots(field, &f.deflated(m)).iter().flat_map(|c| radicals(field, c, m)).collect(),
+        _ => {
+            // gcd(f, x^(q−1) − 1), with the larger of the two reduced by the other.
+            let (modulus, other) = match order.to_usize().filter(|&order| order <= f.degree()) {
+                Some(order) => (field.sub(&field.monomial(order), &field.one()), field.folded(&f, order)),
+                None => {
+                    let power = Modulus::new(field, f.clone()).pow(&field.monomial(1), &order);
+                    (f, field.sub(&power, &field.one()))
+                }
+            };
+            split_roots(field, field.gcd(&modulus, &other))
+        }
+    }
+}
+
+/// The solutions of x^m = c ≠ 0. With d = gcd(m, q − 1), they are those of x^d = c^u, where u·m ≡ d.
+fn radicals(field: &Ring, c: &Poly, m: usize) -> Vec<Poly> {
+    let order = field.residue_size() - 1u32;
+    let d = big::gcd(&m.into(), &order).to_usize().expect("it divides m");
+    let index = &order / d;
+    if !field.element_pow(c, &index).is_one() {
+        return Vec::new();
+    }
+    let u = if index.is_one() { BigUint::one() } else { big::inverse_mod(&(m / d).into(), &index).expect("they are coprime") };
+    split_roots(field, field.sub(&field.monomial(d), &field.element_pow(c, &u)))
+}
+
+/// For a product of distinct linear factors.
+fn split_roots(field: &Ring, f: Poly) -> Vec<Poly> {
+    let mut factors = Vec::new();
+    equal_degree::split(field, f, 1, &field.zero(), &mut fixed_random(), &mut factors);
+    factors.iter().map(|g| field.neg(&g.coefficient(0))).collect()
+}

@@ -1,0 +1,132 @@
+//! The ring Z/n. An element is `width` words, and a row of elements is a flat slice.
+
+use super::dot::{Residues, with_residues};
+use super::transform::Recombiner;
+use super::{Word, big, limbs};
+use crate::kernel::{Path, primes, rows};
+use crate::work;
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
+
+pub(super) enum Reduction {
+    Word(Word),
+    /// n is a power of two.
+    Mask,
+    /// ⌊2^(64·(2·width + 1))/n⌋, in width + 2 words.
+    Barrett(Vec<u64>),
+}
+
+pub struct Zn {
+    n: BigUint,
+    pub(super) limbs: Vec<u64>,
+    pub(super) reduction: Reduction,
+    pub(super) sum_reducer: Option<rows::SumReducer>,
+    /// By the number of primes, each made on first use.
+    pub(super) recombiners: [OnceBox<Recombiner>; primes::COUNT + 1],
+}
+
+impl Zn {
+    /// n ≥ 2.
+    pub fn new(n: BigUint) -> Self {
+        let limbs = n.to_u64_digits();
+        let width = limbs.len();
+        let reduction = match limbs[..] {
+            [n] => Reduction::Word(Word::new(n)),
+            _ if n.count_ones() == 1 => Reduction::Mask,
+            _ => Reduction::Barrett(big::to_words(&big::reciprocal(&n, 64 * (2 * width as u64 + 1)), width + 2)),
+        };
+        let sum_reducer = (n.bits() <= 32).then(|| rows::SumReducer::new(limbs[0]));
+        Self { n, limbs, reduction, sum_reducer, recombiners: [const { OnceBox::new() }; _] }
+    }
+
+    pub fn modulus(&self) -> &BigUint {
+        &self.n
+    }
+
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        64 * self.width() as u64 - self.limbs[self.width() - 1].leading_zeros() as u64
+    }
+
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.limbs.len()
+    }
+
+    #[inline]
+    pub fn word(&self) -> Option<&Word> {
+        if let Reduction::Word(word) = &self.reduction { Some(word) } else { None }
+    }
+
+    /// out ← x mod n, for x of any length.
+    pub fn reduce(&self, out: &mut [u64], x: &[u64]) {
+        self.reduce_each(out, x, x.len());
+    }
+
+    /// Reduces a row of integers, each `width` words long.
+    pub fn reduce_each(&self, out: &mut [u64], row: &[u64], width: usize) {
+        work::tick(row.len());
+        match self.word() {
+            _ if width == 0 => out.fill(0),
+            Some(word) if width == 1 => out.iter_mut().zip(row).for_each(|(out, &x)| *out = word.reduce(x)),
+            _ => with_residues!(self, usize::MAX, |residues| {
+                for (out, x) in out.chunks_exact_mut(residues.width()).zip(row.chunks_exact(width)) {
+                    residues.reduce(out, x);
+                }
+            }),
+        }
+    }
+
+    pub fn element(&self, x: &BigUint) -> Vec<u64> {
+        let mut out = vec![0; self.width()];
+        self.reduce(&mut out, &x.to_u64_digits());
+        out
+    }
+
+    /// x ← x + y, or x − y if `subtract`, on the length of y.
+    #[inline]
+    pub fn add_row(&self, x: &mut [u64], y: &[u64], subtract: bool) {
+        work::tick(y.len());
+        match self.word() {
+            Some(word) if y.len() >= 8 && word.n >> 62 == 0 => rows::add(Path::current(), x, y, subtract, word.n),
+            _ => with_residues!(self, usize::MAX, |residues| {
+                for (x, y) in x.chunks_exact_mut(residues.width()).zip(y.chunks_exact(residues.width())) {
+                    residues.add(x, y, subtract);
+                }
+            }),
+        }
+    }
+
+    /// x ← x + c·y, on the length of y.
+    pub fn add_multiple(&self, x: &mut [u64], y: &[u64], c: &[u64]) {
+        if let Some(word) = self.word() {
+            work::tick(y.len());
+            return word.add_multiple(x, y, c[0]);
+        }
+        let mut product = vec![0; self.width()];
+        with_residues!(self, 1, |residues| {
+            for (x, y) in x.chunks_exact_mut(c.len()).zip(y.chunks_exact(c.len())) {
+                work::tick(4 * c.len());
+                residues.dot(&mut product, y, c);
+                residues.add(x, &product, false);
+            }
+        })
+    }
+
+    /// The product of two elements.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut out = vec![0; self.width()];
+        work::tick(4 * out.len());
+        with_residues!(self, 1, |residues| residues.dot(&mut out, a, b));
+        out
+    }
+
+    /// 1/a, if a is prime to n.
+    pub fn inverse(&self, a: &[u64]) -> Option<Vec<u64>> {
+        match self.word() {
+            Some(word) => word.inverse(a[0]).map(|inverse| vec![inverse]),
+            None if limbs::trim(a) == [1] => Some(a.to_vec()),
+            None => big::inverse_mod(&big::from_words(a), &self.n).map(|x| big::to_words(&x, self.width())),
+        }
+    }
+}

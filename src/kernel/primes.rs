@@ -1,0 +1,120 @@
+//! The transform primes, and their tables of roots of unity.
+
+use super::Fixed;
+use super::lanes::LOW_52;
+use crate::work;
+use once_cell::race::OnceBox;
+
+/// Every prime is 1 mod 2^30, which bounds the length of a transform.
+const TWO_ADICITY: u32 = 30;
+pub const COUNT: usize = 44;
+
+/// The largest primes below 2^50 that are 1 mod 2^30. Each is above 2^49.99.
+pub static PRIMES: [Prime; COUNT] = find_primes();
+
+#[derive(Clone, Copy)]
+pub struct Prime {
+    pub p: u64,
+    /// 1/p mod 2^52.
+    pub inverse: u64,
+    /// A root of unity of order 2^30.
+    root: u64,
+}
+
+impl Prime {
+    pub const fn mul(&self, a: u64, b: u64) -> u64 {
+        (a as u128 * b as u128 % self.p as u128) as u64
+    }
+
+    pub const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    pub const fn invert(&self, a: u64) -> u64 {
+        self.pow(a, self.p - 2)
+    }
+
+    pub const fn fixed(&self, value: u64) -> Fixed {
+        Fixed::new(value, self.p)
+    }
+}
+
+/// Proth's theorem: p = c·2^30 + 1 with c < 2^30 is prime if 3^((p−1)/2) ≡ −1. Primes of which 3 is
+/// a square are passed over.
+const fn find_primes() -> [Prime; COUNT] {
+    let mut primes = [Prime { p: 0, inverse: 0, root: 0 }; COUNT];
+    let (mut found, mut c) = (0, (1u64 << (50 - TWO_ADICITY)) - 1);
+    while found < COUNT {
+        let p = (c << TWO_ADICITY) + 1;
+        // (1 + t)(1 − t) ≡ 1 mod 2^52 for t = c·2^30.
+        let prime = Prime { p, inverse: 2u64.wrapping_sub(p) & LOW_52, root: 0 };
+        if p % 3 == 2 && p % 5 != 0 && p % 7 != 0 && prime.pow(3, p / 2) == p - 1 {
+            primes[found] = Prime { root: prime.pow(3, c), ..prime };
+            found += 1;
+        }
+        c -= 1;
+    }
+    primes
+}
+
+/// Roots in bit-reversed order: node j splits x^2m − w[j]² into x^m ∓ w[j], which are nodes 2j and 2j + 1.
+pub struct Roots {
+    pub values: Vec<u64>,
+    pub companions: Vec<u64>,
+}
+
+impl Roots {
+    fn new(prime: &Prime, root: u64, count: usize) -> Self {
+        use super::lanes::{Lanes, Multiplier};
+        let mut values = Vec::with_capacity(count);
+        values.push(1);
+        while values.len() < count {
+            let done = values.len();
+            let step = Multiplier::splat(prime.fixed(prime.pow(root, (1 << TWO_ADICITY) / (4 * done as u64))));
+            for j in 0..done {
+                work::tick(2);
+                values.push(Lanes::mul_fixed(values[j], step, prime.p).fold(prime.p));
+            }
+        }
+        let companions = values.iter().inspect(|_| work::tick(4)).map(|&w| prime.fixed(w).companion).collect();
+        Self { values, companions }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, node: usize) -> Fixed {
+        Fixed { value: self.values[node], companion: self.companions[node] }
+    }
+}
+
+/// A prime with its roots and their inverses.
+pub struct Table {
+    pub prime: Prime,
+    pub forward: Roots,
+    pub backward: Roots,
+}
+
+/// The table of the prime with this index, for transforms of up to `size` points.
+///
+/// Tables are constants, computed on first use without a lock and kept for the life of the process.
+pub fn table(index: usize, size: usize) -> &'static Table {
+    const SIZES: usize = TWO_ADICITY as usize + 1;
+    static TABLES: [[OnceBox<Table>; SIZES]; COUNT] = [const { [const { OnceBox::new() }; SIZES] }; COUNT];
+    let size = size.max(256);
+    let large_enough = &TABLES[index][size.ilog2() as usize..];
+    large_enough.iter().find_map(OnceBox::get).unwrap_or_else(|| {
+        large_enough[0].get_or_init(|| {
+            let prime = PRIMES[index];
+            let forward = Roots::new(&prime, prime.root, size / 2);
+            let backward = Roots::new(&prime, prime.invert(prime.root), size / 2);
+            Box::new(Table { prime, forward, backward })
+        })
+    })
+}

@@ -1,0 +1,117 @@
+//! Operations on rows of residues modulo a small n.
+
+use super::lanes::{Lanes, Multiplier};
+use super::{Fixed, MAX_LANES, vectorised};
+
+vectorised! {
+    /// x ← x + y mod n, or x − y if `subtract`, on the length of y. n < 2^62.
+    pub fn add<V>(x: &mut [u64], y: &[u64], subtract: bool, n: u64) {
+        let n = V::splat(n);
+        for (x, y) in x[..y.len()].chunks_mut(V::WIDTH).zip(y.chunks(V::WIDTH)) {
+            let y = if subtract { n.sub(V::load_some(y)) } else { V::load_some(y) };
+            V::load_some(x).add(y).fold(n).store_some(x);
+        }
+    }
+}
+
+vectorised! {
+    /// x ← x + c·y mod n, on the length of y. n < 2^50.
+    pub fn add_multiple<V>(x: &mut [u64], y: &[u64], c: Fixed, n: u64) {
+        let (c, n) = (Multiplier::<V>::splat(c), V::splat(n));
+        for (x, y) in x[..y.len()].chunks_mut(V::WIDTH).zip(y.chunks(V::WIDTH)) {
+            V::load_some(x).add(V::load_some(y).mul_fixed(c, n).fold(n)).fold(n).store_some(x);
+        }
+    }
+}
+
+/// What reduces any 64-bit sum modulo n < 2^32.
+#[derive(Clone, Copy)]
+pub struct SumReducer {
+    n: u64,
+    one: Fixed,
+    two_32: Fixed,
+}
+
+impl SumReducer {
+    pub fn new(n: u64) -> Self {
+        Self { n, one: Fixed::new(1, n), two_32: Fixed::new((1 << 32) % n, n) }
+    }
+
+    #[inline(always)]
+    fn reduce<V: Lanes>(&self, sum: V) -> V {
+        let (n, (low, high)) = (V::splat(self.n), sum.halves());
+        let low = low.mul_fixed(Multiplier::splat(self.one), n);
+        low.add(high.mul_fixed(Multiplier::splat(self.two_32), n)).fold(n.add(n)).fold(n)
+    }
+}
+
+/// The zeros that [`convolve`] needs on each side of its second operand.
+pub const PADDING: usize = 2 * MAX_LANES;
+
+vectorised! {
+    /// The coefficients of a·b from x^first on. No sum may pass 2^64.
+    pub fn convolve<V>(out: &mut [u64], first: usize, a: &[u64], padded_b: &[u64], reducer: &SumReducer) {
+        let b_len = padded_b.len() - 2 * PADDING;
+        for (i, out) in out.chunks_mut(2 * V::WIDTH).enumerate() {
+            let degree = first + i * 2 * V::WIDTH;
+            let (start, end) = ((degree + 1).saturating_sub(b_len), a.len().min(degree + 2 * V::WIDTH));
+            let (mut low, mut high) = (V::splat(0), V::splat(0));
+            let windows = padded_b[PADDING + degree + 1 - end..].windows(2 * V::WIDTH);
+            for (&a, b) in a[start..end].iter().rev().zip(windows) {
+                low = low.add_product_32(V::splat(a), V::load(b));
+                high = high.add_product_32(V::splat(a), V::load(&b[V::WIDTH..]));
+            }
+            reducer.reduce(low).store_some(out);
+            if out.len() > V::WIDTH {
+                reducer.reduce(high).store_some(&mut out[V::WIDTH..]);
+            }
+        }
+    }
+}
+
+/// The columns in one panel of the right operand of [`panel_product`].
+pub const PANEL: usize = 2 * MAX_LANES;
+
+#[inline(always)]
+fn panel_rows<V: Lanes, const ROWS: usize>(
+    out: &mut [u64],
+    stride: usize,
+    left: &[u64],
+    panel: &[u32],
+    reducer: &SumReducer,
+) {
+    let inner = panel.len() / PANEL;
+    let left: [&[u64]; ROWS] = std::array::from_fn(|row| &left[row * inner..][..inner]);
+    for column in (0..PANEL).step_by(2 * V::WIDTH) {
+        let mut sums = [[V::splat(0); 2]; ROWS];
+        for (j, entries) in (0..inner).zip(panel.chunks_exact(PANEL)) {
+            let (low, high) = (V::widen(&entries[column..]), V::widen(&entries[column + V::WIDTH..]));
+            for (sums, left) in sums.iter_mut().zip(left) {
+                let c = V::splat(left[j]);
+                *sums = [sums[0].add_product_32(c, low), sums[1].add_product_32(c, high)];
+            }
+        }
+        for (row, [low, high]) in sums.into_iter().enumerate() {
+            reducer.reduce(low).store(&mut out[row * stride + column..]);
+            reducer.reduce(high).store(&mut out[row * stride + column + V::WIDTH..]);
+        }
+    }
+}
+
+vectorised! {
+    /// The matrix `left` times a panel of [`PANEL`] columns, into rows `stride` apart. No sum may pass 2^64.
+    pub fn panel_product<V>(out: &mut [u64], stride: usize, left: &[u64], panel: &[u32], reducer: &SumReducer) {
+        let inner = panel.len() / PANEL;
+        let (rows, mut row) = (left.len() / inner, 0);
+        while row < rows {
+            let (out, left) = (&mut out[row * stride..], &left[row * inner..]);
+            if row + 4 <= rows {
+                panel_rows::<V, 4>(out, stride, left, panel, reducer);
+                row += 4;
+            } else {
+                panel_rows::<V, 1>(out, stride, left, panel, reducer);
+                row += 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,282 @@
+//! [`Lanes`] for x86-64: AVX-512 with 52-bit integer products, and AVX2 with products in doubles.
+//!
+//! SAFETY, for every block here: these types are named only by `vectorised!`, inside functions that
+//! run once their features are detected; and each load or store first slices to the length it touches.
+
+use super::lanes::{LOW_52, Lanes, Multiplier};
+use std::arch::x86_64::*;
+
+pub fn has_avx2() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("fma")
+        && is_x86_feature_detected!("bmi2")
+        && is_x86_feature_detected!("lzcnt")
+        && is_x86_feature_detected!("pclmulqdq")
+}
+
+pub fn has_avx512() -> bool {
+    is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512vl")
+        && is_x86_feature_detected!("avx512ifma")
+        && is_x86_feature_detected!("vpclmulqdq")
+}
+
+#[derive(Clone, Copy)]
+pub struct Avx512(__m512i);
+
+impl Avx512 {
+    /// self + (a·b mod 2^52).
+    #[inline(always)]
+    fn add_low(self, a: Self, b: Self) -> Self {
+        unsafe { Self(_mm512_madd52lo_epu64(self.0, a.0, b.0)) }
+    }
+    /// self + ⌊a·b/2^52⌋.
+    #[inline(always)]
+    fn add_high(self, a: Self, b: Self) -> Self {
+        unsafe { Self(_mm512_madd52hi_epu64(self.0, a.0, b.0)) }
+    }
+    /// The lanes of self followed by other, at the given places.
+    #[inline(always)]
+    fn pick(self, other: Self, places: [u64; 8]) -> Self {
+        unsafe { Self(_mm512_permutex2var_epi64(self.0, Self::load(&places).0, other.0)) }
+    }
+    #[inline(always)]
+    fn first_lanes(count: usize) -> __mmask8 {
+        ((1u32 << count.min(8)) - 1) as __mmask8
+    }
+}
+
+impl Lanes for Avx512 {
+    const WIDTH: usize = 8;
+    const MONTGOMERY: bool = true;
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        unsafe { Self(_mm512_loadu_si512(words[..8].as_ptr().cast())) }
+    }
+    #[inline(always)]
+    fn store(self, words: &mut [u64]) {
+        unsafe { _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn widen(halves: &[u32]) -> Self {
+        unsafe { Self(_mm512_cvtepu32_epi64(_mm256_loadu_si256(halves[..8].as_ptr().cast()))) }
+    }
+    #[inline(always)]
+    fn load_short(words: &[u64]) -> Self {
+        unsafe { Self(_mm512_maskz_loadu_epi64(Self::first_lanes(words.len()), words.as_ptr().cast())) }
+    }
+    #[inline(always)]
+    fn store_short(self, words: &mut [u64]) {
+        unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), Self::first_lanes(words.len()), self.0) }
+    }
+    #[inline(always)]
+    fn repeat(words: &[u64], period: usize) -> Self {
+        match period {
+            2 => unsafe { Self(_mm512_broadcast_i64x2(_mm_loadu_si128(words[..2].as_ptr().cast()))) },
+            4 => unsafe { Self(_mm512_broadcast_i64x4(_mm256_loadu_si256(words[..4].as_ptr().cast()))) },
+            _ => Self::load(words),
+        }
+    }
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        unsafe { Self(_mm512_set1_epi64(word as i64)) }
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        unsafe { Self(_mm512_add_epi64(self.0, other.0)) }
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        unsafe { Self(_mm512_sub_epi64(self.0, other.0)) }
+    }
+    #[inline(always)]
+    fn halves(self) -> (Self, Self) {
+        unsafe {
+            (Self(_mm512_and_si512(self.0, Self::splat(0xffff_ffff).0)), Self(_mm512_srli_epi64(self.0, 32)))
+        }
+    }
+    #[inline(always)]
+    fn fold(self, m: Self) -> Self {
+        unsafe { Self(_mm512_min_epu64(self.0, self.sub(m).0)) }
+    }
+    #[inline(always)]
+    fn add_product_32(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(_mm512_mul_epu32(a.0, b.0))) }
+    }
+    #[inline(always)]
+    fn mul_high(self, c: Self) -> Self {
+        Self::splat(0).add_high(self, c)
+    }
+    #[inline(always)]
+    fn mul_fixed(self, w: Multiplier<Self>, n: Self) -> Self {
+        let minus_n = Self::splat(1 << 52).sub(n);
+        let remainder = Self::splat(0).add_low(self, w.value).add_low(self.mul_high(w.companion), minus_n);
+        unsafe { Self(_mm512_and_si512(remainder.0, Self::splat(LOW_52).0)) }
+    }
+    #[inline(always)]
+    fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self {
+        let (zero, p) = (Self::splat(0), Self::splat(p));
+        let multiple = zero.add_low(zero.add_low(self, other), Self::splat(inverse));
+        p.add_high(self, other).sub(multiple.mul_high(p))
+    }
+    #[inline(always)]
+    fn zip(self, other: Self) -> (Self, Self) {
+        (self.pick(other, [0, 8, 1, 9, 2, 10, 3, 11]), self.pick(other, [4, 12, 5, 13, 6, 14, 7, 15]))
+    }
+    #[inline(always)]
+    fn unzip(self, other: Self) -> (Self, Self) {
+        (self.pick(other, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(other, [1, 3, 5, 7, 9, 11, 13, 15]))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Avx2(__m256i);
+
+/// Doubles in [2^52, 2^53) are the integers, and their low 52 bits are the offset from 2^52.
+const TWO_52: f64 = (1u64 << 52) as f64;
+
+impl Avx2 {
+    #[inline(always)]
+    fn to_double(self) -> __m256d {
+        unsafe {
+            let offset = _mm256_set1_pd(TWO_52);
+            _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(self.0), offset), offset)
+        }
+    }
+    /// The integer nearest to x·y, which must lie in [0, 2^52).
+    #[inline(always)]
+    fn round_product(x: __m256d, y: __m256d) -> __m256d {
+        unsafe { _mm256_sub_pd(_mm256_fmadd_pd(x, y, _mm256_set1_pd(TWO_52)), _mm256_set1_pd(TWO_52)) }
+    }
+    /// x·y − q·n exactly, plus `wrap` where that is negative. It must be below 2^51 in size.
+    #[inline(always)]
+    fn remainder(x: __m256d, y: __m256d, q: __m256d, n: __m256d, wrap: Self) -> Self {
+        unsafe {
+            let high = _mm256_mul_pd(x, y);
+            let offset = _mm256_set1_pd(1.5 * TWO_52);
+            let low = _mm256_add_pd(_mm256_fmsub_pd(x, y, high), offset);
+            let shifted = _mm256_add_pd(_mm256_fnmadd_pd(q, n, high), low);
+            let signed = Self(_mm256_castpd_si256(shifted)).sub(Self(_mm256_castpd_si256(offset)));
+            signed.where_negative(signed.add(wrap))
+        }
+    }
+    #[inline(always)]
+    fn where_negative(self, other: Self) -> Self {
+        unsafe {
+            let (this, other) = (_mm256_castsi256_pd(self.0), _mm256_castsi256_pd(other.0));
+            Self(_mm256_castpd_si256(_mm256_blendv_pd(this, other, this)))
+        }
+    }
+    #[inline(always)]
+    fn first_lanes(count: usize) -> __m256i {
+        unsafe { _mm256_cmpgt_epi64(Self::splat(count as u64).0, _mm256_setr_epi64x(0, 1, 2, 3)) }
+    }
+    /// x/2^52, as a double.
+    #[inline(always)]
+    fn to_fraction(self) -> __m256d {
+        unsafe {
+            let one = _mm256_set1_pd(1.0);
+            _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(self.0), one), one)
+        }
+    }
+}
+
+impl Lanes for Avx2 {
+    const WIDTH: usize = 4;
+    const MONTGOMERY: bool = false;
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        unsafe { Self(_mm256_loadu_si256(words[..4].as_ptr().cast())) }
+    }
+    #[inline(always)]
+    fn store(self, words: &mut [u64]) {
+        unsafe { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn widen(halves: &[u32]) -> Self {
+        unsafe { Self(_mm256_cvtepu32_epi64(_mm_loadu_si128(halves[..4].as_ptr().cast()))) }
+    }
+    #[inline(always)]
+    fn load_short(words: &[u64]) -> Self {
+        unsafe { Self(_mm256_maskload_epi64(words.as_ptr().cast(), Self::first_lanes(words.len()))) }
+    }
+    #[inline(always)]
+    fn store_short(self, words: &mut [u64]) {
+        unsafe { _mm256_maskstore_epi64(words.as_mut_ptr().cast(), Self::first_lanes(words.len()), self.0) }
+    }
+    #[inline(always)]
+    fn repeat(words: &[u64], period: usize) -> Self {
+        match period {
+            2 => unsafe { Self(_mm256_broadcastsi128_si256(_mm_loadu_si128(words[..2].as_ptr().cast()))) },
+            _ => Self::load(words),
+        }
+    }
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        unsafe { Self(_mm256_set1_epi64x(word as i64)) }
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        unsafe { Self(_mm256_add_epi64(self.0, other.0)) }
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        unsafe { Self(_mm256_sub_epi64(self.0, other.0)) }
+    }
+    #[inline(always)]
+    fn halves(self) -> (Self, Self) {
+        unsafe {
+            (Self(_mm256_and_si256(self.0, Self::splat(0xffff_ffff).0)), Self(_mm256_srli_epi64(self.0, 32)))
+        }
+    }
+    #[inline(always)]
+    fn fold(self, m: Self) -> Self {
+        self.sub(m).where_negative(self)
+    }
+    #[inline(always)]
+    fn add_product_32(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(_mm256_mul_epu32(a.0, b.0))) }
+    }
+    #[inline(always)]
+    fn mul_high(self, c: Self) -> Self {
+        unsafe {
+            let offset = _mm256_set1_pd(TWO_52);
+            let shifted = _mm256_fmadd_pd(self.to_double(), c.to_fraction(), offset);
+            Self(_mm256_castpd_si256(_mm256_xor_pd(shifted, offset)))
+        }
+    }
+    #[inline(always)]
+    fn mul_fixed(self, w: Multiplier<Self>, n: Self) -> Self {
+        // The quotient is off by less than 3/2 one way and 1/2 the other: the remainder is in [−n/2, 3n/2).
+        let x = self.to_double();
+        let quotient = Self::round_product(x, w.companion.to_fraction());
+        Self::remainder(x, w.value.to_double(), quotient, n.to_double(), n)
+    }
+    #[inline(always)]
+    fn mul_mod(self, other: Self, p: u64, _: u64) -> Self {
+        // Two roundings of a quotient below 2^52 and one to an integer: the remainder is in (−3p/2, 3p/2).
+        unsafe {
+            let (x, y) = (self.to_double(), other.to_double());
+            let quotient = Self::round_product(_mm256_mul_pd(x, y), _mm256_set1_pd(1.0 / p as f64));
+            Self::remainder(x, y, quotient, _mm256_set1_pd(p as f64), Self::splat(2 * p))
+        }
+    }
+    #[inline(always)]
+    fn zip(self, other: Self) -> (Self, Self) {
+        unsafe {
+            let (even, odd) = (_mm256_unpacklo_epi64(self.0, other.0), _mm256_unpackhi_epi64(self.0, other.0));
+            (Self(_mm256_permute2x128_si256(even, odd, 0x20)), Self(_mm256_permute2x128_si256(even, odd, 0x31)))
+        }
+    }
+    #[inline(always)]
+    fn unzip(self, other: Self) -> (Self, Self) {
+        unsafe {
+            let even = _mm256_permute2x128_si256(self.0, other.0, 0x20);
+            let odd = _mm256_permute2x128_si256(self.0, other.0, 0x31);
+            (Self(_mm256_unpacklo_epi64(even, odd)), Self(_mm256_unpackhi_epi64(even, odd)))
+        }
+    }
+}

@@ -1,0 +1,11 @@
+mod budget;
+mod error;
+mod finite_field;
+mod hensel;
+mod integer;
+mod kernel;
+pub mod limits;
+mod poly;
+mod ring;
+mod thresholds;
+mod work;

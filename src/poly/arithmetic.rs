@@ -1,0 +1,116 @@
+//! Sums, powers, derivatives and values.
+
+use super::Poly;
+use crate::ring::Ring;
+use crate::work;
+use num_bigint::BigUint;
+
+impl Ring {
+    pub fn zero(&self) -> Poly {
+        Poly::zero(self.width())
+    }
+
+    pub fn one(&self) -> Poly {
+        self.monomial(0)
+    }
+
+    /// x^degree.
+    pub fn monomial(&self, degree: usize) -> Poly {
+        Poly::monomial(degree, self.width())
+    }
+
+    /// x − r.
+    pub fn linear(&self, root: &Poly) -> Poly {
+        self.sub(&self.monomial(1), root)
+    }
+
+    pub fn add(&self, a: &Poly, b: &Poly) -> Poly {
+        self.combine(a, b, false)
+    }
+
+    pub fn sub(&self, a: &Poly, b: &Poly) -> Poly {
+        self.combine(a, b, true)
+    }
+
+    pub fn neg(&self, a: &Poly) -> Poly {
+        self.sub(&self.zero(), a)
+    }
+
+    fn combine(&self, a: &Poly, b: &Poly, subtract: bool) -> Poly {
+        debug_assert!(a.width == self.width() && b.width == self.width());
+        let len = a.words.len().max(b.words.len());
+        let mut words = Vec::with_capacity(len);
+        words.extend_from_slice(&a.words);
+        words.resize(len, 0);
+        self.ground().add_row(&mut words, &b.words, subtract);
+        Poly::new(words, a.width)
+    }
+
+    pub fn pow(&self, f: &Poly, exponent: usize) -> Poly {
+        if exponent == 0 {
+            return self.one();
+        }
+        (0..exponent.ilog2()).rev().fold(f.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, f) } else { square }
+        })
+    }
+
+    /// a^exponent, for an element a.
+    pub fn element_pow(&self, a: &Poly, exponent: &BigUint) -> Poly {
+        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The product of many polynomials, as a balanced tree.
+    pub fn product_of(&self, factors: &[Poly]) -> Poly {
+        match factors {
+            [] => self.one(),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product_of(left), &self.product_of(right))
+            }
+        }
+    }
+
+    /// f divided by its leading coefficient, which is a unit. 0 stays 0.
+    pub fn monic(&self, f: &Poly) -> Poly {
+        if f.is_zero() || f.is_monic() {
+            return f.clone();
+        }
+        self.mul(f, &self.invert(&f.lead()).expect("the leading coefficient is a unit"))
+    }
+
+    pub fn derivative(&self, f: &Poly) -> Poly {
+        let (ground, width) = (self.ground(), f.width);
+        let mut words = vec![0; f.degree() * width];
+        work::tick(words.len());
+        match ground.word() {
+            Some(word) if width == 1 => {
+                for (i, (to, &c)) in words.iter_mut().zip(f.words.iter().skip(1)).enumerate() {
+                    *to = word.mul(c, word.reduce(i as u64 + 1));
+                }
+            }
+            _ => {
+                let mut exponent = vec![0; ground.width()];
+                for i in f.support().filter(|&i| i > 0) {
+                    ground.reduce(&mut exponent, &[i as u64]);
+                    ground.add_multiple(&mut words[(i - 1) * width..], f.coefficient_words(i), &exponent);
+                }
+            }
+        }
+        Poly::new(words, width)
+    }
+
+    /// f(a), for an element a.
+    pub fn evaluate(&self, f: &Poly, a: &Poly) -> Poly {
+        match self.zn() {
+            _ if a.is_zero() || f.len() < 2 => f.coefficient(0),
+            Some(zn) if f.len() > 4 => Poly::new(zn.evaluate(&f.words, &a.words), f.width),
+            _ => f.coefficients().rev().fold(self.zero(), |value, c| self.add(&self.mul(&value, a), &c)),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Modular composition g ↦ g(h) mod f (Brent and Kung).
+//!
+//! Cut g into blocks of m coefficients. Their values at h are one matrix product with the table
+//! 1, h, …, h^(m−1), and Horner's rule in h^m joins them.
+
+use super::{Modulus, Multiplier, Poly};
+use crate::integer::Matrix;
+use crate::{thresholds, work};
+
+pub struct Composer {
+    block: usize,
+    table: Table,
+    /// h^m, unless one block holds every residue.
+    giant: Option<Multiplier>,
+}
+
+enum Table {
+    /// Over the ground ring: a row b·h^i for each power and each basis element b.
+    Matrix(Matrix),
+    /// For rings whose rank would make that matrix too large.
+    Powers(Vec<Poly>),
+}
+
+impl Composer {
+    /// For a residue h, with a table sized for about `uses` compositions.
+    pub fn new(modulus: &Modulus, h: &Poly, uses: usize) -> Self {
+        let (ring, n) = (modulus.ring(), modulus.degree());
+        let as_matrix = ring.rank() <= thresholds::MATRIX_RANK;
+        let room = thresholds::TABLE_WORDS / (n * ring.width() * if as_matrix { ring.rank() } else { 1 });
+        let blocks = n.div_ceil((n * uses).isqrt().min(room).clamp(1, n));
+        let block = n.div_ceil(blocks);
+        let mut powers = Self::powers(modulus, h, block + usize::from(blocks > 1));
+        let giant = (blocks > 1).then(|| modulus.multiplier(powers.remove(block)));
+        if !as_matrix {
+            return Self { block, table: Table::Powers(powers), giant };
+        }
+        if ring.rank() > 1 {
+            let basis: Vec<_> = (0..ring.rank()).map(|t| ring.basis_element(t)).collect();
+            powers = powers.iter().flat_map(|power| basis.iter().map(|b| ring.mul(b, power))).collect();
+        }
+        let rows: Vec<_> = powers.iter().map(Poly::words).collect();
+        Self { block, table: Table::Matrix(ring.ground().matrix(&rows, n * ring.rank())), giant }
+    }
+
+    /// 1, h, …, h^(count − 1).
+    fn powers(modulus: &Modulus, h: &Poly, count: usize) -> Vec<Poly> {
+        let step = modulus.multiplier(h.clone());
+        let run = |first: Poly, len: usize| {
+            let mut powers = vec![first];
+            (1..len).for_each(|i| powers.push(modulus.mul_by(&powers[i - 1], &step, None)));
+            powers
+        };
+        let (size, half) = (modulus.poly().words().len(), count / 2);
+        if count < 32 || work::threads_for(size) < 2 {
+            return run(modulus.ring().one(), count);
+        }
+        let (mut low, high) =
+            work::join(size, || run(modulus.ring().one(), half + 2), || run(modulus.pow(h, &(half + 2).into()), count - half - 2));
+        low.extend(high);
+        low
+    }
+
+    /// g(h), for a residue g.
+    pub fn compose(&self, modulus: &Modulus, g: &Poly) -> Poly {
+        let (blocks, size) = (g.len().div_ceil(self.block), g.words().len());
+        let horner = |values: Vec<Poly>| {
+            let step = |sum: Poly, value: Poly| {
+                let giant = self.giant.as_ref().expect("several blocks have a giant step");
+                modulus.ring().add(&modulus.mul_by(&sum, giant, None), &value)
+            };
+            values.into_iter().rev().reduce(step).unwrap_or_else(|| modulus.ring().zero())
+        };
+        if blocks < 2 || work::threads_for(size) < 2 {
+            return horner(self.block_values(modulus, g, blocks));
+        }
+        let (half, cut) = (blocks / 2, blocks / 2 * self.block);
+        let (mut low, high) = work::join(
+            size,
+            || self.block_values(modulus, &g.slice(0..cut), half),
+            || self.block_values(modulus, &g.shifted_down(cut), blocks - half),
+        );
+        low.extend(high);
+        horner(low)
+    }
+
+    fn block_values(&self, modulus: &Modulus, g: &Poly, blocks: usize) -> Vec<Poly> {
+        let ring = modulus.ring();
+        match &self.table {
+            Table::Matrix(matrix) => {
+                let mut left = g.words.clone();
+                left.resize(blocks * self.block * g.width, 0);
+                ring.ground().matrix_product(&left, matrix).into_iter().map(|row| Poly::new(row, g.width)).collect()
+            }
+            Table::Powers(powers) => {
+                let value = |block: usize| {
+                    let terms = powers.iter().enumerate().map(|(i, h)| ring.mul(h, &g.coefficient(block * self.block + i)));
+                    terms.fold(ring.zero(), |sum, term| ring.add(&sum, &term))
+                };
+                (0..blocks).map(value).collect()
+            }
+        }
+    }
+}

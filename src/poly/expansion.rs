@@ -1,0 +1,56 @@
+//! Expansion in powers of a monic polynomial, and substitution, both by halves.
+
+use super::{Modulus, Poly};
+use crate::ring::Ring;
+
+impl Ring {
+    /// The first `count` digits f_i of f = Σ f_i·φ^i, with deg f_i < deg φ.
+    pub fn expand(&self, f: &Poly, phi: &Poly, count: usize) -> Vec<Poly> {
+        let degree = phi.degree();
+        if phi.support().next() == Some(degree) {
+            return (0..count).map(|i| f.slice(i * degree..(i + 1) * degree)).collect();
+        }
+        let wanted = count.min(f.len().div_ceil(degree));
+        let mut powers = vec![Modulus::new(self, phi.clone())];
+        while wanted > 1 << powers.len() {
+            let last = powers[powers.len() - 1].poly();
+            powers.push(Modulus::new(self, self.mul(last, last)));
+        }
+        let last = powers[powers.len() - 1].poly();
+        let mut digits = vec![if f.degree() >= 2 * last.degree() { self.remainder(f, &self.mul(last, last)) } else { f.clone() }];
+        for (level, power) in powers.iter().enumerate().rev() {
+            digits = digits.iter().map(|piece| power.div_rem(piece)).flat_map(|(high, low)| [low, high]).collect();
+            digits.truncate(wanted.div_ceil(1 << level));
+        }
+        digits.resize(count, self.zero());
+        digits
+    }
+
+    /// Σ digits[i]·g^i.
+    pub fn assemble(&self, mut digits: Vec<Poly>, g: &Poly) -> Poly {
+        let mut power = g.clone();
+        while digits.len() > 1 {
+            let join = |pair: &[Poly]| match pair {
+                [low, high] => self.add(low, &self.mul(high, &power)),
+                _ => pair[0].clone(),
+            };
+            digits = digits.chunks(2).map(join).collect();
+            if digits.len() > 1 {
+                power = self.mul(&power, &power);
+            }
+        }
+        digits.pop().unwrap_or_else(|| self.zero())
+    }
+
+    /// f(c + π^v·x), for v ≥ 1. Only the first ⌈k/v⌉ Taylor coefficients survive.
+    pub fn zoom(&self, f: &Poly, centre: &Poly, v: usize) -> Poly {
+        let taylor = self.expand(f, &self.linear(centre), self.precision().div_ceil(v).min(f.len()));
+        let (step, mut scale) = (self.uniformizer_power(v), self.one());
+        let scaled = taylor.iter().map(|c| {
+            let term = self.mul(c, &scale);
+            scale = self.mul(&scale, &step);
+            term
+        });
+        Poly::from_coefficients(scaled, self.width())
+    }
+}

@@ -1,0 +1,242 @@
+//! Arithmetic modulo one monic polynomial, with the work that does not change done once.
+
+use super::Poly;
+use crate::integer::transform::{Shape, Spectrum, Transformer};
+use crate::ring::Ring;
+use crate::thresholds;
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
+
+/// A monic f of degree n.
+pub struct Modulus {
+    ring: Ring,
+    poly: Poly,
+    method: OnceBox<Method>,
+}
+
+enum Method {
+    Schoolbook,
+    /// x^n ≡ Σ c·x^i over a few i ≤ n/2.
+    Sparse(Vec<(usize, Poly)>),
+    /// With μ = ⌊x^(2n−1)/f⌋, a of degree below 2n has the quotient ⌊⌊a/x^n⌋·μ/x^(n−1)⌋.
+    Newton(Poly),
+    /// The same, with μ and f transformed. A remainder is short, so it is found modulo x^size − 1.
+    Transformed(Spectra),
+}
+
+struct Spectra {
+    full: Shape,
+    cyclic: Shape,
+    reciprocal: Spectrum,
+    modulus: Spectrum,
+}
+
+/// A residue b made ready for many products (Shoup).
+pub struct Multiplier {
+    poly: Poly,
+    /// Of b, and of b' = ⌊b·x^n/f⌋. The quotient of a·b is ⌊a·b'/x^n⌋.
+    spectra: Option<(Spectrum, Spectrum)>,
+}
+
+impl Multiplier {
+    pub fn poly(&self) -> &Poly {
+        &self.poly
+    }
+
+    pub fn words(&self) -> usize {
+        self.poly.words.len() + self.spectra.as_ref().map_or(0, |(a, b)| a.words() + b.words())
+    }
+}
+
+impl Modulus {
+    pub fn new(ring: &Ring, poly: Poly) -> Self {
+        debug_assert!(poly.is_monic());
+        Self { ring: ring.clone(), poly, method: OnceBox::new() }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn poly(&self) -> &Poly {
+        &self.poly
+    }
+
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.poly.degree()
+    }
+
+    fn transformer(&self) -> Option<Transformer<'_>> {
+        Transformer::new(self.ring.zn()?, 2 * self.degree())
+    }
+
+    #[inline]
+    fn method(&self) -> &Method {
+        match self.ring.zn() {
+            Some(zn) if self.degree() < thresholds::transformed_modulus(zn.bits()) => &Method::Schoolbook,
+            _ => self.method.get_or_init(|| Box::new(self.prepare())),
+        }
+    }
+
+    fn prepare(&self) -> Method {
+        let (ring, f, n) = (&self.ring, &self.poly, self.degree());
+        let tail: Vec<_> = f.support().take_while(|&i| i < n).take(thresholds::SPARSE_TERMS + 1).collect();
+        if tail.len() <= thresholds::SPARSE_TERMS && tail.iter().all(|&i| 2 * i <= n) {
+            return Method::Sparse(tail.into_iter().map(|i| (i, ring.neg(&f.coefficient(i)))).collect());
+        }
+        if ring.zn().is_none() && ring.divides_by_schoolbook(n, n) {
+            return Method::Schoolbook;
+        }
+        let reciprocal = ring.reciprocal(f, n);
+        let Some(transformer) = self.transformer() else { return Method::Newton(reciprocal) };
+        let (full, cyclic) = (Shape::covering(2 * n - 1), Shape::cyclic(n));
+        let modulus = transformer.forward(&ring.folded(f, cyclic.size()).words, cyclic);
+        Method::Transformed(Spectra { full, cyclic, reciprocal: transformer.forward(&reciprocal.words, full), modulus })
+    }
+
+    fn transformed(&self) -> Option<(Transformer<'_>, &Spectra)> {
+        if let Method::Transformed(spectra) = self.method() { Some((self.transformer()?, spectra)) } else { None }
+    }
+
+    pub fn reduce(&self, a: &Poly) -> Poly {
+        self.reduce_owned(a.clone())
+    }
+
+    fn reduce_owned(&self, a: Poly) -> Poly {
+        if a.words.len() < self.poly.words.len() {
+            return a;
+        }
+        let mut words = a.words;
+        self.reduce_in_place(&mut words);
+        words.truncate(self.poly.words.len() - a.width);
+        Poly::new(words, a.width)
+    }
+
+    pub fn div_rem(&self, a: &Poly) -> (Poly, Poly) {
+        if a.len() <= self.degree() {
+            return (self.ring.zero(), a.clone());
+        }
+        let mut words = a.words.clone();
+        self.reduce_in_place(&mut words);
+        let quotient = words.split_off(self.degree() * a.width);
+        (Poly::new(quotient, a.width), Poly::new(words, a.width))
+    }
+
+    /// Leaves the remainder in the first n coefficients, and the quotient after them.
+    pub fn reduce_in_place(&self, a: &mut [u64]) {
+        let (ring, n, width) = (&self.ring, self.degree(), self.poly.width);
+        let mut excess = a.len() / width - n;
+        if excess <= 4 || n == 0 {
+            return ring.divide_in_place(a, &self.poly);
+        }
+        // Each pass turns the top coefficients of what is left into quotient.
+        while excess > 0 {
+            let start = excess.saturating_sub(n);
+            let window = &mut a[start * width..(excess + n) * width];
+            excess = match self.method() {
+                Method::Schoolbook => return ring.divide_in_place(a, &self.poly),
+                Method::Sparse(tail) => {
+                    let start = excess.saturating_sub(n - tail.last().map_or(0, |(i, _)| *i));
+                    let (low, top) = a[start * width..(excess + n) * width].split_at_mut(n * width);
+                    for (i, c) in tail {
+                        let multiple = ring.product(top, &c.words, 0..excess - start);
+                        ring.ground().add_row(&mut low[i * width..], &multiple, false);
+                    }
+                    start
+                }
+                Method::Newton(reciprocal) => {
+                    let (low, top) = window.split_at_mut(n * width);
+                    let len = excess - start;
+                    let quotient = ring.product(top, &reciprocal.words[(n - len) * width..], len - 1..2 * len - 1);
+                    ring.ground().add_row(low, &ring.product(&quotient, &self.poly.words[..n * width], 0..n), true);
+                    top.copy_from_slice(&quotient);
+                    start
+                }
+                Method::Transformed(spectra) => {
+                    self.reduce_by_transforms(window, spectra);
+                    start
+                }
+            };
+        }
+    }
+
+    fn reduce_by_transforms(&self, a: &mut [u64], spectra: &Spectra) {
+        let transformer = self.transformer().expect("the spectra came from it");
+        let (n, width, ground) = (self.degree(), self.poly.width, self.ring.ground());
+        let top = transformer.forward(&a[n * width..], spectra.full);
+        let product = transformer.product(spectra.full, &top, &spectra.reciprocal, None);
+        let quotient = transformer.backward(product, n - 1..a.len() / width - 1);
+        let spectrum = transformer.forward(&quotient, spectra.cyclic);
+        let multiple = transformer.backward(transformer.product(spectra.cyclic, &spectrum, &spectra.modulus, None), 0..n);
+        if let Some((low, wrapped)) = a.split_at_mut_checked(spectra.cyclic.size() * width) {
+            ground.add_row(low, wrapped, false);
+        }
+        ground.add_row(a, &multiple, true);
+        a[n * width..].copy_from_slice(&quotient);
+    }
+
+    /// The product of two residues.
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        self.reduce_owned(self.ring.mul(a, b))
+    }
+
+    pub fn multiplier(&self, b: Poly) -> Multiplier {
+        let spectra = self.transformed().map(|(transformer, spectra)| {
+            let (n, spectrum) = (self.degree(), transformer.forward(&b.words, spectra.full));
+            let product = transformer.product(spectra.full, &spectrum, &spectra.reciprocal, None);
+            let scaled = transformer.backward(product, n - 1..2 * n - 1);
+            (transformer.forward(&b.words, spectra.cyclic), transformer.forward(&scaled, spectra.full))
+        });
+        Multiplier { poly: b, spectra }
+    }
+
+    /// A multiplier that takes no room beyond b, and saves no time.
+    pub fn plain_multiplier(&self, b: Poly) -> Multiplier {
+        Multiplier { poly: b, spectra: None }
+    }
+
+    /// a·b, or a·(b − c).
+    pub fn mul_by(&self, a: &Poly, b: &Multiplier, c: Option<&Multiplier>) -> Poly {
+        let subtrahend = c.map(|c| c.spectra.as_ref());
+        let (Some((transformer, spectra)), Some((plain, scaled)), None | Some(Some(_))) =
+            (self.transformed(), &b.spectra, subtrahend)
+        else {
+            return c.map_or_else(|| self.mul(a, &b.poly), |c| self.mul(a, &self.ring.sub(&b.poly, &c.poly)));
+        };
+        let (n, subtrahend) = (self.degree(), subtrahend.flatten());
+        let spectrum = transformer.forward(&a.words, spectra.full);
+        let product = transformer.product(spectra.full, &spectrum, scaled, subtrahend.map(|c| &c.1));
+        let quotient = transformer.forward(&transformer.backward(product, n..2 * n - 1), spectra.cyclic);
+        let mut remainder = transformer.product(spectra.cyclic, &spectrum, plain, subtrahend.map(|c| &c.0));
+        transformer.subtract_product(&mut remainder, &quotient, &spectra.modulus);
+        Poly::new(transformer.backward(remainder, 0..n), a.width)
+    }
+
+    /// a^exponent. Products by a short a, such as x + c, cost next to nothing.
+    pub fn pow(&self, a: &Poly, exponent: &BigUint) -> Poly {
+        let bits = exponent.bits();
+        if bits == 0 {
+            return self.reduce(&self.ring.one());
+        }
+        let a = self.reduce(a);
+        let window = if a.len() <= 3 || bits < 12 { 1 } else { (bits.ilog2() as u64 - 1).min(4) };
+        let mut odd_powers = vec![a.clone()];
+        if window > 1 {
+            let square = self.mul(&a, &a);
+            (1..1 << (window - 1)).for_each(|i| odd_powers.push(self.mul(&odd_powers[i - 1], &square)));
+        }
+        let (mut power, mut left) = (a, bits - 1);
+        while left > 0 {
+            let end = (left.saturating_sub(window)..left).find(|&i| exponent.bit(i)).filter(|_| exponent.bit(left - 1));
+            let mut digit = 0;
+            for i in (end.unwrap_or(left - 1)..left).rev() {
+                (power, digit, left) = (self.mul(&power, &power), 2 * digit + usize::from(exponent.bit(i)), i);
+            }
+            if digit > 0 {
+                power = self.mul(&power, &odd_powers[digit / 2]);
+            }
+        }
+        power
+    }
+}

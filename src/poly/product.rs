@@ -1,0 +1,68 @@
+//! The product, and the choice of its algorithm.
+
+use super::Poly;
+use super::binary::Bits;
+use crate::integer::transform::{Shape, Transformer};
+use crate::integer::{Zn, limbs};
+use crate::ring::{Arithmetic, Ring};
+use crate::thresholds;
+use std::ops::Range;
+
+impl Ring {
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        self.mul_range(a, b, 0..usize::MAX)
+    }
+
+    /// The coefficients in `range` of a·b, moved down to x^0.
+    pub fn mul_range(&self, a: &Poly, b: &Poly, range: Range<usize>) -> Poly {
+        debug_assert!(a.width == self.width() && b.width == self.width());
+        let (a_len, b_len) = (a.len().min(range.end), b.len().min(range.end));
+        let end = range.end.min((a_len + b_len).saturating_sub(1));
+        if a_len == 0 || b_len == 0 || range.start >= end {
+            return self.zero();
+        }
+        Poly::new(self.product(&a.words[..a_len * a.width], &b.words[..b_len * b.width], range.start..end), a.width)
+    }
+
+    /// The same on nonempty rows of coefficients, for a range within the product.
+    pub(crate) fn product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
+        match self.arithmetic() {
+            Arithmetic::Quotient(modulus) => self.kronecker_product(modulus, a, b, range),
+            Arithmetic::Integers(zn) => {
+                let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+                if short.len() == zn.width() && range.len() * zn.width() == long.len() {
+                    let mut words = vec![0; long.len()];
+                    zn.add_multiple(&mut words, long, short);
+                    words
+                } else if short.len() < thresholds::transform_product(zn.bits()) * zn.width() {
+                    zn.schoolbook_product(short, long, range)
+                } else if self.is_binary() && short.len() <= thresholds::BINARY_PRODUCT_LENGTH {
+                    Bits::pack(short).mul(&Bits::pack(long)).unpack(range)
+                } else {
+                    transform_product(zn, short, long, range)
+                }
+            }
+        }
+    }
+}
+
+fn transform_product(zn: &Zn, short: &[u64], long: &[u64], range: Range<usize>) -> Vec<u64> {
+    let (short_len, long_len) = (short.len() / zn.width(), long.len() / zn.width());
+    let Some(transformer) = Transformer::new(zn, short_len) else { return packed_product(zn, short, long, range) };
+    // Modulo x^size − 1 the top of the product wraps round, harmlessly if it stays below the range.
+    let len = short_len + long_len - 1;
+    let cyclic = Shape::cyclic((len - range.start).max(range.end).max(long_len));
+    let shape = if cyclic.size() < len { cyclic } else { Shape::covering(len) };
+    transformer.convolve(short, long, shape, range)
+}
+
+/// Kronecker's substitution: one product of integers, with room for each coefficient over Z.
+fn packed_product(zn: &Zn, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
+    let (width, slot) = (zn.width(), 2 * zn.width() + 1);
+    let pack = |a: &[u64]| Poly::new(a.to_vec(), width).widened(slot).into_words();
+    let mut product = limbs::product(&pack(a), &pack(b));
+    product.resize(range.end * slot, 0);
+    let mut words = vec![0; range.len() * width];
+    zn.reduce_each(&mut words, &product[range.start * slot..], slot);
+    words
+}

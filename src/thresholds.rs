@@ -1,0 +1,69 @@
+//! Sizes at which one algorithm takes over from another. None of them changes an answer.
+//!
+//! `make tune` times both sides of each crossover.
+
+/// The length of the shorter operand from which a transform beats the schoolbook product.
+pub fn transform_product(modulus_bits: u64) -> usize {
+    match modulus_bits {
+        0..=28 => 64,
+        29..=64 => 32,
+        65..=1024 => 12,
+        1025..=4096 => 8,
+        _ => 3,
+    }
+}
+
+/// The degree of a fixed modulus from which its stored transforms beat schoolbook division.
+pub fn transformed_modulus(modulus_bits: u64) -> usize {
+    match modulus_bits {
+        0..=20 => 16,
+        21..=64 => 24,
+        _ => 12,
+    }
+}
+
+/// The length of both quotient and divisor from which Newton's method wins a single division.
+pub fn newton_division(modulus_bits: u64) -> usize {
+    match modulus_bits {
+        0..=50 => 96,
+        51..=64 => 80,
+        65..=1024 => 32,
+        _ => 12,
+    }
+}
+
+/// The degree from which half-gcd beats Euclid's algorithm.
+pub fn half_gcd(modulus_bits: u64) -> usize {
+    match modulus_bits {
+        0..=50 => 2000,
+        51..=64 => 400,
+        _ => 100,
+    }
+}
+
+/// The degree below which the recursion of half-gcd takes Euclidean steps.
+pub const HALF_GCD_BASE: usize = 48;
+/// The quotient length from which division over an extension ring uses Newton's method.
+pub const EXTENSION_NEWTON_DIVISION: usize = 5;
+/// The most words in a coefficient that is transformed whole, one residue for each prime.
+pub const MULTI_PRIME_WORDS: usize = 16;
+/// The words in the shorter of two integers from which their product goes by transform.
+pub const INTEGER_TRANSFORM_WORDS: usize = 100;
+/// The bits in the shorter of two integers from which transforms beat `num-bigint`.
+pub const BIG_TRANSFORM_BITS: u64 = 64 * 150;
+/// The most terms below the leading one for which a modulus is applied term by term.
+pub const SPARSE_TERMS: usize = 4;
+/// The greatest rank over Z/n of a ring in which composition is one matrix product over Z/n.
+pub const MATRIX_RANK: usize = 12;
+/// The length up to which packed products over F_2 beat transforms.
+pub const BINARY_PRODUCT_LENGTH: usize = 1 << 22;
+/// The number of roots from which lifting them together on a tree beats lifting each alone.
+pub const ROOT_TREE: usize = 96;
+/// The words of a packed binary polynomial from which Karatsuba's product wins.
+pub const BINARY_KARATSUBA_WORDS: usize = 96;
+/// The degree from which distinct-degree factoring takes baby steps and giant steps.
+pub const BABY_GIANT_DEGREE: usize = 20;
+/// The most words kept in one table of powers or of transforms.
+pub const TABLE_WORDS: usize = 1 << 24;
+/// The words in a polynomial from which work on it is worth a second thread.
+pub const PARALLEL_WORDS: usize = 1500;
