@@ -6,12 +6,14 @@ mod compose;
 mod division;
 mod expansion;
 mod gcd;
+mod linear;
 mod modulus;
 mod product;
 #[cfg(test)]
 mod tests;
 
 pub use compose::Composer;
+pub use linear::Echelon;
 pub use modulus::{Modulus, Multiplier};
 
 use crate::integer::limbs;

@@ -1,0 +1,159 @@
+//! The lifts of φ^a in one block ≡ φ^e, and the choice of a method for them.
+
+use super::family::{Description, Family, Form, Size, take_digit};
+use super::separable::Separable;
+use super::{digit_search, factor, galois, small};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::hensel::Block;
+use crate::integer::big;
+use crate::poly::Poly;
+use crate::ring::Ring;
+use crate::work;
+use num_bigint::BigUint;
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub struct BlockLifts {
+    ring: Ring,
+    /// What the members reduce to mod π.
+    pub residue: Poly,
+    pub count: BigUint,
+    members: Members,
+    /// If present, the lifts are this polynomial divided by each of the members.
+    dividend: Option<Arc<Poly>>,
+}
+
+#[derive(Clone)]
+enum Members {
+    /// Disjoint, and sorted by falling size.
+    Families(Arc<[(Size, Family)]>),
+    /// The divisors of this degree.
+    Separable(Arc<Separable>, usize),
+}
+
+impl BlockLifts {
+    pub(super) fn from_families(ring: &Ring, residue: Poly, families: Vec<Family>) -> Self {
+        let mut families: Vec<_> = families.into_iter().map(|family| (family.size(), family)).collect();
+        families.sort_by_key(|(size, _)| Reverse(*size));
+        // Horner's rule in q.
+        let (mut count, mut exponent) = (BigUint::ZERO, families.first().map_or(0, |(size, _)| size.exponent));
+        for run in families.chunk_by(|a, b| a.0 == b.0) {
+            let size = run[0].0;
+            count = big::mul(&count, &ring.residue_power(exponent - size.exponent)) + size.units(ring) * run.len();
+            exponent = size.exponent;
+        }
+        let count = big::mul(&count, &ring.residue_power(exponent));
+        Self { ring: ring.clone(), residue, count, members: Members::Families(families.into()), dividend: None }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == BigUint::ZERO
+    }
+
+    pub fn nth(&self, index: BigUint) -> Poly {
+        let member = match &self.members {
+            Members::Separable(separable, degree) => separable.nth(*degree, index),
+            Members::Families(families) => self.nth_in(families, index),
+        };
+        self.dividend.as_ref().map(|f| self.ring.quotient(f, &member)).unwrap_or(member)
+    }
+
+    fn nth_in(&self, mut families: &[(Size, Family)], mut index: BigUint) -> Poly {
+        loop {
+            let run = families.partition_point(|(size, _)| *size == families[0].0);
+            let size = families[0].0.value(&self.ring);
+            let total = &size * run;
+            if index < total {
+                let within = take_digit(&mut index, &size);
+                return families[usize::try_from(index).expect("it is below the run")].1.nth(&self.ring, within);
+            }
+            (index, families) = (index - total, &families[run..]);
+        }
+    }
+
+    pub fn family_count(&self) -> usize {
+        match &self.members {
+            Members::Families(families) => families.len(),
+            Members::Separable(..) => usize::from(!self.is_empty()),
+        }
+    }
+
+    pub fn describe(&self, family: usize) -> Description {
+        match &self.members {
+            Members::Families(families) => {
+                let (size, family) = &families[family];
+                Description { size: Some(*size), form: family.form(), dividend: self.dividend.as_deref().cloned() }
+            }
+            Members::Separable(separable, _) => {
+                let form = Form::Subsets { factors: separable.factors.clone(), degree: self.residue.degree() };
+                Description { size: None, form, dividend: None }
+            }
+        }
+    }
+}
+
+/// Finds lifts in one block, and keeps what serves several exponents.
+pub struct Lifter<'a> {
+    block: &'a Block,
+    dividend: Arc<Poly>,
+    separable: Option<Option<Arc<Separable>>>,
+}
+
+impl<'a> Lifter<'a> {
+    pub fn new(block: &'a Block) -> Self {
+        Self { block, dividend: Arc::new(block.poly.clone()), separable: None }
+    }
+
+    /// The lifts of φ^a, for a ≤ e.
+    pub fn lifts(&mut self, a: usize, budget: &mut Budget) -> Result<BlockLifts> {
+        work::phase("counting lifts");
+        let (block, ring) = (self.block, &self.block.ring);
+        if 2 * a > block.exponent {
+            let lifts = self.lifts(block.exponent - a, budget)?;
+            return Ok(self.cofactors(&lifts));
+        }
+        let residue = ring.residue_field().pow(&block.phi, a);
+        let families = if a == 0 {
+            vec![Family::affine(ring.one(), Vec::new())]
+        } else if ring.precision() <= small::PRECISION {
+            small::families(block, a)
+        } else if a == 1 {
+            galois::families(block)
+        } else if small::families(&block.at(small::PRECISION), a).is_empty() {
+            Vec::new()
+        } else if let Some(separable) = self.separable(budget)? {
+            let count = separable.count(residue.degree());
+            let members = Members::Separable(separable, residue.degree());
+            return Ok(BlockLifts { ring: ring.clone(), residue, count, members, dividend: None });
+        } else {
+            digit_search::families(block, a, budget).or_else(|error| match factor::find_divisor(block, budget) {
+                Ok(found) if found.divisor.is_none() => Ok(Vec::new()),
+                _ => Err(error),
+            })?
+        };
+        Ok(BlockLifts::from_families(ring, residue, families))
+    }
+
+    /// f/h for each h in `lifts`.
+    pub fn cofactors(&self, lifts: &BlockLifts) -> BlockLifts {
+        let (block, field) = (self.block, self.block.ring.residue_field());
+        let residue = field.pow(&block.phi, block.exponent - lifts.residue.degree() / block.phi.degree());
+        if lifts.residue.is_one() {
+            return BlockLifts::from_families(&block.ring, residue, vec![Family::affine(block.poly.clone(), Vec::new())]);
+        }
+        BlockLifts { residue, dividend: Some(self.dividend.clone()), ..lifts.clone() }
+    }
+
+    fn separable(&mut self, budget: &mut Budget) -> Result<Option<Arc<Separable>>> {
+        if self.separable.is_none() {
+            self.separable = Some(Separable::new(self.block, budget)?.map(Arc::new));
+        }
+        Ok(self.separable.clone().flatten())
+    }
+}

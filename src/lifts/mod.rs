@@ -1,0 +1,100 @@
+//! Monic divisors: the lifts of one factor mod π, all divisors by degree, and factorizations.
+
+mod block;
+mod curve;
+mod degree_tree;
+mod digit_search;
+mod divisors;
+pub mod factor;
+mod factorizations;
+mod family;
+mod galois;
+mod separable;
+mod small;
+#[cfg(test)]
+mod tests;
+
+pub use block::BlockLifts;
+pub use divisors::Divisors;
+pub use factorizations::Factorizations;
+pub use family::{Description, Direction, Form, Size, take_digit};
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::hensel::{Primitive, lift_factors};
+use crate::integer::big;
+use crate::poly::Poly;
+use crate::ring::Ring;
+use crate::{finite_field, work};
+use family::Family;
+use num_bigint::BigUint;
+
+/// The monic h ≡ g mod π that divide f. Each is a product of one member of each part, to which
+/// anything may be added in the top digits that the content of f hides.
+pub struct Lifts {
+    ring: Ring,
+    pub content: usize,
+    pub parts: Vec<BlockLifts>,
+    pub count: BigUint,
+}
+
+impl Lifts {
+    /// `g` is monic, over the residue field.
+    pub fn new(ring: &Ring, f: &Poly, g: &Poly, budget: &mut Budget) -> Result<Self> {
+        let (content, parts) = match Primitive::of(ring, f) {
+            Some(primitive) => (primitive.content, Self::parts(&primitive, g, budget)?),
+            None => {
+                let free = Direction::top_digits(ring, ring.precision() - 1, g.degree());
+                let family = Family::affine(ring.convert(g, &ring.residue_field()), vec![free]);
+                (0, vec![BlockLifts::from_families(ring, g.clone(), vec![family])])
+            }
+        };
+        let hidden = ring.residue_power(content * g.degree());
+        let count = big::product(&parts.iter().map(|part| &part.count).chain([&hidden]).collect::<Vec<_>>());
+        Ok(Self { ring: ring.clone(), content, parts, count })
+    }
+
+    /// Only the irreducibles that g shares with f/g need a block. The rest of g lifts uniquely.
+    fn parts(f: &Primitive, g: &Poly, budget: &mut Budget) -> Result<Vec<BlockLifts>> {
+        let (ring, field, residue) = (&f.ring, f.ring.residue_field(), f.residue());
+        let none = || Ok(vec![BlockLifts::from_families(ring, g.clone(), Vec::new())]);
+        let Some(mut cofactor) = field.exact_quotient(&residue, g) else { return none() };
+        work::phase("factoring modulo p");
+        let (mut rest, mut shared, mut wanted) = (g.clone(), Vec::new(), Vec::new());
+        for (phi, _) in finite_field::factor(&field, &field.gcd(g, &cofactor)) {
+            let (a, b);
+            (a, rest) = field.remove_factor(&rest, &phi, usize::MAX);
+            (b, cofactor) = field.remove_factor(&cofactor, &phi, usize::MAX);
+            shared.push((phi, a + b));
+            wanted.push(a);
+        }
+        let (coprime, blocks) = f.blocks(shared);
+        let mut parts = Vec::new();
+        if rest.degree() > 0 || blocks.is_empty() {
+            let lift = if rest.is_one() { ring.one() } else { lift_factors(ring, &coprime, vec![rest.clone()]).1.remove(0) };
+            parts.push(BlockLifts::from_families(ring, rest, vec![Family::affine(lift, Vec::new())]));
+        }
+        // A block without lifts settles the count, even if another is over budget.
+        let mut failure = None;
+        for (block, a) in blocks.iter().zip(wanted) {
+            match block::Lifter::new(block).lifts(a, budget) {
+                Ok(part) if part.is_empty() => return none(),
+                Ok(part) => parts.push(part),
+                Err(error) => failure = Some(error),
+            }
+        }
+        failure.map_or(Ok(parts), Err)
+    }
+
+    pub fn nth(&self, mut index: BigUint) -> Poly {
+        let factors: Vec<_> = self.parts.iter().map(|part| part.nth(take_digit(&mut index, &part.count))).collect();
+        let lower = self.parts[0].ring();
+        with_hidden_digits(&self.ring, lower, &lower.product_of(&factors), index)
+    }
+}
+
+/// The monic lift of h from `lower` to `ring` with this number.
+fn with_hidden_digits(ring: &Ring, lower: &Ring, h: &Poly, mut index: BigUint) -> Poly {
+    let hidden = Direction::top_digits(ring, ring.precision() - lower.precision(), h.degree());
+    ring.add(&ring.convert(h, lower), &hidden.take(ring, &mut index))
+}

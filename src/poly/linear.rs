@@ -1,0 +1,76 @@
+//! Linear systems over a chain ring. A vector is stored as the coefficients of a polynomial.
+
+use super::Poly;
+use crate::ring::Ring;
+
+/// Vectors v_i in echelon form, with every pivot of least valuation among what was left.
+///
+/// Each row is then divisible by its pivot π^s, so the s are the exponents of the Smith form.
+pub struct Echelon {
+    ring: Ring,
+    rows: Vec<Row>,
+}
+
+struct Row {
+    vector: Poly,
+    /// The t with vector = Σ t_i·v_i.
+    combination: Poly,
+    column: usize,
+    /// The precision k for a zero row.
+    valuation: usize,
+}
+
+impl Row {
+    /// Takes from `vector` the multiple of this row that clears the pivot's column, as far as one does.
+    fn eliminate(&self, ring: &Ring, vector: &mut Poly, combination: &mut Poly) {
+        let multiple = ring.divided(&vector.coefficient(self.column), self.valuation);
+        if !multiple.is_zero() {
+            *vector = ring.sub(vector, &ring.mul(&multiple, &self.vector));
+            *combination = ring.sub(combination, &ring.mul(&multiple, &self.combination));
+        }
+    }
+}
+
+impl Echelon {
+    pub fn new(ring: &Ring, vectors: Vec<Poly>) -> Self {
+        let mut pending: Vec<_> = vectors.into_iter().enumerate().map(|(i, v)| (v, ring.monomial(i))).collect();
+        let mut rows: Vec<Row> = Vec::new();
+        while !pending.is_empty() {
+            let floor = rows.last().map_or(0, |row| row.valuation);
+            let (mut best, mut valuation) = (0, usize::MAX);
+            for (i, (vector, _)) in pending.iter().enumerate() {
+                (valuation, best) = (valuation, best).min((ring.valuation(vector), i));
+                if valuation == floor {
+                    break;
+                }
+            }
+            let (mut vector, mut combination) = pending.remove(best);
+            let column = vector.support().find(|&j| ring.valuation(&vector.coefficient(j)) == valuation).unwrap_or(0);
+            if let Some(inverse) = ring.invert(&ring.divided(&vector.coefficient(column), valuation)) {
+                (vector, combination) = (ring.mul(&vector, &inverse), ring.mul(&combination, &inverse));
+            }
+            let row = Row { vector, combination, column, valuation };
+            pending.iter_mut().for_each(|(vector, combination)| row.eliminate(ring, vector, combination));
+            rows.push(row);
+        }
+        Self { ring: ring.clone(), rows }
+    }
+
+    /// The map δ ↦ g·δ modulo a monic h.
+    pub fn of_multiplication(ring: &Ring, g: &Poly, h: &Poly) -> Self {
+        let images = std::iter::successors(Some(ring.remainder(g, h)), |v| Some(ring.remainder(&v.shifted_up(1), h)));
+        Self::new(ring, images.take(h.degree()).collect())
+    }
+
+    /// Some t with Σ t_i·v_i = target.
+    pub fn solve(&self, target: &Poly) -> Option<Poly> {
+        let (mut rest, mut negated) = (target.clone(), self.ring.zero());
+        self.rows.iter().for_each(|row| row.eliminate(&self.ring, &mut rest, &mut negated));
+        rest.is_zero().then(|| self.ring.neg(&negated))
+    }
+
+    /// Pairs (t, s): the kernel is the direct sum of the modules π^(k−s)·t·R, of q^s elements each.
+    pub fn kernel(&self) -> impl Iterator<Item = (&Poly, usize)> {
+        self.rows.iter().filter(|row| row.valuation > 0).map(|row| (&row.combination, row.valuation))
+    }
+}

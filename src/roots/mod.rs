@@ -1,0 +1,100 @@
+//! All roots over a chain ring, as residue classes.
+//!
+//! This is Root-Find (Berthomieu, Lecerf and Quintin): a simple root mod π lifts uniquely, and at a
+//! multiple root r the search goes on with f(r + π·x). Here it also halves the precision at each
+//! such root, so that the recursion is only logarithmically deep.
+
+mod simple;
+
+use crate::hensel::Primitive;
+use crate::poly::Poly;
+use crate::ring::Ring;
+use crate::{finite_field, work};
+use num_traits::ToPrimitive;
+use std::collections::BTreeMap;
+
+/// centre + π^digits·R. The centre's digits from there on are 0.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Class {
+    pub centre: Poly,
+    pub digits: usize,
+}
+
+/// Disjoint classes that hold all roots. On each, f(centre + π^digits·t) is the zero polynomial in t.
+pub fn classes(ring: &Ring, f: &Poly) -> Vec<Class> {
+    on_primitive(ring, f, |primitive| {
+        let (ring, f, field) = (&primitive.ring, &primitive.poly, primitive.ring.residue_field());
+        let residue = primitive.residue();
+        let roots = finite_field::roots(&field, &residue);
+        let (simple, multiple) = if ring.precision() == 1 { (roots, Vec::new()) } else { simple::partition(&field, &residue, roots) };
+        let lifted = simple::lift(ring, f, simple).into_iter().map(|centre| Class { centre, digits: ring.precision() });
+        let mut classes: Vec<_> = lifted.collect();
+        for root in multiple {
+            classes.extend(within(ring, f, &Class { centre: ring.convert(&root, &field), digits: 1 }));
+        }
+        classes
+    })
+}
+
+/// The classes of roots inside one class of at least one digit.
+pub fn within(ring: &Ring, f: &Poly, class: &Class) -> Vec<Class> {
+    refine(ring, f, class, |ring, g| {
+        on_primitive(ring, g, |primitive| {
+            let (ring, g) = (&primitive.ring, &primitive.poly);
+            if ring.precision() <= 2 || primitive.residue().degree() <= 1 {
+                return classes(ring, g);
+            }
+            let half = ring.at(ring.precision().div_ceil(2));
+            let coarse = classes(&half, &half.convert(g, ring));
+            coarse.iter().flat_map(|class| refine(ring, g, &class.converted(ring, &half), classes)).collect()
+        })
+    })
+}
+
+/// Solves f(centre + π^digits·t) for t with `solve`, and returns the classes of x.
+fn refine(ring: &Ring, f: &Poly, class: &Class, solve: impl Fn(&Ring, &Poly) -> Vec<Class>) -> Vec<Class> {
+    let inner = solve(ring, &ring.zoom(f, &class.centre, class.digits));
+    let outer = |t: Class| Class {
+        centre: ring.add(&class.centre, &ring.shifted(&t.centre, class.digits)),
+        digits: class.digits + t.digits,
+    };
+    inner.into_iter().map(outer).collect()
+}
+
+fn on_primitive(ring: &Ring, f: &Poly, solve: impl Fn(&Primitive) -> Vec<Class>) -> Vec<Class> {
+    work::tick(1000);
+    match Primitive::of(ring, f) {
+        None => vec![Class { centre: ring.zero(), digits: 0 }],
+        Some(primitive) => solve(&primitive).iter().map(|class| class.converted(ring, &primitive.ring)).collect(),
+    }
+}
+
+impl Class {
+    fn converted(&self, ring: &Ring, from: &Ring) -> Self {
+        Self { centre: ring.convert(&self.centre, from), digits: self.digits }
+    }
+}
+
+/// The unique description: no q of these classes make up a larger one. Sorted by centre.
+pub fn maximal_classes(ring: &Ring, f: &Poly) -> Vec<Class> {
+    let mut classes = classes(ring, f);
+    if let Some(q) = ring.residue_size().to_usize().filter(|&q| q <= classes.len()) {
+        let mut by_digits: BTreeMap<usize, Vec<Poly>> = BTreeMap::new();
+        classes.drain(..).for_each(|class| by_digits.entry(class.digits).or_default().push(class.centre));
+        while let Some((digits, centres)) = by_digits.pop_last() {
+            let mut siblings: BTreeMap<Poly, Vec<Poly>> = BTreeMap::new();
+            for centre in centres {
+                siblings.entry(ring.low_digits(&centre, digits.saturating_sub(1))).or_default().push(centre);
+            }
+            for (parent, centres) in siblings {
+                if centres.len() == q {
+                    by_digits.entry(digits - 1).or_default().push(parent);
+                } else {
+                    classes.extend(centres.into_iter().map(|centre| Class { centre, digits }));
+                }
+            }
+        }
+    }
+    classes.sort_unstable();
+    classes
+}
