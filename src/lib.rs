@@ -1,14 +1,46 @@
+//! Factor polynomials, and count their divisors and roots, modulo prime powers.
+//!
+//! ```
+//! use factorpk::{Context, Poly, Ring, Set};
+//!
+//! let ctx = Context::new();
+//! let ring = Ring::parse(&ctx, "3^3")?;
+//! let f = Poly::parse(&ctx, &ring, "x^3 + 12x^2 + 3x + 36")?;
+//! assert_eq!(f.factor(&ctx)?.factors().len(), 2);
+//!
+//! let lifts = f.lifts(&ctx, &Poly::parse(&ctx, &ring, "x")?)?;
+//! assert_eq!(lifts.count().to_string(), "3");
+//! assert_eq!(lifts.list(&ctx, 10)?[0].to_string(), "x + 3");
+//! # Ok::<(), factorpk::Error>(())
+//! ```
+//!
+//! Every question is a method of [`Poly`]. Lifts, divisors, roots and factorizations are each a
+//! [`Set`]. An answer is exact, or else the call fails with an [`Error`].
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod api;
 mod budget;
 mod error;
+mod ffi;
 mod finite_field;
 mod hensel;
 mod integer;
 mod kernel;
-pub mod limits;
 mod lifts;
+pub mod limits;
 mod poly;
 mod ring;
 mod roots;
+mod text;
 mod thresholds;
 mod valuation;
 mod work;
+
+pub use api::{
+    Canceller, Context, Divisors, Explanation, Factorization, Factorizations, Family, Lifts, Poly, Ring, RootClass, Roots, Set,
+};
+pub use error::{Error, ErrorKind, Result};
+pub use integer::big::decimal;
+pub use num_bigint::{BigInt, BigUint};
+pub use work::Progress;

@@ -14,6 +14,9 @@ use std::time::{Duration, Instant};
 /// Word operations between two polls: about a millisecond.
 const POLL_INTERVAL: usize = 1 << 19;
 
+/// The name of the threads that [`join`] starts.
+pub const HELPER_NAME: &str = "factorpk-helper";
+
 /// What a running call tells its poll callback.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -123,7 +126,7 @@ pub fn join<A, B: Send>(words: usize, first: impl FnOnce() -> A, second: impl Fn
     let (finished, wait) = channel::<()>();
     let second = &second;
     std::thread::scope(|scope| {
-        let helper = std::thread::Builder::new().spawn_scoped(scope, move || {
+        let helper = std::thread::Builder::new().name(HELPER_NAME.to_owned()).spawn_scoped(scope, move || {
             let _finished = finished;
             watched(helper_watch, threads / 2, second)
         });

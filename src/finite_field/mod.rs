@@ -10,7 +10,6 @@ mod squarefree;
 mod tests;
 
 pub use roots::roots;
-pub use squarefree::pth_root;
 
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
@@ -41,10 +40,6 @@ pub fn merge_equal(mut factors: Vec<(Poly, usize)>) -> Vec<(Poly, usize)> {
         same
     });
     factors
-}
-
-pub fn is_irreducible(field: &Ring, f: &Poly) -> bool {
-    matches!(factor(field, f)[..], [(_, 1)])
 }
 
 /// If f = g(x^m), each factor of g is factored again after x ↦ x^ℓ, for each prime ℓ in m.

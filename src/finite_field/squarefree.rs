@@ -51,7 +51,7 @@ fn yun(field: &Ring, f: &Poly) -> Vec<(Poly, usize)> {
 }
 
 /// The element whose p-th power is a, namely a^(q/p).
-pub fn pth_root(field: &Ring, a: &Poly) -> Poly {
+fn pth_root(field: &Ring, a: &Poly) -> Poly {
     match field.residue_degree() {
         1 => a.clone(),
         degree => field.element_pow(a, &big::pow(field.characteristic(), degree - 1)),

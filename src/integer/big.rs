@@ -178,6 +178,7 @@ pub fn write_decimal(out: &mut String, words: &[u64]) {
     write_padded(out, limbs::trim(words), 1);
 }
 
+/// The decimal digits of x. For a count of millions of digits, this is much faster than `to_string`.
 pub fn decimal(x: &BigUint) -> String {
     let mut out = String::new();
     write_decimal(&mut out, &x.to_u64_digits());

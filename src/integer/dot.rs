@@ -135,7 +135,7 @@ impl<const W: usize> Residues for Words<'_, W> {
             let mut sum = Column::default();
             macro_rules! columns {
                 ($($column:literal)*) => {$(
-                    if $column <= 2 * W {
+                    if $column < 2 * W + 1 {
                         pairs().for_each(|(a, b)| sum.add_column(&a[..W], &b[..W], $column));
                         x[$column] = sum.shift_out();
                     }

@@ -163,3 +163,9 @@ fn pollard_brent(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
     }
     unreachable!("the budget runs out first")
 }
+
+/// log₂ n to about 15 digits, taken as 0 for n = 0.
+pub fn log2(n: &BigUint) -> f64 {
+    let shift = n.bits().saturating_sub(64);
+    ((n >> shift).iter_u64_digits().next().unwrap_or(1) as f64).log2() + shift as f64
+}

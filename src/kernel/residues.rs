@@ -1,6 +1,6 @@
 //! Into and out of the residues modulo the transform primes.
 
-use super::lanes::{Lanes, Multiplier};
+use super::lanes::Multiplier;
 use super::primes::Prime;
 use super::{Fixed, LANE_BITS, vectorised};
 

@@ -9,7 +9,7 @@ use super::family::take_digit;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::finite_field::merge_equal;
-use crate::hensel::{Block, Primitive};
+use crate::hensel::Block;
 use crate::integer::big;
 use crate::poly::Poly;
 use crate::work;
@@ -99,15 +99,15 @@ impl Builder<'_> {
 }
 
 impl Factorizations {
-    pub fn new(f: &Primitive, budget: &mut Budget) -> Result<Self> {
+    pub fn new(blocks: Vec<Block>, budget: &mut Budget) -> Result<Self> {
         let (mut fixed, mut graphs) = (Factors::new(), Vec::new());
-        for block in f.split().1 {
+        for block in blocks {
             work::phase("listing factorizations");
-            if block.exponent == 1 || f.ring.precision() == 1 {
+            if block.exponent == 1 || block.ring.precision() == 1 {
                 fixed.push(if block.exponent == 1 { (block.poly, 1) } else { (block.phi, block.exponent) });
                 continue;
             }
-            let one = Node { poly: f.ring.one(), edges: Vec::new(), lengths: [0].into() };
+            let one = Node { poly: block.ring.one(), edges: Vec::new(), lengths: [0].into() };
             let mut builder = Builder { nodes: vec![one], known: HashMap::new(), budget };
             builder.visit(&block)?;
             graphs.push(builder.nodes);

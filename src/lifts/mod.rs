@@ -17,7 +17,7 @@ mod tests;
 pub use block::BlockLifts;
 pub use divisors::Divisors;
 pub use factorizations::Factorizations;
-pub use family::{Description, Direction, Form, Size, take_digit};
+pub use family::{Direction, Form, Size, take_digit};
 
 use crate::budget::Budget;
 use crate::error::Result;
@@ -33,7 +33,6 @@ use num_bigint::BigUint;
 /// anything may be added in the top digits that the content of f hides.
 pub struct Lifts {
     ring: Ring,
-    pub content: usize,
     pub parts: Vec<BlockLifts>,
     pub count: BigUint,
 }
@@ -51,7 +50,7 @@ impl Lifts {
         };
         let hidden = ring.residue_power(content * g.degree());
         let count = big::product(&parts.iter().map(|part| &part.count).chain([&hidden]).collect::<Vec<_>>());
-        Ok(Self { ring: ring.clone(), content, parts, count })
+        Ok(Self { ring: ring.clone(), parts, count })
     }
 
     /// Only the irreducibles that g shares with f/g need a block. The rest of g lifts uniquely.

@@ -17,8 +17,7 @@ use num_traits::ToPrimitive;
 const LISTED: u64 = 16;
 
 pub struct Side {
-    /// The value at which the side meets the axis. It falls by `rise` every `e` steps.
-    pub value: i64,
+    /// The side falls by `rise` every `e` steps.
     pub e: usize,
     pub rise: i64,
     fixed: Poly,
@@ -38,7 +37,7 @@ pub enum Outcome {
 }
 
 impl Side {
-    /// `None` if no lift has this side.
+    /// The side that meets the axis at this value, or `None` if no lift has it.
     pub fn new(node: &Node, value: i64) -> Option<Self> {
         let (chain, k) = (&node.chain, node.ring.precision() as i64);
         let m = value.gcd(&(node.length() as i64));
@@ -54,7 +53,7 @@ impl Side {
             free.first()?;
             field.monomial(m as usize)
         };
-        Some(Self { value, e, rise, fixed, free, children: Vec::new(), unseen: 0..0 })
+        Some(Self { e, rise, fixed, free, children: Vec::new(), unseen: 0..0 })
     }
 
     pub fn degree(&self) -> usize {

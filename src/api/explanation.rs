@@ -1,0 +1,166 @@
+//! The irreducibility test, and its reasons.
+
+use super::{Context, Dense, Poly};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::finite_field;
+use crate::hensel::{Block, Primitive};
+use crate::lifts::factor::{Method, find_divisor};
+use crate::text::polygon;
+use std::fmt;
+
+/// Why a polynomial is or is not irreducible. Its text is for people, and may change.
+#[derive(Clone)]
+pub struct Explanation {
+    is_irreducible: bool,
+    factor: Option<Poly>,
+    text: String,
+}
+
+/// What the test found over a chain ring.
+enum Verdict {
+    Zero,
+    Unit,
+    Uniformizer,
+    Content,
+    CoprimeBlocks(Primitive, Vec<(Dense, usize)>),
+    IrreducibleResidue,
+    Block(Block, Method, Option<Dense>),
+}
+
+impl Verdict {
+    fn of(f: &Poly, budget: &mut Budget) -> Result<Self> {
+        let Some(primitive) = f.primitive() else { return Ok(Self::Zero) };
+        let residue = primitive.residue();
+        match (primitive.content, residue.degree()) {
+            (0, 0) => return Ok(Self::Unit),
+            (1, 0) => return Ok(Self::Uniformizer),
+            (1.., _) => return Ok(Self::Content),
+            _ => {}
+        }
+        let factors = finite_field::factor(&primitive.ring.residue_field(), &residue);
+        Ok(match factors[..] {
+            [(_, 1)] => Self::IrreducibleResidue,
+            [_] => {
+                let block = primitive.blocks(factors).1.remove(0);
+                let finding = find_divisor(&block, budget)?;
+                Self::Block(block, finding.method, finding.divisor)
+            }
+            _ => Self::CoprimeBlocks(primitive, factors),
+        })
+    }
+
+    fn is_irreducible(&self) -> bool {
+        matches!(self, Self::Uniformizer | Self::IrreducibleResidue | Self::Block(_, _, None))
+    }
+
+    /// The reason, and a proper factor.
+    fn explain(self, f: &Poly) -> (String, Option<Dense>) {
+        let (ring, pi) = (f.ring().whole(), f.ring().uniformizer_text(1));
+        match self {
+            Self::Zero => ("It is 0.".to_owned(), None),
+            Self::Unit => (format!("It is a unit: modulo {pi} it is a nonzero constant."), None),
+            Self::Uniformizer => (format!("It is {pi} times a unit, and in any product that gives it, one factor is a unit."), None),
+            Self::Content => (format!("It is {pi} times a polynomial that is not a unit."), Some(ring.uniformizer_power(1))),
+            Self::IrreducibleResidue => (format!("It is irreducible modulo {pi}, and any factorization would show there."), None),
+            Self::CoprimeBlocks(primitive, mut factors) => {
+                factors.truncate(1);
+                let reason = format!("Modulo {pi} it has coprime factors.\nMethod: Hensel lifting.");
+                (reason, Some(primitive.blocks(factors).1.remove(0).poly))
+            }
+            Self::Block(block, method, divisor) => (explain_block(f, &block, method, divisor.is_some()), divisor),
+        }
+    }
+}
+
+fn explain_block(f: &Poly, block: &Block, method: Method, splits: bool) -> String {
+    let (ring, e, phi, printer) = (&block.ring, block.exponent, block.lifted_phi(), f.printer());
+    let (pi, k) = (f.ring().uniformizer_text(1), ring.precision());
+    let valuations = ring.expand(&block.poly, &phi, e + 1).into_iter().map(|digit| ring.valuation(&digit));
+    let points: Vec<_> = valuations.enumerate().filter(|(_, v)| *v < k).collect();
+    let vertices: Vec<_> = polygon::lower_hull(&points).iter().map(|(i, v)| format!("({i}, {v})")).collect();
+    let (method, none) = match method {
+        Method::Residue | Method::SmallPrecision => (
+            "Dwivedi-Mittal-Saxena, for k <= 4".to_owned(),
+            format!("No power {}^a with 1 <= a <= {} lifts to a divisor.", printer.factor(&phi, true), e / 2),
+        ),
+        Method::Roots => (
+            "root finding".to_owned(),
+            format!("A factorization would have a factor that is {} modulo {pi}, and no such divisor exists.", printer.poly(&phi)),
+        ),
+        Method::Polygons(nodes) => (
+            format!("a search of the Newton polygons of all its lifts, in {}", super::counted(&nodes.into(), "node")),
+            "No lift has a polygon with two sides or a residual polynomial with coprime factors.".to_owned(),
+        ),
+    };
+    format!(
+        "Modulo {pi} it is a constant times {}.\nNewton polygon (the valuation of the coefficient of {}^i, against i):\n{}\nVertices: {}.\nMethod: {method}.{}",
+        printer.power(&phi, e),
+        printer.factor(&phi, true),
+        polygon::draw(&points),
+        vertices.join(", "),
+        if splits { String::new() } else { format!("\n{none}") }
+    )
+}
+
+impl Poly {
+    /// Whether it is neither 0 nor a unit, and in every product that gives it, one factor is a unit.
+    pub fn is_irreducible(&self, ctx: &Context) -> Result<bool> {
+        ctx.run(|budget| match &self.nonunit_components()[..] {
+            [(_, f)] => Ok(Verdict::of(f, budget)?.is_irreducible()),
+            _ => Ok(false),
+        })
+    }
+
+    fn nonunit_components(&self) -> Vec<(usize, Poly)> {
+        let is_unit = |f: &Poly| f.ring().whole().residue_field().convert(f.dense(), f.ring().whole()).len() == 1;
+        self.components().into_iter().enumerate().filter(|(_, f)| !is_unit(f)).collect()
+    }
+
+    /// The answer of [`Poly::is_irreducible`], with the method and a factor or the reason there is none.
+    pub fn explain(&self, ctx: &Context) -> Result<Explanation> {
+        ctx.run(|budget| {
+            let parts = self.nonunit_components();
+            let (is_irreducible, (reason, factor)) = match &parts[..] {
+                _ if self.dense().is_zero() => (false, Verdict::Zero.explain(&self.components()[0])),
+                [] if self.ring().is_composite() => (false, ("It is a unit at every prime.".to_owned(), None)),
+                [] => (false, Verdict::Unit.explain(self)),
+                [(_, f)] => Verdict::of(f, budget).map(|verdict| (verdict.is_irreducible(), verdict.explain(f)))?,
+                [(_, f), (_, g), ..] => {
+                    let reason = format!("It is a unit neither modulo {} nor modulo {}.\nMethod: Chinese remainders.", f.ring(), g.ring());
+                    (false, (reason, Some(f.dense().clone())))
+                }
+            };
+            let factor = factor.map(|g| {
+                let mut ones: Vec<_> = self.ring().components().iter().map(|ring| ring.whole().one()).collect();
+                ones[parts[0].0] = g;
+                self.sibling(self.ring().combine(ones))
+            });
+            let mut lines = vec![if is_irreducible { "irreducible" } else { "not irreducible" }.to_owned()];
+            if let ([(_, f)], true) = (&parts[..], self.ring().is_composite()) {
+                lines.push(format!("It is a unit at every other prime, so it is enough to look modulo {}.", f.ring()));
+            }
+            lines.push(reason);
+            lines.extend(factor.iter().map(|g| format!("Factor: {g}")));
+            Ok(Explanation { is_irreducible, factor, text: lines.join("\n") })
+        })
+    }
+}
+
+impl Explanation {
+    /// The answer itself.
+    pub fn is_irreducible(&self) -> bool {
+        self.is_irreducible
+    }
+
+    /// A factor that is no unit, and whose cofactor is none either.
+    pub fn factor(&self) -> Option<&Poly> {
+        self.factor.as_ref()
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text)
+    }
+}

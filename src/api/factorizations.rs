@@ -1,0 +1,93 @@
+//! Every factorization.
+
+use super::set::{Numbered, Set};
+use super::{Context, Dense, Factorization, Poly, counted};
+use crate::error::{Result, fail};
+use crate::lifts;
+use num_bigint::BigUint;
+use std::fmt;
+
+/// All multisets of monic irreducibles whose product is the monic part of f.
+///
+/// Each member also carries the unit and the power of p, so that its product is f. If p^v divides
+/// f, the monic part is known modulo p^(k−v) only, and is factored there.
+pub struct Factorizations {
+    f: Poly,
+    content: usize,
+    unit: Dense,
+    all: lifts::Factorizations,
+}
+
+impl Poly {
+    /// Every factorization, found under the budget. The modulus must not be composite.
+    pub fn factorizations(&self, ctx: &Context) -> Result<Factorizations> {
+        if self.ring().is_composite() {
+            fail!(Unsupported, "all factorizations are offered modulo a prime power only; ask for each prime power of the modulus");
+        }
+        ctx.run(|budget| {
+            let Some(primitive) = self.primitive() else {
+                fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
+            };
+            let (unit, blocks) = primitive.split();
+            Ok(Factorizations { f: self.clone(), content: primitive.content, unit, all: lifts::Factorizations::new(blocks, budget)? })
+        })
+    }
+}
+
+impl Factorizations {
+    /// The numbers of monic factors that occur, ascending.
+    pub fn lengths(&self) -> &[usize] {
+        &self.all.lengths
+    }
+
+    /// One with the fewest factors.
+    pub fn shortest(&self) -> Factorization {
+        self.complete(self.all.extreme(false))
+    }
+
+    /// One with the most factors.
+    pub fn longest(&self) -> Factorization {
+        self.complete(self.all.extreme(true))
+    }
+
+    fn complete(&self, factors: Vec<(Dense, usize)>) -> Factorization {
+        Factorization::with_content(&self.f, self.content, self.unit.clone(), factors)
+    }
+}
+
+impl Numbered<Factorization> for Factorizations {
+    fn size(&self) -> &BigUint {
+        &self.all.count
+    }
+
+    fn member(&self, index: BigUint) -> Factorization {
+        self.complete(self.all.nth(index))
+    }
+
+    /// The factors of any [`Factorization`] over a prime power are irreducible, so only the product is in question.
+    fn has(&self, member: &Factorization) -> Result<bool> {
+        self.f.check_ring(member.unit())?;
+        let ring = self.f.ring().whole();
+        let powers: Vec<_> = member.factors().iter().map(|(g, m)| ring.pow(g.dense(), *m)).collect();
+        Ok(ring.mul(member.unit().dense(), &ring.product_of(&powers)) == *self.f.dense())
+    }
+
+    fn member_words(&self) -> usize {
+        16 * self.f.dense().words().len()
+    }
+}
+
+impl Set for Factorizations {
+    type Member = Factorization;
+}
+
+impl fmt::Display for Factorizations {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lengths: Vec<_> = self.lengths().iter().map(usize::to_string).collect();
+        write!(out, "{}\n  lengths: {}", counted(&self.all.count, "factorization"), lengths.join(", "))?;
+        if lengths.len() > 1 {
+            write!(out, "\n  shortest: {}\n  longest: {}", self.shortest(), self.longest())?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,175 @@
+//! Polynomials as users hold them.
+
+use super::{Context, Dense, Ring};
+use crate::error::{Result, fail};
+use crate::hensel::Primitive;
+use crate::integer::big;
+use crate::limits;
+use crate::text::{self, Printer, Program};
+use num_bigint::{BigInt, BigUint, Sign};
+use std::fmt;
+use std::sync::Arc;
+
+/// A polynomial over a [`Ring`], with the name of its variable. An element of the ring is a constant one.
+///
+/// Polynomials compare by degree and then by coefficients, from the top down. Names do not count.
+#[derive(Clone)]
+pub struct Poly {
+    ring: Ring,
+    dense: Dense,
+    variable: Option<Arc<str>>,
+}
+
+impl Poly {
+    pub(crate) fn new(ring: &Ring, dense: Dense) -> Self {
+        Self { ring: ring.clone(), dense, variable: None }
+    }
+
+    /// Reads a polynomial as people write it or as algebra systems print it, or a list of coefficients.
+    pub fn parse(ctx: &Context, ring: &Ring, text: &str) -> Result<Self> {
+        ctx.run(|_| {
+            let program = Program::parse(text, ring.generator_name())?;
+            let (dense, variable) = program.polynomial(ring.whole(), ring.generator())?;
+            Ok(Self { ring: ring.clone(), dense, variable: variable.map(Arc::from) })
+        })
+    }
+
+    /// From integers, constant term first. Each coefficient takes [`Ring::rank`] of them, for 1, z, z², ….
+    pub fn from_coefficients(ctx: &Context, ring: &Ring, coefficients: &[impl Clone + Into<BigInt>]) -> Result<Self> {
+        Self::from_integers(ctx, ring, coefficients.len(), |i, out| {
+            let (sign, magnitude) = coefficients[i].clone().into().into_parts();
+            ring.whole().ground().reduce(out, &magnitude.to_u64_digits());
+            sign == Sign::Minus
+        })
+    }
+
+    /// `write` reduces the magnitude of the i-th integer into a buffer, and says whether it is negative.
+    pub(crate) fn from_integers(ctx: &Context, ring: &Ring, count: usize, write: impl Fn(usize, &mut [u64]) -> bool) -> Result<Self> {
+        let (whole, ground) = (ring.whole(), ring.whole().ground());
+        limits::check_poly(count.div_ceil(whole.rank()).saturating_sub(1) as u128, whole.width())?;
+        ctx.run(|_| {
+            let (mut words, mut magnitude) = (vec![0; count * ground.width()], vec![0; ground.width()]);
+            for (i, integer) in words.chunks_exact_mut(ground.width()).enumerate() {
+                let is_negative = write(i, &mut magnitude);
+                ground.add_row(integer, &magnitude, is_negative);
+            }
+            Ok(Self::new(ring, Dense::new(words, whole.width())))
+        })
+    }
+
+    /// The same polynomial in another variable.
+    pub fn with_variable(self, name: &str) -> Result<Self> {
+        if !text::is_name(name) || self.ring.generator_name() == Some(name) {
+            fail!(Request, "{} cannot name the variable", text::quoted(name));
+        }
+        Ok(Self { variable: Some(name.into()), ..self })
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The name that it is printed with.
+    pub fn variable(&self) -> &str {
+        self.variable.as_deref().unwrap_or(if self.ring.generator_name() == Some("x") { "y" } else { "x" })
+    }
+
+    /// `None` for 0.
+    pub fn degree(&self) -> Option<usize> {
+        self.dense.len().checked_sub(1)
+    }
+
+    /// Whether the leading coefficient is 1.
+    pub fn is_monic(&self) -> bool {
+        self.dense.is_monic()
+    }
+
+    /// The integers that [`Poly::from_coefficients`] takes, each in [0, n). There are none for 0.
+    pub fn coefficients(&self) -> Vec<BigUint> {
+        self.dense.words().chunks_exact(self.ring.whole().ground().width()).map(big::from_words).collect()
+    }
+
+    /// The product with a polynomial over the same ring.
+    pub fn mul(&self, ctx: &Context, other: &Poly) -> Result<Poly> {
+        self.check_ring(other)?;
+        limits::check_poly((self.dense.degree() + other.dense.degree()) as u128, self.dense.width())?;
+        ctx.run(|_| Ok(self.sibling(self.ring.whole().mul(&self.dense, &other.dense))))
+    }
+
+    /// The greatest m such that (x − r)^m divides this polynomial, which is not 0.
+    pub fn root_multiplicity(&self, ctx: &Context, r: &Poly) -> Result<usize> {
+        self.check_ring(r)?;
+        if self.dense.is_zero() {
+            fail!(Domain, "every power of x - r divides 0");
+        }
+        if r.dense.degree() > 0 {
+            fail!(Domain, "a root must be a constant");
+        }
+        let whole = self.ring.whole();
+        ctx.run(|_| Ok(whole.remove_factor(&self.dense, &whole.linear(&r.dense), usize::MAX).0))
+    }
+
+    pub(crate) fn dense(&self) -> &Dense {
+        &self.dense
+    }
+
+    /// Another polynomial in the same ring and variable.
+    pub(crate) fn sibling(&self, dense: Dense) -> Self {
+        Self { ring: self.ring.clone(), dense, variable: self.variable.clone() }
+    }
+
+    /// The images over [`Ring::components`].
+    pub(crate) fn components(&self) -> Vec<Poly> {
+        let component = |(dense, ring): (Dense, &Ring)| Self { ring: ring.clone(), dense, variable: self.variable.clone() };
+        self.ring.split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
+    }
+
+    /// For a ring that is not composite.
+    pub(crate) fn primitive(&self) -> Option<Primitive> {
+        Primitive::of(self.ring.whole(), &self.dense)
+    }
+
+    pub(crate) fn printer(&self) -> Printer<'_> {
+        self.ring.printer(self.variable(), self.ring.whole())
+    }
+
+    pub(crate) fn has_monic_divisor(&self, h: &Poly) -> bool {
+        h.is_monic() && self.ring.whole().remainder(&self.dense, &h.dense).is_zero()
+    }
+
+    pub(crate) fn check_ring(&self, other: &Poly) -> Result<()> {
+        if self.ring != other.ring {
+            let [a, b] = [self, other].map(|f| text::quoted(&f.ring.to_string()));
+            fail!(Request, "the polynomials are over different rings, modulo {a} and {b}");
+        }
+        Ok(())
+    }
+}
+
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        self.dense == other.dense && self.ring == other.ring
+    }
+}
+
+impl Eq for Poly {}
+
+impl std::hash::Hash for Poly {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.dense.hash(state);
+    }
+}
+
+/// `None` across rings.
+impl PartialOrd for Poly {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        (self.ring == other.ring).then(|| self.dense.cmp(&other.dense))
+    }
+}
+
+impl fmt::Display for Poly {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&self.printer().poly(&self.dense))
+    }
+}

@@ -1,0 +1,221 @@
+//! The coefficient rings that users name.
+
+use super::{ChainRing, Context, Dense};
+use crate::budget::Budget;
+use crate::error::{Result, fail};
+use crate::hensel::Primitive;
+use crate::integer::crt::Crt;
+use crate::integer::{big, factor};
+use crate::text::{self, Generator, Printer, Program};
+use crate::{limits, work};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Zero};
+use std::fmt;
+use std::sync::Arc;
+
+/// Z/n, a Galois ring (Z/p^k)\[z\]/M, or F_p\[z\]/ψ^k. Cloning is cheap.
+#[derive(Clone)]
+pub struct Ring(Arc<Data>);
+
+struct Data {
+    /// For a composite n this does sums and products only.
+    whole: ChainRing,
+    /// The prime-power rings of a composite n.
+    components: Option<(Vec<Ring>, Crt)>,
+    extension: Option<Extension>,
+}
+
+struct Extension {
+    generator: Generator,
+    /// The second generator of the ideal is `irreducible^exponent`.
+    irreducible: Dense,
+    exponent: usize,
+}
+
+impl Ring {
+    /// Reads an integer expression such as `3^4` or `2^3*5^2`, or two generators such as `2^3, z^2+z+1`.
+    ///
+    /// Factors that are spelled out are used. The others are found under the budget.
+    pub fn parse(ctx: &Context, text: &str) -> Result<Self> {
+        ctx.run(|budget| {
+            let mut items = Program::parse(text, None)?.into_items();
+            items.sort_by_key(Program::has_name);
+            if items[0].is_list() || (items.len() == 2 && items[0].has_name() == items[1].has_name()) {
+                fail!(Modulus, "a ring is one integer, or an integer and a polynomial such as \"8, z^2+z+1\"");
+            }
+            let n = items[0].factored()?;
+            if n.is_negative {
+                fail!(Modulus, "the modulus must be at least 2");
+            }
+            let base = Self::of_product(n.parts, budget)?;
+            let Some(relation) = items.get(1) else { return Ok(base) };
+            let (relation, name) = relation.polynomial(base.whole(), None)?;
+            base.adjoin(&relation, name.unwrap_or_default())
+        })
+    }
+
+    /// Z/n.
+    pub fn new(ctx: &Context, n: impl Into<BigUint>) -> Result<Self> {
+        Self::from_factors(ctx, &[(n.into(), 1)])
+    }
+
+    /// Z/n for n = Π base^exponent. The bases need be neither prime nor distinct.
+    pub fn from_factors(ctx: &Context, factors: &[(BigUint, usize)]) -> Result<Self> {
+        ctx.run(|budget| Self::of_product(factors.to_vec(), budget))
+    }
+
+    /// This ring Z/p^k with a root `name` of the polynomial with these coefficients, constant term first.
+    ///
+    /// The polynomial is irreducible mod p, or else k = 1 and it is a power of an irreducible.
+    pub fn extend(&self, ctx: &Context, coefficients: &[BigInt], name: &str) -> Result<Self> {
+        let relation = super::Poly::from_coefficients(ctx, self, coefficients)?.with_variable(name)?;
+        ctx.run(|_| self.adjoin(relation.dense(), name.to_owned()))
+    }
+
+    pub(crate) fn extend_by(&self, ctx: &Context, relation: &super::Poly) -> Result<Self> {
+        ctx.run(|_| self.adjoin(relation.dense(), relation.variable().to_owned()))
+    }
+
+    fn of_product(mut parts: Vec<(BigUint, usize)>, budget: &mut Budget) -> Result<Self> {
+        parts.retain(|(base, exponent)| *exponent > 0 && !base.is_one());
+        if parts.is_empty() || parts.iter().any(|(base, _)| base.is_zero()) {
+            fail!(Modulus, "the modulus must be at least 2");
+        }
+        limits::check_bits("the modulus", parts.iter().map(|(base, e)| factor::log2(base) * *e as f64).sum::<f64>() as u128)?;
+        let local = |(p, k)| Self(Arc::new(Data { whole: ChainRing::integers(p, k), components: None, extension: None }));
+        let mut rings: Vec<_> = factor::factor(parts, budget)?.into_iter().map(local).collect();
+        if rings.len() == 1 {
+            return Ok(rings.remove(0));
+        }
+        let crt = Crt::new(&rings.iter().map(Self::characteristic).collect::<Vec<_>>());
+        let whole = ChainRing::integers(crt.modulus().clone(), 1);
+        Ok(Self(Arc::new(Data { whole, components: Some((rings, crt)), extension: None })))
+    }
+
+    fn adjoin(&self, relation: &Dense, name: String) -> Result<Self> {
+        let base = self.whole();
+        if self.0.components.is_some() || self.0.extension.is_some() {
+            fail!(Modulus, "with a second generator, the first must be a power of a prime, and {} is not", text::quoted(&self.to_string()));
+        }
+        let Some(primitive) = Primitive::of(base, relation).filter(|primitive| primitive.content == 0) else {
+            fail!(Modulus, "the second generator is 0 modulo p, so the ring would be infinite");
+        };
+        limits::check_bits("an element of the ring", 64 * relation.degree() as u128 * base.width() as u128)?;
+        let (whole, irreducible, exponent) = match &primitive.split().1[..] {
+            [] => fail!(Modulus, "the second generator is a unit, so the ring would be 0"),
+            [block] if block.exponent == 1 => (base.unramified(&block.poly), block.poly.clone(), 1),
+            [block] if base.precision() == 1 => (base.truncated(&block.phi, block.exponent), block.phi.clone(), block.exponent),
+            [_] => fail!(Modulus, "the second generator has a repeated factor modulo p, which is allowed only if the first is p itself"),
+            _ => fail!(Modulus, "the second generator has distinct factors modulo p, so it gives neither a Galois ring nor F_p[z]/psi^k"),
+        };
+        let generator = Generator { name, value: whole.from_base(&base.monomial(1)) };
+        Ok(Self(Arc::new(Data { whole, components: None, extension: Some(Extension { generator, irreducible, exponent }) })))
+    }
+
+    /// The least n > 0 that is 0 in the ring.
+    pub fn characteristic(&self) -> &BigUint {
+        self.whole().ground().modulus()
+    }
+
+    /// The number of integers in an element: 1 for Z/n, and otherwise the degree of the second generator.
+    pub fn rank(&self) -> usize {
+        self.whole().rank()
+    }
+
+    /// The prime factors of the characteristic, ascending, with their exponents.
+    pub fn prime_factors(&self) -> Vec<(BigUint, usize)> {
+        let exponent = |ring: &Self| if ring.is_truncated() { 1 } else { ring.whole().precision() };
+        self.components().iter().map(|ring| (ring.whole().characteristic().clone(), exponent(ring))).collect()
+    }
+
+    /// The rings Z/p^k of a composite modulus, or else this ring alone.
+    pub fn components(&self) -> &[Ring] {
+        self.0.components.as_ref().map_or(std::slice::from_ref(self), |(rings, _)| rings)
+    }
+
+    /// The name of z, if the ring has a second generator.
+    pub fn generator_name(&self) -> Option<&str> {
+        self.generator().map(|generator| generator.name.as_str())
+    }
+
+    pub(crate) fn whole(&self) -> &ChainRing {
+        &self.0.whole
+    }
+
+    pub(crate) fn is_composite(&self) -> bool {
+        self.0.components.is_some()
+    }
+
+    fn is_truncated(&self) -> bool {
+        self.0.extension.as_ref().is_some_and(|extension| extension.exponent > 1)
+    }
+
+    pub(crate) fn generator(&self) -> Option<&Generator> {
+        self.0.extension.as_ref().map(|extension| &extension.generator)
+    }
+
+    /// For polynomials over this ring at the precision of `level`.
+    pub(crate) fn printer<'a>(&'a self, variable: &'a str, level: &ChainRing) -> Printer<'a> {
+        Printer { variable, generator: self.generator_name().map(|name| (name, level.ground().width())) }
+    }
+
+    /// π^j, for a ring that is not composite.
+    pub(crate) fn uniformizer_text(&self, j: usize) -> String {
+        match &self.0.extension {
+            _ if j == 0 => "1".to_owned(),
+            Some(z) if self.is_truncated() => Printer { variable: &z.generator.name, generator: None }.power(&z.irreducible, j),
+            _ if j == 1 => big::decimal(self.whole().characteristic()),
+            _ => format!("{}^{j}", big::decimal(self.whole().characteristic())),
+        }
+    }
+
+    /// π^j, with a power of p worked out.
+    pub(crate) fn ideal_text(&self, j: usize) -> String {
+        if self.is_truncated() { self.uniformizer_text(j) } else { big::decimal(&big::pow(self.whole().characteristic(), j)) }
+    }
+
+    /// f over each component.
+    pub(crate) fn split(&self, f: &Dense) -> Vec<Dense> {
+        let Some((rings, crt)) = &self.0.components else { return vec![f.clone()] };
+        let (mut parts, mut residues) = (vec![Vec::new(); rings.len()], Vec::new());
+        for c in f.words().chunks_exact(f.width()) {
+            crt.split(&big::from_words(c), &mut residues);
+            for ((part, ring), residue) in parts.iter_mut().zip(rings).zip(residues.drain(..)) {
+                part.extend(big::to_words(&residue, ring.whole().width()));
+            }
+        }
+        parts.into_iter().zip(rings).map(|(words, ring)| Dense::new(words, ring.whole().width())).collect()
+    }
+
+    /// The polynomial with these components.
+    pub(crate) fn combine(&self, mut parts: Vec<Dense>) -> Dense {
+        let Some((_, crt)) = &self.0.components else { return parts.remove(0) };
+        let coefficient = |i| {
+            work::tick(16 * parts.len());
+            let residues: Vec<_> = parts.iter().map(|part| big::from_words(part.coefficient_words(i))).collect();
+            big::to_words(&crt.combine(&residues), self.whole().width())
+        };
+        Dense::new((0..parts.iter().map(Dense::len).max().unwrap_or(0)).flat_map(coefficient).collect(), self.whole().width())
+    }
+}
+
+/// Rings are equal when their generators are, whatever z is called.
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        let [a, b] = [self, other].map(|ring| ring.0.extension.as_ref().map(|z| (&z.irreducible, z.exponent)));
+        Arc::ptr_eq(&self.0, &other.0) || (self.characteristic() == other.characteristic() && a == b)
+    }
+}
+
+impl Eq for Ring {}
+
+/// The modulus with its factors spelled out, as [`Ring::parse`] reads it.
+impl fmt::Display for Ring {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = |(p, k): (BigUint, usize)| big::decimal(&p) + &if k > 1 { format!("^{k}") } else { String::new() };
+        out.write_str(&self.prime_factors().into_iter().map(power).collect::<Vec<_>>().join("*"))?;
+        let Some(z) = &self.0.extension else { return Ok(()) };
+        let printer = Printer { variable: &z.generator.name, generator: None };
+        write!(out, ", {}", if z.exponent == 1 { printer.poly(&z.irreducible) } else { printer.power(&z.irreducible, z.exponent) })
+    }
+}

@@ -1,0 +1,79 @@
+//! What every set of answers offers without being listed.
+
+use super::Context;
+use crate::error::{Result, fail};
+use crate::{limits, work};
+use num_bigint::{BigRng010, BigUint};
+use num_traits::ToPrimitive;
+
+/// What each set implements. It is out of reach of other crates, so [`Set`] can grow.
+pub trait Numbered<Member> {
+    fn size(&self) -> &BigUint;
+    /// For an index below the size.
+    fn member(&self, index: BigUint) -> Member;
+    fn has(&self, member: &Member) -> Result<bool>;
+    /// A bound on the words in one member.
+    fn member_words(&self) -> usize;
+    fn sort(_members: &mut [Member]) {}
+}
+
+/// A finite set whose members are numbered from 0. It may be far too large to list.
+pub trait Set: Numbered<Self::Member> {
+    /// What the set holds.
+    type Member;
+
+    /// The exact number of members.
+    fn count(&self) -> &BigUint {
+        self.size()
+    }
+
+    /// The member with this number. The numbering is the same on every run.
+    fn nth(&self, ctx: &Context, index: impl Into<BigUint>) -> Result<Self::Member> {
+        let index = index.into();
+        if index >= *self.size() {
+            fail!(Request, "the index is out of range: it must be below the count");
+        }
+        ctx.run(|_| Ok(self.member(index)))
+    }
+
+    /// A uniformly random member, from the context's seed. It is not for making secrets.
+    fn sample(&self, ctx: &Context) -> Result<Self::Member> {
+        if *self.size() == BigUint::ZERO {
+            fail!(Domain, "an empty set has no member to sample");
+        }
+        self.nth(ctx, ctx.random().random_biguint_below(self.size()))
+    }
+
+    /// Whether this is a member.
+    fn contains(&self, ctx: &Context, member: &Self::Member) -> Result<bool> {
+        ctx.run(|_| self.has(member))
+    }
+
+    /// The members in the order of their numbers, each made when it is asked for.
+    fn iter<'a>(&'a self, ctx: &'a Context) -> impl Iterator<Item = Result<Self::Member>> + 'a {
+        let indices = std::iter::successors(Some(BigUint::ZERO), |index| Some(index + 1u32));
+        indices.take_while(|index| index < self.size()).map(|index| self.nth(ctx, index))
+    }
+
+    /// The first min(limit, count) members. Polynomials and roots come sorted.
+    fn list(&self, ctx: &Context, limit: usize) -> Result<Vec<Self::Member>> {
+        let len = self.size().to_usize().unwrap_or(usize::MAX).min(limit);
+        if len > limits::LISTED_MEMBERS {
+            fail!(TooLarge, "a list of {len} members is above the limit of {}", limits::LISTED_MEMBERS);
+        }
+        limits::check_answer("the list of members", len as u128 * self.member_words() as u128)?;
+        ctx.run(|_| {
+            work::phase("listing");
+            let mut members: Vec<_> = (0..len).inspect(|_| work::tick(256)).map(|index| self.member(index.into())).collect();
+            Self::sort(&mut members);
+            Ok(members)
+        })
+    }
+}
+
+pub fn sort_polys(members: &mut [super::Poly]) {
+    members.sort_unstable_by(|a, b| {
+        work::tick(8);
+        a.dense().cmp(b.dense())
+    });
+}

@@ -1,0 +1,86 @@
+//! Text from files and standard input, in whichever encoding it comes.
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use factorpk::{Error, ErrorKind, Result, limits};
+use std::io::{self, BufRead, BufReader, Read};
+
+const NOT_UTF8: &str = "is not valid UTF-8 or UTF-16; save it in one of those";
+
+/// The input as UTF-8. UTF-16 is known by its byte-order mark, or by the zero bytes of its ASCII.
+fn decoded<'a>(mut input: impl BufRead + 'a) -> io::Result<Box<dyn BufRead + 'a>> {
+    let encoding = match input.fill_buf()? {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
+            return Err(io::Error::new(io::ErrorKind::InvalidData, "the input is UTF-32; save it as UTF-8"));
+        }
+        [0xff, 0xfe, ..] | [0xff] | [1..=255, 0, _, 0, ..] | [1..=255, 0] => encoding_rs::UTF_16LE,
+        [0xfe, 0xff, ..] | [0xfe] | [0, 1..=255, 0, ..] | [0, 1..=255] => encoding_rs::UTF_16BE,
+        _ => return Ok(Box::new(input)),
+    };
+    Ok(Box::new(BufReader::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input))))
+}
+
+/// The text of an argument: itself, standard input for `-`, or a file for `@path`.
+pub fn resolve(argument: &str) -> Result<String> {
+    let (name, bytes) = match argument.strip_prefix('@') {
+        Some(path) => (format!("{path:?}"), std::fs::File::open(path).and_then(|file| read_all(BufReader::new(file)))),
+        None if argument == "-" => ("standard input".to_owned(), read_all(io::stdin().lock())),
+        None if argument.starts_with("--") && argument.len() > 4 && argument[2..].bytes().all(|b| b.is_ascii_lowercase()) => {
+            return Err(Error::new(ErrorKind::Request, format!("unknown option {argument}")));
+        }
+        None => return Ok(argument.to_owned()),
+    };
+    let bytes = bytes.map_err(|error| Error::new(ErrorKind::Request, format!("cannot read {name}: {error}")))?;
+    if bytes.len() > limits::TEXT_BYTES {
+        return Err(too_long(&name));
+    }
+    String::from_utf8(bytes).map_err(|_| Error::new(ErrorKind::Parse, format!("{name} {NOT_UTF8}")))
+}
+
+fn too_long(name: &str) -> Error {
+    Error::new(ErrorKind::TooLarge, format!("{name} is above the limit of {} bytes", limits::TEXT_BYTES))
+}
+
+fn read_all(input: impl BufRead) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    decoded(input)?.take(limits::TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Lines that end in LF, CR or both. A CRLF gives an extra empty line.
+pub struct Lines<'a> {
+    input: Box<dyn BufRead + 'a>,
+    line: Vec<u8>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(input: impl BufRead + 'a) -> io::Result<Self> {
+        Ok(Self { input: decoded(input)?, line: Vec::new() })
+    }
+
+    /// A line that is too long or not text is passed over, and comes back as an error.
+    pub fn next_line(&mut self) -> io::Result<Option<Result<&str>>> {
+        self.line.clear();
+        let mut len = 0;
+        loop {
+            let buffer = self.input.fill_buf()?;
+            let end = memchr::memchr2(b'\n', b'\r', buffer);
+            let piece = &buffer[..end.unwrap_or(buffer.len())];
+            if buffer.is_empty() && len == 0 {
+                return Ok(None);
+            }
+            len += piece.len();
+            if len <= limits::TEXT_BYTES {
+                self.line.extend_from_slice(piece);
+            }
+            let (used, is_done) = (piece.len() + usize::from(end.is_some()), end.is_some() || buffer.is_empty());
+            self.input.consume(used);
+            if is_done && len > limits::TEXT_BYTES {
+                return Ok(Some(Err(too_long("the line"))));
+            }
+            if is_done {
+                let not_text = |_| Error::new(ErrorKind::Request, format!("the line {NOT_UTF8}"));
+                return Ok(Some(std::str::from_utf8(&self.line).map_err(not_text)));
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Answers as JSON.
+
+use crate::question::{Answer, Listed};
+use factorpk::{BigUint, Context, Error, Factorization, Lifts, Poly, Result, Roots, Set};
+use serde::Serialize;
+use serde::ser::SerializeMap;
+use serde_json::value::RawValue;
+
+/// The most families, or classes of a composite modulus, that one answer lists.
+const DESCRIBED: usize = 1000;
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Value {
+    Flag(bool),
+    Number(usize),
+    Text(String),
+    List(Vec<Value>),
+    Object(Object),
+    Raw(Box<RawValue>),
+}
+
+/// Fields in the order in which they were added.
+#[derive(Default)]
+pub struct Object(Vec<(&'static str, Value)>);
+
+impl Serialize for Object {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(Some(self.0.len()))?;
+        self.0.iter().try_for_each(|(name, value)| map.serialize_entry(name, value))?;
+        map.end()
+    }
+}
+
+impl Object {
+    fn with(mut self, name: &'static str, value: Value) -> Self {
+        self.0.push((name, value));
+        self
+    }
+
+    fn with_some(self, name: &'static str, value: Option<Value>) -> Self {
+        if let Some(value) = value { self.with(name, value) } else { self }
+    }
+
+    pub fn with_id(mut self, id: Option<&RawValue>) -> Self {
+        self.0.splice(0..0, id.map(|id| ("id", Value::Raw(id.to_owned()))));
+        self
+    }
+
+    pub fn finish(self) -> String {
+        serde_json::to_string(&self).expect("every key is text")
+    }
+}
+
+fn field(name: &'static str, value: Value) -> Object {
+    Object::default().with(name, value)
+}
+
+fn text(value: impl ToString) -> Value {
+    Value::Text(value.to_string())
+}
+
+fn integer(n: &BigUint) -> Value {
+    Value::Text(factorpk::decimal(n))
+}
+
+fn list<T>(items: impl IntoIterator<Item = T>, value: impl Fn(T) -> Value) -> Value {
+    Value::List(items.into_iter().map(value).collect())
+}
+
+pub fn failure(error: &Error) -> Object {
+    field("error", Value::Object(field("code", text(error.kind().code())).with("message", text(error))))
+}
+
+pub fn answer(ctx: &Context, answer: &Answer) -> Result<Object> {
+    let poly = |f: &Poly| text(f);
+    Ok(match answer {
+        Answer::Factor(factorization, _) => factors(Object::default(), factorization),
+        Answer::Irreducible(is_irreducible) => field("irreducible", Value::Flag(*is_irreducible)),
+        Answer::Explained(explanation) => field("irreducible", Value::Flag(explanation.is_irreducible()))
+            .with_some("factor", explanation.factor().map(poly))
+            .with("explanation", text(explanation)),
+        Answer::Multiplicity(multiplicity) => field("multiplicity", Value::Number(*multiplicity)),
+        Answer::Lifts(listed) => members(families(ctx, &listed.set)?, listed, poly),
+        Answer::Roots(listed) => members(classes(ctx, Object::default(), &listed.set)?, listed, poly),
+        Answer::Divisors(listed) => {
+            members(field("count", integer(listed.set.count())).with("by_degree", list(listed.set.by_degree(), integer)), listed, poly)
+        }
+        Answer::Factorizations(listed) => {
+            let one = |factorization: &Factorization| Value::Object(factors(Object::default(), factorization));
+            let object = field("count", integer(listed.set.count()))
+                .with("lengths", list(listed.set.lengths().iter().copied(), Value::Number))
+                .with("shortest", one(&listed.set.shortest()))
+                .with("longest", one(&listed.set.longest()));
+            members(object, listed, one)
+        }
+    })
+}
+
+fn members<S: Set>(object: Object, listed: &Listed<S>, value: impl Fn(&S::Member) -> Value) -> Object {
+    let has_items = listed.has_limit || *listed.set.count() == listed.items.len().into();
+    object
+        .with_some("items", has_items.then(|| list(&listed.items, &value)))
+        .with_some("samples", listed.samples.as_ref().map(|samples| list(samples, &value)))
+}
+
+fn factors(object: Object, factorization: &Factorization) -> Object {
+    let power = |(g, m): &(Poly, usize)| Value::Object(field("poly", text(g)).with("multiplicity", Value::Number(*m)));
+    let component = |part: &Factorization| Value::Object(factors(field("modulus", text(part.unit().ring())), part));
+    let components = factorization.components();
+    object
+        .with("unit", text(factorization.unit()))
+        .with("factors", list(factorization.factors(), power))
+        .with_some("components", (!components.is_empty()).then(|| list(components, component)))
+        .with_some("monic", factorization.monic().map(|monic| list(monic.factors(), power)))
+}
+
+fn families(ctx: &Context, lifts: &Lifts) -> Result<Object> {
+    let family = |i| {
+        let family = lifts.family(ctx, i)?;
+        let object = field("modulus", text(family.block().ring())).with("block", text(family.block()));
+        Ok(Value::Object(object.with("size", text(family.size())).with("description", text(family.description()))))
+    };
+    let families = (0..lifts.family_count().min(DESCRIBED)).map(family).collect::<Result<_>>()?;
+    let object = field("count", integer(lifts.count())).with("family_count", Value::Number(lifts.family_count()));
+    Ok(object.with("families", Value::List(families)))
+}
+
+fn classes(ctx: &Context, object: Object, roots: &Roots) -> Result<Object> {
+    let is_composite = !roots.components().is_empty();
+    let class = |i| roots.class(ctx, i).map(|class| Value::Object(field("residue", text(class.residue())).with("modulus", text(class.modulus()))));
+    let count = usize::try_from(roots.class_count()).ok().filter(|&count| !is_composite || count <= DESCRIBED);
+    let listed = count.map(|count| (0..count).map(class).collect::<Result<_>>()).transpose()?;
+    let component = |part: &Roots| classes(ctx, field("modulus", text(part.poly().ring())), part).map(Value::Object);
+    let components = roots.components().iter().map(component).collect::<Result<_>>()?;
+    Ok(object
+        .with("count", integer(roots.count()))
+        .with_some("classes", listed.map(Value::List))
+        .with_some("components", is_composite.then_some(Value::List(components))))
+}

@@ -1,0 +1,94 @@
+//! Running a program over Z, with products kept as they were written.
+
+use super::parser::{Op, Program, Step};
+use crate::error::{ErrorKind, Result, fail};
+use crate::integer::{big, factor};
+use crate::limits;
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, ToPrimitive, Zero};
+
+/// ± Π base^exponent.
+pub struct Factored {
+    pub is_negative: bool,
+    pub parts: Vec<(BigUint, usize)>,
+    log2: f64,
+}
+
+impl From<BigInt> for Factored {
+    fn from(n: BigInt) -> Self {
+        let (sign, magnitude) = n.into_parts();
+        Self { is_negative: sign == Sign::Minus, log2: factor::log2(&magnitude), parts: vec![(magnitude, 1)] }
+    }
+}
+
+impl Program<'_> {
+    pub fn factored(&self) -> Result<Factored> {
+        self.run_over_integers(&self.steps, "the modulus")
+    }
+
+    pub fn whole_number(&self) -> Result<BigInt> {
+        self.integer(&self.steps, "the number")
+    }
+
+    pub(super) fn integer(&self, steps: &[Step], what: &str) -> Result<BigInt> {
+        match steps {
+            [step] if step.op == Op::Number => Ok(self.tokens[step.token as usize].number(self.text).into()),
+            _ => self.expand(self.run_over_integers(steps, what)?),
+        }
+    }
+
+    fn expand(&self, n: Factored) -> Result<BigInt> {
+        self.integer_bits.set(self.integer_bits.get() + n.log2 as u128);
+        if self.integer_bits.get() > 16 * limits::MODULUS_BITS as u128 {
+            fail!(TooLarge, "the integers in the text have more than {} bits in all", 16 * limits::MODULUS_BITS);
+        }
+        let powers: Vec<_> = n.parts.iter().map(|(base, exponent)| big::pow(base, *exponent)).collect();
+        let magnitude = big::product(&powers.iter().collect::<Vec<_>>());
+        Ok(BigInt::from_biguint(if n.is_negative { Sign::Minus } else { Sign::Plus }, magnitude))
+    }
+
+    fn run_over_integers(&self, steps: &[Step], what: &str) -> Result<Factored> {
+        let mut stack: Vec<Factored> = Vec::new();
+        for step in steps {
+            let not_integer = || self.error(ErrorKind::Parse, step.token, &format!("{what} must be an integer"));
+            let mut pop = || stack.pop().expect("the program is well formed");
+            let value = match step.op {
+                Op::Number => BigInt::from(self.tokens[step.token as usize].number(self.text)).into(),
+                Op::Negate => {
+                    let a = pop();
+                    Factored { is_negative: !a.is_negative, ..a }
+                }
+                Op::Multiply => {
+                    let (b, mut a) = (pop(), pop());
+                    a.parts.extend(b.parts);
+                    Factored { is_negative: a.is_negative != b.is_negative, parts: a.parts, log2: a.log2 + b.log2 }
+                }
+                Op::Add | Op::Subtract => {
+                    let (b, a) = (self.expand(pop())?, self.expand(pop())?);
+                    if step.op == Op::Add { a + b } else { a - b }.into()
+                }
+                Op::Divide => {
+                    let (b, a) = (self.expand(pop())?, self.expand(pop())?);
+                    let division = (!b.is_zero()).then(|| big::div_rem(a.magnitude(), b.magnitude()));
+                    let (quotient, _) = division.filter(|(_, rest)| rest.is_zero()).ok_or_else(not_integer)?;
+                    BigInt::from_biguint(a.sign() * b.sign(), quotient).into()
+                }
+                Op::Power(exponent) => power(pop(), &exponent.into(), what)?,
+                Op::WidePower(i) => power(pop(), &self.exponents[i as usize].to_biguint().ok_or_else(not_integer)?, what)?,
+                Op::Name | Op::Modulo | Op::Precision | Op::List(_) => return Err(not_integer()),
+            };
+            limits::check_bits(what, value.log2 as u128)?;
+            stack.push(value);
+        }
+        Ok(stack.pop().expect("the program is well formed"))
+    }
+}
+
+fn power(mut base: Factored, exponent: &BigUint, what: &str) -> Result<Factored> {
+    let small = exponent.to_usize().unwrap_or(usize::MAX);
+    let log2 = base.log2 * small as f64;
+    limits::check_bits(what, log2 as u128)?;
+    base.parts.retain(|(base, _)| small > 0 && !base.is_one());
+    base.parts.iter_mut().filter(|(base, _)| !base.is_zero()).for_each(|(_, e)| *e *= small);
+    Ok(Factored { is_negative: base.is_negative && exponent.bit(0), parts: base.parts, log2 })
+}

@@ -1,0 +1,271 @@
+//! Tokens. Every spelling of a sign, in ASCII, Unicode or LaTeX, ends here.
+
+use super::error_at;
+use crate::error::{Error, ErrorKind, Result, fail};
+use crate::integer::big;
+use crate::{limits, work};
+use num_bigint::BigUint;
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    Name,
+    Quoted,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    /// TeX's `\over`, which binds more loosely than a sum.
+    Over,
+    Fraction,
+    Caret,
+    Equals,
+    Modulo,
+    Comma,
+    Semicolon,
+    Percent,
+    /// With the closing bracket that belongs to it.
+    Open(u8),
+    Close(u8),
+}
+
+#[derive(Clone, Copy)]
+pub struct Token {
+    pub kind: Kind,
+    pub starts_line: bool,
+    pub start: u32,
+    pub end: u32,
+}
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The ASCII character that `c` is a variant of, or `c` itself.
+fn plain(c: char) -> char {
+    match c {
+        _ if c.is_ascii() => c,
+        '\u{ff01}'..='\u{ff5e}' => (c as u32 - 0xfee0) as u8 as char,
+        '\u{2010}'..='\u{2014}' | '−' | '﹣' => '-',
+        '×' | '·' | '⋅' | '∙' | '∗' | '•' | '\u{2062}' => '*',
+        '÷' | '∕' | '⁄' => '/',
+        'ˆ' => '^',
+        '≡' => '=',
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => ' ',
+        // The mathematical alphabets, as copied from a PDF.
+        '\u{1d400}'..='\u{1d6a3}' => b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(c as usize - 0x1d400) % 52] as char,
+        _ => c,
+    }
+}
+
+fn superscript(c: char) -> Option<u8> {
+    SUPERSCRIPTS.iter().position(|&s| s == c).map(|digit| b'0' + digit as u8)
+}
+
+pub fn starts_name(c: char) -> bool {
+    // Raised letters, as in xⁿ, are exponents that cannot be read.
+    c == '_' || (c.is_alphabetic() && !matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{207f}'))
+}
+
+pub fn continues_name(c: char) -> bool {
+    starts_name(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)
+}
+
+pub fn is_keyword(name: &str) -> bool {
+    matches!(name, "mod" | "Mod" | "Eq" | "Poly")
+}
+
+impl Token {
+    pub fn text(self, text: &str) -> &str {
+        &text[self.start as usize..self.end as usize]
+    }
+
+    pub fn name(self, text: &str) -> Cow<'_, str> {
+        match self.text(text) {
+            "$.1" => "x".into(),
+            name if name.bytes().all(|b| b.is_ascii_alphanumeric()) => name.into(),
+            name => name.chars().map(plain).filter(|&c| continues_name(c)).collect::<String>().into(),
+        }
+    }
+
+    pub fn number(self, text: &str) -> BigUint {
+        let written = self.text(text);
+        if written.bytes().all(|b| b.is_ascii_digit()) {
+            return big::from_decimal(written.as_bytes());
+        }
+        let digit = |c| superscript(c).or(u8::try_from(plain(c)).ok().filter(u8::is_ascii_alphanumeric));
+        match &written.chars().filter_map(digit).collect::<Vec<_>>()[..] {
+            [b'0', b'x' | b'X', hex @ ..] => BigUint::parse_bytes(hex, 16).expect("the digits were checked"),
+            decimal => big::from_decimal(decimal),
+        }
+    }
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    place: usize,
+    tokens: Vec<Token>,
+    starts_line: bool,
+}
+
+pub fn tokens(text: &str) -> Result<Vec<Token>> {
+    if text.len() > limits::TEXT_BYTES {
+        fail!(TooLarge, "the text is above the limit of {} bytes", limits::TEXT_BYTES);
+    }
+    let tokens = Vec::with_capacity((text.len() / 2).min(1 << 16));
+    let mut lexer = Lexer { text, place: 0, tokens, starts_line: false };
+    let mut depth = 0usize;
+    while let Some(c) = lexer.peek() {
+        work::tick(16);
+        let start = lexer.place;
+        let Some(kind) = lexer.read(c)? else { continue };
+        lexer.push(kind, start);
+        depth = if let Kind::Close(_) = kind { depth.saturating_sub(1) } else { depth + usize::from(matches!(kind, Kind::Open(_))) };
+        if depth > limits::NESTING {
+            fail!(TooLarge, "brackets are nested deeper than the limit of {}", limits::NESTING);
+        }
+        if lexer.tokens.len() > limits::TEXT_SYMBOLS {
+            fail!(TooLarge, "the text has more than the limit of {} numbers, names and signs", limits::TEXT_SYMBOLS);
+        }
+    }
+    Ok(lexer.tokens)
+}
+
+impl Lexer<'_> {
+    fn rest(&self) -> &str {
+        &self.text[self.place..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next().map(plain)
+    }
+
+    fn eat(&mut self, wanted: impl Fn(char) -> bool) -> bool {
+        let next = self.rest().chars().next().filter(|&c| wanted(plain(c)));
+        self.place += next.map_or(0, char::len_utf8);
+        next.is_some()
+    }
+
+    fn eat_all(&mut self, wanted: impl Fn(char) -> bool) {
+        while self.eat(&wanted) {
+            work::tick(2);
+        }
+    }
+
+    fn eat_text(&mut self, wanted: &str) -> bool {
+        let found = self.rest().starts_with(wanted);
+        self.place += if found { wanted.len() } else { 0 };
+        found
+    }
+
+    fn push(&mut self, kind: Kind, start: usize) {
+        let starts_line = std::mem::take(&mut self.starts_line);
+        self.tokens.push(Token { kind, starts_line, start: start as u32, end: self.place as u32 });
+    }
+
+    fn error(&self, place: usize, cause: &str) -> Error {
+        error_at(ErrorKind::Parse, self.text, place, cause)
+    }
+
+    /// Reads from the character c on. `None` for what means nothing.
+    fn read(&mut self, c: char) -> Result<Option<Kind>> {
+        let start = self.place;
+        if c.is_ascii_digit() {
+            return self.number().map(Some);
+        }
+        if superscript(c).is_some() || c == '⁻' {
+            self.push(Kind::Caret, start);
+            if self.eat_text("⁻") {
+                self.push(Kind::Minus, start);
+            }
+            let digits = self.place;
+            self.eat_all(|c| superscript(c).is_some());
+            return Ok((self.place > digits).then_some(Kind::Number));
+        }
+        self.eat(|_| true);
+        Ok(Some(match c {
+            '+' => Kind::Plus,
+            '-' => Kind::Minus,
+            '*' if self.eat_text("*") => Kind::Caret,
+            '*' => Kind::Times,
+            '/' => Kind::Slash,
+            '^' => Kind::Caret,
+            '=' | ':' if self.eat_text("=") => Kind::Equals,
+            '=' => Kind::Equals,
+            ',' => Kind::Comma,
+            ';' => Kind::Semicolon,
+            '%' => Kind::Percent,
+            '(' => Kind::Open(b')'),
+            '[' | '{' => Kind::Open(c as u8 + 2),
+            ')' | ']' | '}' => Kind::Close(c as u8),
+            '$' if self.eat_text(".1") => Kind::Name,
+            '\\' => return self.command(start),
+            '\'' => {
+                self.eat_all(|c| c != '\'');
+                self.eat_text("'");
+                Kind::Quoted
+            }
+            '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                self.starts_line = true;
+                return Ok(None);
+            }
+            '.' if self.rest().starts_with("..") => return Err(self.error(start, "the text is cut short by an ellipsis")),
+            '.' => return Err(self.error(start, "a decimal point is not exact; write a fraction")),
+            _ if c.is_whitespace() || c == '$' || c == '&' => return Ok(None),
+            _ if starts_name(c) => self.name(start),
+            '\0' => return Err(self.error(start, "a NUL character; is the text UTF-16?")),
+            _ => return Err(self.error(start, "a character that has no place in a polynomial")),
+        }))
+    }
+
+    fn name(&mut self, start: usize) -> Kind {
+        self.eat_all(continues_name);
+        // A subscript in braces.
+        if self.text[..self.place].ends_with('_') && self.eat_text("{") {
+            self.eat_all(continues_name);
+            self.eat_text("}");
+        }
+        if &self.text[start..self.place] == "mod" { Kind::Modulo } else { Kind::Name }
+    }
+
+    fn number(&mut self) -> Result<Kind> {
+        let start = self.place;
+        let is_hex = matches!(self.rest().as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit());
+        self.place += if is_hex { 2 } else { self.rest().bytes().take_while(u8::is_ascii_digit).count() };
+        let mut continuations = 0;
+        loop {
+            self.eat_all(|c| c.is_ascii_digit() || (is_hex && c.is_ascii_hexdigit()));
+            // Magma and others break a long number with a backslash.
+            if !(self.eat_text("\\\n") || self.eat_text("\\\r\n")) {
+                break;
+            }
+            continuations += 3;
+        }
+        let digits = (self.place - start).saturating_sub(continuations) as u128;
+        limits::check_bits("a number in the text", if is_hex { digits * 4 } else { digits * 332 / 100 })?;
+        if matches!(self.rest().as_bytes(), [b'e' | b'E', digit, ..] if digit.is_ascii_digit()) {
+            return Err(self.error(start, "floating-point notation is not exact; write a power of 10"));
+        }
+        Ok(Kind::Number)
+    }
+
+    /// What follows a backslash.
+    fn command(&mut self, start: usize) -> Result<Option<Kind>> {
+        const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi varphi chi psi omega";
+        self.eat_all(|c| c.is_ascii_alphabetic());
+        Ok(match &self.text[start + 1..self.place] {
+            "" if self.eat_text("*") => Some(Kind::Times),
+            "" if self.eat_text("{") => Some(Kind::Open(b'}')),
+            "" if self.eat_text("}") => Some(Kind::Close(b'}')),
+            "" if self.eat_text("\r\n") || self.eat(|c| ",;:! \\\n[]()".contains(c)) => None,
+            "cdot" | "times" | "ast" => Some(Kind::Times),
+            "frac" | "dfrac" | "tfrac" => Some(Kind::Fraction),
+            "over" => Some(Kind::Over),
+            "equiv" => Some(Kind::Equals),
+            "mod" | "bmod" | "pmod" => Some(Kind::Modulo),
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad" => None,
+            "displaystyle" | "mathit" | "mathrm" | "operatorname" => None,
+            name if GREEK.split(' ').any(|letter| letter == name) => Some(self.name(start)),
+            _ => return Err(self.error(start, "an unknown LaTeX command")),
+        })
+    }
+}

@@ -1,0 +1,172 @@
+//! Running a program in a ring of polynomials.
+
+use super::parser::{Op, Program, Step};
+use super::{lexer, quoted};
+use crate::error::{ErrorKind, Result, fail};
+use crate::poly::Poly;
+use crate::ring::Ring;
+use crate::{limits, work};
+use num_bigint::{BigInt, Sign};
+use num_traits::ToPrimitive;
+
+/// A name for an element of the ring.
+pub struct Generator {
+    pub name: String,
+    pub value: Poly,
+}
+
+/// A polynomial with n terms is read in time linear in n, since terms are never made dense.
+enum Value {
+    Term(Poly, usize),
+    Sum(Vec<u64>),
+}
+
+impl Value {
+    fn into_poly(self, ring: &Ring) -> Poly {
+        match self {
+            Self::Term(c, 0) => c,
+            Self::Term(c, degree) => c.shifted_up(degree),
+            Self::Sum(words) => Poly::new(words, ring.width()),
+        }
+    }
+
+    fn from_poly(f: Poly) -> Self {
+        if f.degree() == 0 { Self::Term(f, 0) } else { Self::Sum(f.into_words()) }
+    }
+
+    fn add(self, other: Self, subtract: bool, ring: &Ring) -> Self {
+        let mut sum = if let Self::Sum(words) = self { words } else { self.into_poly(ring).into_words() };
+        let (words, start) = match other {
+            Self::Term(c, degree) => (c.into_words(), degree * ring.width()),
+            Self::Sum(words) => (words, 0),
+        };
+        sum.resize(sum.len().max(start + words.len()), 0);
+        ring.ground().add_row(&mut sum[start..], &words, subtract);
+        Self::Sum(sum)
+    }
+
+    fn mul(self, other: Self, ring: &Ring) -> Self {
+        match (self, other) {
+            (Self::Term(a, i), Self::Term(b, j)) => Self::Term(if b.is_one() { a } else { ring.mul(&a, &b) }, i + j),
+            (Self::Term(c, i), sum) | (sum, Self::Term(c, i)) => Self::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i)),
+            (a, b) => Self::from_poly(ring.mul(&a.into_poly(ring), &b.into_poly(ring))),
+        }
+    }
+}
+
+/// What is known of a value before it is worked out.
+#[derive(Clone, Copy)]
+struct Bound {
+    degree: u128,
+    is_term: bool,
+}
+
+impl Program<'_> {
+    /// The polynomial, and the name of its variable if it has one.
+    pub fn polynomial(&self, ring: &Ring, generator: Option<&Generator>) -> Result<(Poly, Option<String>)> {
+        let variable = self.check(ring, generator)?;
+        let mut stack: Vec<Value> = Vec::new();
+        for &step in &self.steps {
+            work::tick(32);
+            let value = self.apply(step, &mut stack, ring, generator)?;
+            stack.push(value);
+        }
+        Ok((stack.pop().expect("the program is well formed").into_poly(ring), variable))
+    }
+
+    fn named<'g>(&self, step: Step, generator: Option<&'g Generator>) -> Option<&'g Generator> {
+        generator.filter(|generator| generator.name == self.tokens[step.token as usize].name(self.text))
+    }
+
+    fn exponent(&self, op: Op) -> BigInt {
+        match op {
+            Op::WidePower(i) => self.exponents[i as usize].clone(),
+            Op::Power(exponent) => exponent.into(),
+            _ => unreachable!("only powers have exponents"),
+        }
+    }
+
+    /// Finds the variable, and refuses a program that is no polynomial or would be too large.
+    fn check(&self, ring: &Ring, generator: Option<&Generator>) -> Result<Option<String>> {
+        let (mut stack, mut variable, mut held) = (Vec::<Bound>::new(), None, 0);
+        let size = |bound: &Bound| if bound.is_term { 1 } else { bound.degree + 1 };
+        for &step in &self.steps {
+            work::tick(8);
+            let error = |cause: &str| Err(self.error(ErrorKind::Parse, step.token, cause));
+            let first = stack.len() - step.op.operands();
+            let bound = match (step.op, &stack[first..]) {
+                (Op::Name, _) if self.named(step, generator).is_none() => {
+                    let name = self.tokens[step.token as usize].name(self.text);
+                    if lexer::is_keyword(&name) {
+                        return error("this function is not understood here");
+                    }
+                    match variable.get_or_insert_with(|| name.clone()) {
+                        first if *first == name => Bound { degree: 1, is_term: true },
+                        first => return error(&format!("a second variable, after {}; only one is allowed", quoted(first))),
+                    }
+                }
+                (Op::Add | Op::Subtract, [a, b]) => Bound { degree: a.degree.max(b.degree), is_term: a.degree + b.degree == 0 },
+                (Op::Multiply, [a, b]) => Bound { degree: a.degree + b.degree, is_term: a.is_term && b.is_term },
+                (Op::Divide, [_, b]) if b.degree > 0 => return error("division by the variable does not give a polynomial"),
+                (Op::Negate | Op::Divide | Op::Modulo, [a, ..]) => *a,
+                (Op::Power(_) | Op::WidePower(_), [a]) if a.degree > 0 => match self.exponent(step.op).to_biguint() {
+                    Some(exponent) => Bound { degree: a.degree * exponent.to_u64().unwrap_or(u64::MAX) as u128, ..*a },
+                    None => return error("a negative power of the variable is not a polynomial"),
+                },
+                (Op::List(_), items) if items.iter().any(|item| item.degree > 0) => {
+                    return error("a list holds coefficients, so the variable cannot appear in it");
+                }
+                (Op::List(len), _) => Bound { degree: len.saturating_sub(1).into(), is_term: false },
+                _ => Bound { degree: 0, is_term: true },
+            };
+            limits::check_poly(bound.degree, ring.width())?;
+            held = held + size(&bound) - stack.drain(first..).map(|bound| size(&bound)).sum::<u128>();
+            if held * ring.width() as u128 > 2 * limits::POLY_WORDS as u128 {
+                fail!(TooLarge, "the parts of the polynomial take more than the limit of {} words", 2 * limits::POLY_WORDS);
+            }
+            stack.push(bound);
+        }
+        Ok(variable.map(String::from))
+    }
+
+    fn apply(&self, step: Step, stack: &mut Vec<Value>, ring: &Ring, generator: Option<&Generator>) -> Result<Value> {
+        let domain = |cause: &str| self.error(ErrorKind::Domain, step.token, cause);
+        let invert = |a: Value| ring.invert(&a.into_poly(ring)).ok_or_else(|| domain("the denominator is not a unit of the ring"));
+        let mut pop = || stack.pop().expect("the program is well formed");
+        Ok(match step.op {
+            Op::Number => Value::Term(ring.integer(&self.tokens[step.token as usize].number(self.text)), 0),
+            Op::Name => self.named(step, generator).map_or_else(|| Value::Term(ring.one(), 1), |z| Value::Term(z.value.clone(), 0)),
+            Op::Add | Op::Subtract => {
+                let b = pop();
+                pop().add(b, step.op == Op::Subtract, ring)
+            }
+            Op::Multiply => {
+                let b = pop();
+                pop().mul(b, ring)
+            }
+            Op::Divide => Value::Term(invert(pop())?, 0).mul(pop(), ring),
+            Op::Negate => pop().mul(Value::Term(ring.neg(&ring.one()), 0), ring),
+            Op::Power(_) | Op::WidePower(_) => {
+                let (sign, exponent) = self.exponent(step.op).into_parts();
+                let small = exponent.to_usize().unwrap_or(0);
+                let base = match pop() {
+                    base if sign == Sign::Minus => Value::Term(invert(base)?, 0),
+                    Value::Sum(words) => Value::from_poly(Poly::new(words, ring.width())),
+                    term => term,
+                };
+                match base {
+                    Value::Term(c, degree) => Value::Term(if c.is_one() { c } else { ring.element_pow(&c, &exponent) }, degree * small),
+                    sum => Value::from_poly(ring.pow(&sum.into_poly(ring), small)),
+                }
+            }
+            Op::Modulo if pop().into_poly(ring).is_zero() => pop(),
+            Op::Modulo => return Err(domain("this is a residue of another ring: its modulus is not a multiple of the one given")),
+            Op::Precision if pop().into_poly(ring).is_zero() => Value::Term(ring.zero(), 0),
+            Op::Precision => return Err(domain("this term is known to less precision than the modulus")),
+            Op::List(len) => {
+                let items = stack.drain(stack.len() - len as usize..).map(|item| item.into_poly(ring));
+                Value::from_poly(Poly::from_coefficients(items, ring.width()))
+            }
+        })
+    }
+}

@@ -1,0 +1,58 @@
+//! Polynomials as `x^2 + 3*x + 1`, which GP and Sage read back.
+
+use crate::integer::{big, limbs};
+use crate::poly::Poly;
+
+/// The names to print with.
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub variable: &'a str,
+    /// The name of the coefficients' own variable, and the words in each of their coefficients.
+    pub generator: Option<(&'a str, usize)>,
+}
+
+impl Printer<'_> {
+    pub fn poly(&self, f: &Poly) -> String {
+        let mut out = String::with_capacity(16 * f.words().len().min(1 << 16));
+        self.write(&mut out, f.words(), f.width());
+        if out.is_empty() { "0".to_owned() } else { out }
+    }
+
+    /// In brackets if it is a sum, or if `is_base` and it is more than a number or a name.
+    pub fn factor(&self, f: &Poly, is_base: bool) -> String {
+        let text = self.poly(f);
+        if text.contains(|c| c == '+' || (is_base && (c == '*' || c == '^'))) { format!("({text})") } else { text }
+    }
+
+    pub fn power(&self, f: &Poly, exponent: usize) -> String {
+        if exponent == 1 { self.factor(f, false) } else { format!("{}^{exponent}", self.factor(f, true)) }
+    }
+
+    fn write(&self, out: &mut String, words: &[u64], width: usize) {
+        let start = out.len();
+        for (degree, c) in words.chunks_exact(width).enumerate().rev().filter(|(_, c)| !limbs::is_zero(c)) {
+            if out.len() > start {
+                out.push_str(" + ");
+            }
+            if degree == 0 || limbs::trim(c) != [1] {
+                self.write_coefficient(out, c, degree > 0);
+                out.push_str(if degree > 0 { "*" } else { "" });
+            }
+            if degree > 0 {
+                out.push_str(self.variable);
+            }
+            if degree > 1 {
+                out.push('^');
+                out.push_str(itoa::Buffer::new().format(degree));
+            }
+        }
+    }
+
+    fn write_coefficient(&self, out: &mut String, c: &[u64], is_factor: bool) {
+        let Some((variable, width)) = self.generator else { return big::write_decimal(out, c) };
+        let is_bracketed = is_factor && c.chunks_exact(width).filter(|c| !limbs::is_zero(c)).count() > 1;
+        out.push_str(if is_bracketed { "(" } else { "" });
+        Printer { variable, generator: None }.write(out, c, width);
+        out.push_str(if is_bracketed { ")" } else { "" });
+    }
+}

@@ -1,0 +1,103 @@
+//! Stored requests with the fields that their answers must have. See `vectors/README.md`.
+
+mod support;
+
+use factorpk::{BigUint, Context, Poly};
+use serde_json::Value;
+use std::collections::HashSet;
+use support::naive::{Naive, assert_factors};
+
+fn check_file(name: &str) {
+    let text = std::fs::read_to_string(format!("{}/tests/vectors/{name}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let answers = support::batch(&text);
+    assert_eq!(answers.len(), text.lines().count());
+    for (line, answer) in text.lines().zip(answers) {
+        let request: Value = serde_json::from_str(line).unwrap();
+        for (field, expected) in request["expect"].as_object().unwrap() {
+            let found = if field == "error" { &answer["error"]["code"] } else { &answer[field] };
+            assert_eq!(found, expected, "{line}\n{answer}");
+        }
+        if request["expect"].get("error").is_none() {
+            assert!(answer.get("error").is_none(), "{line}\n{answer}");
+            check_members(&request, &answer);
+        }
+    }
+}
+
+fn check_members(request: &Value, answer: &Value) {
+    let (Some(modulus), Some(f), ctx) = (request["modulus"].as_str(), request["poly"].as_str(), Context::new()) else { return };
+    let f = support::poly(f, modulus);
+    let (naive, read) = (Naive::of(f.ring()), |text: &str| Poly::parse(&ctx, f.ring(), text).unwrap());
+    if let Some(clean) = request["clean"].as_str() {
+        // The two may differ by a constant.
+        assert_eq!(f.factor(&ctx).unwrap().factors(), read(clean).factor(&ctx).unwrap().factors());
+    }
+    let items = answer["items"].as_array().map_or(&[][..], Vec::as_slice);
+    assert_eq!(items.iter().map(Value::to_string).collect::<HashSet<_>>().len(), items.len(), "{request}");
+    if let (Some(limit), Some(count)) = (request["limit"].as_u64(), answer["count"].as_str()) {
+        assert_eq!(BigUint::from(items.len()), count.parse::<BigUint>().unwrap().min(limit.into()));
+    }
+    let product = |factorization: &Value| {
+        let factors = factorization["factors"].as_array().unwrap().iter();
+        let copies = factors.flat_map(|g| std::iter::repeat_n(g["poly"].as_str().unwrap(), g["multiplicity"].as_u64().unwrap() as usize));
+        copies.fold(read(factorization["unit"].as_str().unwrap()).coefficients(), |product, g| naive.mul(&product, &read(g).coefficients()))
+    };
+    let divisor = |item: &Value| match request["op"].as_str() {
+        Some("roots") => read(&format!("x - ({})", item.as_str().unwrap())),
+        _ => read(item.as_str().unwrap()),
+    };
+    match request["op"].as_str().unwrap() {
+        "factor" => {
+            assert_eq!(product(answer), f.coefficients(), "{request}");
+            assert_factors(&f, &f.factor(&ctx).unwrap());
+        }
+        "factorizations" => assert!(items.iter().all(|item| product(item) == f.coefficients()), "{request}"),
+        _ => assert!(items.iter().map(divisor).all(|h| h.is_monic() && naive.divides(&h.coefficients(), &f.coefficients())), "{request}"),
+    }
+}
+
+macro_rules! files {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            check_file(stringify!($name));
+        }
+    )*};
+}
+files!(bad_input, composite, examples_beyond, examples_small_k, factor_any_k, factor_small_k);
+files!(factorizations, input_forms, lifts_any_k, lifts_small_k, other_rings, roots);
+
+/// Counts the irreducible monic f ≡ x^degree, in the rows whose number of polynomials is in range.
+fn census(sizes: std::ops::Range<u64>) {
+    let rows = include_str!("vectors/census.tsv").lines().skip(1);
+    let mut checked = 0;
+    for row in rows.map(|row| row.split('\t').map(|n| n.parse().unwrap()).collect::<Vec<u64>>()) {
+        let [p, k, degree, total, irreducible] = row[..] else { panic!("{row:?}") };
+        if !sizes.contains(&total) {
+            continue;
+        }
+        let (ring, base) = (support::ring(&format!("{p}^{k}")), p.pow(k as u32 - 1));
+        let count = |first: u64, step: usize| {
+            let ctx = Context::new();
+            let coefficients = |index: u64| (0..degree as u32).map(|i| index / base.pow(i) % base * p).chain([1]).collect::<Vec<_>>();
+            let polys = (first..total).step_by(step).map(|index| Poly::from_coefficients(&ctx, &ring, &coefficients(index)).unwrap());
+            polys.filter(|f| f.is_irreducible(&ctx).unwrap()).count() as u64
+        };
+        let found: u64 = std::thread::scope(|scope| [0, 1, 2, 3, 4].map(|i| scope.spawn(move || count(i, 5))).map(|t| t.join().unwrap()).iter().sum());
+        assert_eq!(found, irreducible, "{row:?}");
+        println!("{row:?} matches");
+        checked += 1;
+    }
+    assert!(checked > 0);
+}
+
+#[test]
+fn census_small_rows() {
+    census(0..600_000);
+}
+
+#[test]
+#[ignore = "slow: make test-slow"]
+fn census_large_rows() {
+    census(600_000..u64::MAX);
+}
