@@ -38,7 +38,8 @@ mod valuation;
 mod work;
 
 pub use api::{
-    Canceller, Context, Divisors, Explanation, Factorization, Factorizations, Family, Lifts, Poly, Ring, RootClass, Roots, Set,
+    Canceller, Context, Divisors, Explanation, Factorization, Factorizations, Family, Lifts, Poly, Ring,
+    RootClass, Roots, Set,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use integer::big::decimal;

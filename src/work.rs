@@ -126,10 +126,11 @@ pub fn join<A, B: Send>(words: usize, first: impl FnOnce() -> A, second: impl Fn
     let (finished, wait) = channel::<()>();
     let second = &second;
     std::thread::scope(|scope| {
-        let helper = std::thread::Builder::new().name(HELPER_NAME.to_owned()).spawn_scoped(scope, move || {
-            let _finished = finished;
-            watched(helper_watch, threads / 2, second)
-        });
+        let helper =
+            std::thread::Builder::new().name(HELPER_NAME.to_owned()).spawn_scoped(scope, move || {
+                let _finished = finished;
+                watched(helper_watch, threads / 2, second)
+            });
         let Ok(helper) = helper else { return (first(), second()) };
         THREADS.set(threads - threads / 2);
         let a = first();

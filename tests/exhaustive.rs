@@ -10,8 +10,23 @@ use support::exhaustive::{Small, Tables};
 use support::naive::assert_factors;
 
 const LOCAL: [&str; 17] = [
-    "2", "5", "4", "8", "9", "16", "27", "25", "32", "64", "4, z^2+z+1", "8, z^2+z+1", "2, z^4", "3, (z+1)^3", "2, z^6",
-    "2, (z^2+z+1)^2", "3, z^2+1",
+    "2",
+    "5",
+    "4",
+    "8",
+    "9",
+    "16",
+    "27",
+    "25",
+    "32",
+    "64",
+    "4, z^2+z+1",
+    "8, z^2+z+1",
+    "2, z^4",
+    "3, (z+1)^3",
+    "2, z^6",
+    "2, (z^2+z+1)^2",
+    "3, z^2+1",
 ];
 const COMPOSITE: [&str; 4] = ["6", "12", "36", "30"];
 
@@ -27,7 +42,11 @@ fn assert_set(tables: &Tables, set: &impl Set<Member = Poly>, expected: &BTreeSe
     let members: Vec<_> = set.iter(&ctx).map(Result::unwrap).collect();
     assert!(members.iter().map(|h| tables.small(h)).collect::<BTreeSet<_>>() == *expected, "{place}");
     assert!(members.iter().take(20).all(|h| set.contains(&ctx, h).unwrap()), "{place}");
-    assert_eq!(set.sample(&ctx).is_ok_and(|h| expected.contains(&tables.small(&h))), !expected.is_empty(), "{place}");
+    assert_eq!(
+        set.sample(&ctx).is_ok_and(|h| expected.contains(&tables.small(&h))),
+        !expected.is_empty(),
+        "{place}"
+    );
 }
 
 /// With repeated factors, and often with content or a nilpotent leading coefficient.
@@ -52,28 +71,57 @@ fn divisors_roots_and_factors() {
             let small = any_poly(&tables, degree, random);
             let (f, place) = (tables.poly(&small), format!("{} mod {modulus}", tables.poly(&small)));
             let roots = tables.roots(&small);
-            assert_set(&tables, &f.roots(&ctx).unwrap(), &roots.iter().map(|&r| tables.mul(&[r], &[1])).collect(), &place);
+            assert_set(
+                &tables,
+                &f.roots(&ctx).unwrap(),
+                &roots.iter().map(|&r| tables.mul(&[r], &[1])).collect(),
+                &place,
+            );
             if small.is_empty() {
                 continue;
             }
             for r in roots.iter().copied().take(4).chain([0]) {
-                assert_eq!(f.root_multiplicity(&ctx, &tables.poly(&[r])).unwrap(), tables.multiplicity(&small, r), "{place}");
+                assert_eq!(
+                    f.root_multiplicity(&ctx, &tables.poly(&[r])).unwrap(),
+                    tables.multiplicity(&small, r),
+                    "{place}"
+                );
             }
-            let divisors: BTreeSet<_> = (0..=degree).flat_map(|degree| tables.divisors(&small, degree)).collect();
+            let divisors: BTreeSet<_> =
+                (0..=degree).flat_map(|degree| tables.divisors(&small, degree)).collect();
             let set = f.divisors(&ctx).unwrap();
             assert_set(&tables, &set, &divisors, &place);
             for (degree, count) in set.by_degree().iter().enumerate() {
-                assert_eq!(*count, divisors.iter().filter(|h| h.len() == degree + 1).count().into(), "{place}");
+                assert_eq!(
+                    *count,
+                    divisors.iter().filter(|h| h.len() == degree + 1).count().into(),
+                    "{place}"
+                );
             }
-            for g in [divisors.iter().nth(random.random_range(0..divisors.len())).unwrap().clone(), tables.random_monic(2, random)] {
+            for g in [
+                divisors.iter().nth(random.random_range(0..divisors.len())).unwrap().clone(),
+                tables.random_monic(2, random),
+            ] {
                 let lifts = f.lifts(&ctx, &tables.poly(&g)).unwrap();
-                assert_set(&tables, &lifts, &divisors.iter().filter(|h| tables.congruent(h, &g)).cloned().collect(), &place);
+                assert_set(
+                    &tables,
+                    &lifts,
+                    &divisors.iter().filter(|h| tables.congruent(h, &g)).cloned().collect(),
+                    &place,
+                );
                 let near = tables.disturbed(&g, random);
-                assert_eq!(lifts.contains(&ctx, &tables.poly(&near)).unwrap(), divisors.contains(&near), "{place}");
+                assert_eq!(
+                    lifts.contains(&ctx, &tables.poly(&near)).unwrap(),
+                    divisors.contains(&near),
+                    "{place}"
+                );
             }
             match f.factor(&ctx) {
                 Ok(factorization) => assert_factors(&f, &factorization),
-                Err(error) => assert!(error.kind() == ErrorKind::Domain && COMPOSITE.contains(&modulus), "{place}: {error}"),
+                Err(error) => assert!(
+                    error.kind() == ErrorKind::Domain && COMPOSITE.contains(&modulus),
+                    "{place}: {error}"
+                ),
             }
             if LOCAL.contains(&modulus) && f.is_monic() {
                 assert_eq!(f.is_irreducible(&ctx).unwrap(), divisors.len() == 2, "{place}");
@@ -111,7 +159,10 @@ fn lifts_of_high_powers() {
             let (mut g, mut splits) = (vec![1], false);
             for _ in 1..=top.min(e - 1) {
                 g = tables.mul(&g, phi);
-                let (lifts, expected) = (f.lifts(&ctx, &tables.poly(&g)).unwrap(), tables.divisors_near(&small, &g, &tables.radical));
+                let (lifts, expected) = (
+                    f.lifts(&ctx, &tables.poly(&g)).unwrap(),
+                    tables.divisors_near(&small, &g, &tables.radical),
+                );
                 assert_eq!(*lifts.count(), expected.len().into(), "{place}");
                 if expected.len() <= 1024 {
                     assert_set(&tables, &lifts, &expected, &place);
@@ -127,7 +178,9 @@ fn lifts_of_high_powers() {
 #[test]
 fn all_factorizations() {
     let ctx = Context::new();
-    for (modulus, degree) in [("3", 6), ("4", 7), ("8", 6), ("9", 5), ("32", 4), ("2, z^3", 5), ("4, z^2+z+1", 4)] {
+    for (modulus, degree) in
+        [("3", 6), ("4", 7), ("8", 6), ("9", 5), ("32", 4), ("2, z^3", 5), ("4, z^2+z+1", 4)]
+    {
         let (tables, random) = (Tables::new(modulus), &mut support::random(3));
         for _ in 0..rounds(25) {
             let small = any_poly(&tables, degree, random);
@@ -137,16 +190,30 @@ fn all_factorizations() {
             let (f, expected) = (tables.poly(&small), tables.factorizations(&small, &[]));
             let set = f.factorizations(&ctx).unwrap();
             let flat = |member: factorpk::Factorization| {
-                let mut factors: Vec<_> = member.factors().iter().flat_map(|(g, m)| std::iter::repeat_n(tables.small(g), *m)).collect();
+                let mut factors: Vec<_> = member
+                    .factors()
+                    .iter()
+                    .flat_map(|(g, m)| std::iter::repeat_n(tables.small(g), *m))
+                    .collect();
                 factors.sort_by_key(|g| (g.len(), g.clone()));
                 factors
             };
             assert_eq!(*set.count(), expected.len().into(), "{f} mod {modulus}");
-            assert_eq!(set.iter(&ctx).map(|member| flat(member.unwrap())).collect::<BTreeSet<_>>(), expected.iter().cloned().collect());
-            let lengths: Vec<_> = expected.iter().map(Vec::len).collect::<BTreeSet<_>>().into_iter().collect();
+            assert_eq!(
+                set.iter(&ctx).map(|member| flat(member.unwrap())).collect::<BTreeSet<_>>(),
+                expected.iter().cloned().collect()
+            );
+            let lengths: Vec<_> =
+                expected.iter().map(Vec::len).collect::<BTreeSet<_>>().into_iter().collect();
             assert_eq!(set.lengths(), lengths);
-            for (member, length) in [(set.shortest(), lengths[0]), (set.longest(), lengths[lengths.len() - 1])] {
-                assert!(set.contains(&ctx, &member).unwrap() && expected.contains(&flat(member.clone())) && flat(member).len() == length);
+            for (member, length) in
+                [(set.shortest(), lengths[0]), (set.longest(), lengths[lengths.len() - 1])]
+            {
+                assert!(
+                    set.contains(&ctx, &member).unwrap()
+                        && expected.contains(&flat(member.clone()))
+                        && flat(member).len() == length
+                );
             }
         }
     }
@@ -161,8 +228,11 @@ fn root_classes_are_maximal() {
             let small = any_poly(&tables, 7, random);
             let (roots, set) = (tables.roots(&small), tables.poly(&small).roots(&ctx).unwrap());
             let is_full = |r: usize, m: usize| (r % m..n).step_by(m).all(|s| roots.contains(&s));
-            let widest = |&r: &usize| (1..=n).find(|&m| n % m == 0 && is_full(r, m)).map(|m| format!("{} mod {m}", r % m));
-            let classes = (0..usize::try_from(set.class_count()).unwrap()).map(|i| set.class(&ctx, i).unwrap().to_string());
+            let widest = |&r: &usize| {
+                (1..=n).find(|&m| n % m == 0 && is_full(r, m)).map(|m| format!("{} mod {m}", r % m))
+            };
+            let classes = (0..usize::try_from(set.class_count()).unwrap())
+                .map(|i| set.class(&ctx, i).unwrap().to_string());
             assert_eq!(classes.collect::<BTreeSet<_>>(), roots.iter().filter_map(widest).collect());
         }
     }

@@ -8,7 +8,8 @@ use std::collections::HashSet;
 use support::naive::{Naive, assert_factors};
 
 fn check_file(name: &str) {
-    let text = std::fs::read_to_string(format!("{}/tests/vectors/{name}.jsonl", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let text = std::fs::read_to_string(format!("{}/tests/vectors/{name}.jsonl", env!("CARGO_MANIFEST_DIR")))
+        .unwrap();
     let answers = support::batch(&text);
     assert_eq!(answers.len(), text.lines().count());
     for (line, answer) in text.lines().zip(answers) {
@@ -25,7 +26,11 @@ fn check_file(name: &str) {
 }
 
 fn check_members(request: &Value, answer: &Value) {
-    let (Some(modulus), Some(f), ctx) = (request["modulus"].as_str(), request["poly"].as_str(), Context::new()) else { return };
+    let (Some(modulus), Some(f), ctx) =
+        (request["modulus"].as_str(), request["poly"].as_str(), Context::new())
+    else {
+        return;
+    };
     let f = support::poly(f, modulus);
     let (naive, read) = (Naive::of(f.ring()), |text: &str| Poly::parse(&ctx, f.ring(), text).unwrap());
     if let Some(clean) = request["clean"].as_str() {
@@ -39,8 +44,12 @@ fn check_members(request: &Value, answer: &Value) {
     }
     let product = |factorization: &Value| {
         let factors = factorization["factors"].as_array().unwrap().iter();
-        let copies = factors.flat_map(|g| std::iter::repeat_n(g["poly"].as_str().unwrap(), g["multiplicity"].as_u64().unwrap() as usize));
-        copies.fold(read(factorization["unit"].as_str().unwrap()).coefficients(), |product, g| naive.mul(&product, &read(g).coefficients()))
+        let copies = factors.flat_map(|g| {
+            std::iter::repeat_n(g["poly"].as_str().unwrap(), g["multiplicity"].as_u64().unwrap() as usize)
+        });
+        copies.fold(read(factorization["unit"].as_str().unwrap()).coefficients(), |product, g| {
+            naive.mul(&product, &read(g).coefficients())
+        })
     };
     let divisor = |item: &Value| match request["op"].as_str() {
         Some("roots") => read(&format!("x - ({})", item.as_str().unwrap())),
@@ -52,7 +61,13 @@ fn check_members(request: &Value, answer: &Value) {
             assert_factors(&f, &f.factor(&ctx).unwrap());
         }
         "factorizations" => assert!(items.iter().all(|item| product(item) == f.coefficients()), "{request}"),
-        _ => assert!(items.iter().map(divisor).all(|h| h.is_monic() && naive.divides(&h.coefficients(), &f.coefficients())), "{request}"),
+        _ => assert!(
+            items
+                .iter()
+                .map(divisor)
+                .all(|h| h.is_monic() && naive.divides(&h.coefficients(), &f.coefficients())),
+            "{request}"
+        ),
     }
 }
 
@@ -79,11 +94,17 @@ fn census(sizes: std::ops::Range<u64>) {
         let (ring, base) = (support::ring(&format!("{p}^{k}")), p.pow(k as u32 - 1));
         let count = |first: u64, step: usize| {
             let ctx = Context::new();
-            let coefficients = |index: u64| (0..degree as u32).map(|i| index / base.pow(i) % base * p).chain([1]).collect::<Vec<_>>();
-            let polys = (first..total).step_by(step).map(|index| Poly::from_coefficients(&ctx, &ring, &coefficients(index)).unwrap());
+            let coefficients = |index: u64| {
+                (0..degree as u32).map(|i| index / base.pow(i) % base * p).chain([1]).collect::<Vec<_>>()
+            };
+            let polys = (first..total)
+                .step_by(step)
+                .map(|index| Poly::from_coefficients(&ctx, &ring, &coefficients(index)).unwrap());
             polys.filter(|f| f.is_irreducible(&ctx).unwrap()).count() as u64
         };
-        let found: u64 = std::thread::scope(|scope| [0, 1, 2, 3, 4].map(|i| scope.spawn(move || count(i, 5))).map(|t| t.join().unwrap()).iter().sum());
+        let found: u64 = std::thread::scope(|scope| {
+            [0, 1, 2, 3, 4].map(|i| scope.spawn(move || count(i, 5))).map(|t| t.join().unwrap()).iter().sum()
+        });
         assert_eq!(found, irreducible, "{row:?}");
         println!("{row:?} matches");
         checked += 1;

@@ -37,7 +37,15 @@ impl Canceller {
 impl Default for Context {
     fn default() -> Self {
         let (samples, cancel) = Default::default();
-        Self { budget: Self::DEFAULT_BUDGET, threads: 1, seed: 0, samples, time_limit: None, poll: None, cancel }
+        Self {
+            budget: Self::DEFAULT_BUDGET,
+            threads: 1,
+            seed: 0,
+            samples,
+            time_limit: None,
+            poll: None,
+            cancel,
+        }
     }
 }
 
@@ -94,7 +102,9 @@ impl Context {
     /// A fresh generator for each sample.
     pub(crate) fn random(&self) -> Random {
         let mut seeds = Random::seed_from_u64(self.seed);
-        Random::seed_from_u64(rand::Rng::next_u64(&mut seeds).wrapping_add(self.samples.fetch_add(1, Relaxed)))
+        Random::seed_from_u64(
+            rand::Rng::next_u64(&mut seeds).wrapping_add(self.samples.fetch_add(1, Relaxed)),
+        )
     }
 
     pub(crate) fn run<T>(&self, task: impl FnOnce(&mut Budget) -> Result<T>) -> Result<T> {

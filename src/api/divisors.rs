@@ -25,12 +25,19 @@ impl Poly {
             fail!(Domain, "the polynomial is 0 in this ring, and 0 has infinitely many divisors");
         }
         ctx.run(|budget| {
-            let part = |f: &Poly| f.primitive().map(|primitive| lifts::Divisors::new(f.ring().whole(), &primitive, budget)).transpose();
+            let part = |f: &Poly| {
+                f.primitive()
+                    .map(|primitive| lifts::Divisors::new(f.ring().whole(), &primitive, budget))
+                    .transpose()
+            };
             let parts = self.components().iter().map(part).collect::<Result<Vec<_>>>()?;
             let top = parts.iter().flatten().map(lifts::Divisors::degree).min().unwrap_or(0);
             let (mut by_degree, mut words) = (Vec::new(), 0);
             for degree in 0..=top {
-                let counts = parts.iter().zip(self.ring().components()).map(|(part, ring)| count_at(part.as_ref(), ring, degree));
+                let counts = parts
+                    .iter()
+                    .zip(self.ring().components())
+                    .map(|(part, ring)| count_at(part.as_ref(), ring, degree));
                 by_degree.push(big::product(&counts.collect::<Vec<_>>().iter().collect::<Vec<_>>()));
                 words += by_degree[degree].bits() as u128 / 64;
                 limits::check_answer("the table of divisors by degree", words)?;
@@ -63,13 +70,16 @@ impl Numbered<Poly> for Divisors {
             degree += 1;
         }
         let component = |(part, ring): (&Option<lifts::Divisors>, &Ring)| -> Dense {
-            let (index, whole) = (take_digit(&mut index, &count_at(part.as_ref(), ring, degree)), ring.whole());
+            let (index, whole) =
+                (take_digit(&mut index, &count_at(part.as_ref(), ring, degree)), ring.whole());
             match part {
                 Some(part) => part.nth(degree, index),
                 None => whole.add(&whole.monomial(degree), &whole.numbered(&index, degree)),
             }
         };
-        self.f.sibling(self.f.ring().combine(self.parts.iter().zip(self.f.ring().components()).map(component).collect()))
+        self.f.sibling(
+            self.f.ring().combine(self.parts.iter().zip(self.f.ring().components()).map(component).collect()),
+        )
     }
 
     fn has(&self, h: &Poly) -> Result<bool> {

@@ -60,15 +60,25 @@ impl Verdict {
         match self {
             Self::Zero => ("It is 0.".to_owned(), None),
             Self::Unit => (format!("It is a unit: modulo {pi} it is a nonzero constant."), None),
-            Self::Uniformizer => (format!("It is {pi} times a unit, and in any product that gives it, one factor is a unit."), None),
-            Self::Content => (format!("It is {pi} times a polynomial that is not a unit."), Some(ring.uniformizer_power(1))),
-            Self::IrreducibleResidue => (format!("It is irreducible modulo {pi}, and any factorization would show there."), None),
+            Self::Uniformizer => (
+                format!("It is {pi} times a unit, and in any product that gives it, one factor is a unit."),
+                None,
+            ),
+            Self::Content => (
+                format!("It is {pi} times a polynomial that is not a unit."),
+                Some(ring.uniformizer_power(1)),
+            ),
+            Self::IrreducibleResidue => {
+                (format!("It is irreducible modulo {pi}, and any factorization would show there."), None)
+            }
             Self::CoprimeBlocks(primitive, mut factors) => {
                 factors.truncate(1);
                 let reason = format!("Modulo {pi} it has coprime factors.\nMethod: Hensel lifting.");
                 (reason, Some(primitive.blocks(factors).1.remove(0).poly))
             }
-            Self::Block(block, method, divisor) => (explain_block(f, &block, method, divisor.is_some()), divisor),
+            Self::Block(block, method, divisor) => {
+                (explain_block(f, &block, method, divisor.is_some()), divisor)
+            }
         }
     }
 }
@@ -86,10 +96,16 @@ fn explain_block(f: &Poly, block: &Block, method: Method, splits: bool) -> Strin
         ),
         Method::Roots => (
             "root finding".to_owned(),
-            format!("A factorization would have a factor that is {} modulo {pi}, and no such divisor exists.", printer.poly(&phi)),
+            format!(
+                "A factorization would have a factor that is {} modulo {pi}, and no such divisor exists.",
+                printer.poly(&phi)
+            ),
         ),
         Method::Polygons(nodes) => (
-            format!("a search of the Newton polygons of all its lifts, in {}", super::counted(&nodes.into(), "node")),
+            format!(
+                "a search of the Newton polygons of all its lifts, in {}",
+                super::counted(&nodes.into(), "node")
+            ),
             "No lift has a polygon with two sides or a residual polynomial with coprime factors.".to_owned(),
         ),
     };
@@ -113,7 +129,8 @@ impl Poly {
     }
 
     fn nonunit_components(&self) -> Vec<(usize, Poly)> {
-        let is_unit = |f: &Poly| f.ring().whole().residue_field().convert(f.dense(), f.ring().whole()).len() == 1;
+        let is_unit =
+            |f: &Poly| f.ring().whole().residue_field().convert(f.dense(), f.ring().whole()).len() == 1;
         self.components().into_iter().enumerate().filter(|(_, f)| !is_unit(f)).collect()
     }
 
@@ -123,22 +140,34 @@ impl Poly {
             let parts = self.nonunit_components();
             let (is_irreducible, (reason, factor)) = match &parts[..] {
                 _ if self.dense().is_zero() => (false, Verdict::Zero.explain(&self.components()[0])),
-                [] if self.ring().is_composite() => (false, ("It is a unit at every prime.".to_owned(), None)),
+                [] if self.ring().is_composite() => {
+                    (false, ("It is a unit at every prime.".to_owned(), None))
+                }
                 [] => (false, Verdict::Unit.explain(self)),
-                [(_, f)] => Verdict::of(f, budget).map(|verdict| (verdict.is_irreducible(), verdict.explain(f)))?,
+                [(_, f)] => {
+                    Verdict::of(f, budget).map(|verdict| (verdict.is_irreducible(), verdict.explain(f)))?
+                }
                 [(_, f), (_, g), ..] => {
-                    let reason = format!("It is a unit neither modulo {} nor modulo {}.\nMethod: Chinese remainders.", f.ring(), g.ring());
+                    let reason = format!(
+                        "It is a unit neither modulo {} nor modulo {}.\nMethod: Chinese remainders.",
+                        f.ring(),
+                        g.ring()
+                    );
                     (false, (reason, Some(f.dense().clone())))
                 }
             };
             let factor = factor.map(|g| {
-                let mut ones: Vec<_> = self.ring().components().iter().map(|ring| ring.whole().one()).collect();
+                let mut ones: Vec<_> =
+                    self.ring().components().iter().map(|ring| ring.whole().one()).collect();
                 ones[parts[0].0] = g;
                 self.sibling(self.ring().combine(ones))
             });
             let mut lines = vec![if is_irreducible { "irreducible" } else { "not irreducible" }.to_owned()];
             if let ([(_, f)], true) = (&parts[..], self.ring().is_composite()) {
-                lines.push(format!("It is a unit at every other prime, so it is enough to look modulo {}.", f.ring()));
+                lines.push(format!(
+                    "It is a unit at every other prime, so it is enough to look modulo {}.",
+                    f.ring()
+                ));
             }
             lines.push(reason);
             lines.extend(factor.iter().map(|g| format!("Factor: {g}")));

@@ -31,7 +31,8 @@ impl Poly {
             if !self.ring().is_composite() {
                 return factor_local(self, budget);
             }
-            let components = self.components().iter().map(|f| factor_local(f, budget)).collect::<Result<_>>()?;
+            let components =
+                self.components().iter().map(|f| factor_local(f, budget)).collect::<Result<_>>()?;
             combine(self, components)
         })
     }
@@ -55,7 +56,8 @@ fn factor_local(f: &Poly, budget: &mut Budget) -> Result<Factorization> {
 
 fn combine(f: &Poly, components: Vec<Factorization>) -> Result<Factorization> {
     let ring = f.ring();
-    let coefficients: usize = components.iter().flat_map(|part| &part.factors).map(|(g, _)| g.dense().len()).sum();
+    let coefficients: usize =
+        components.iter().flat_map(|part| &part.factors).map(|(g, _)| g.dense().len()).sum();
     limits::check_answer("the factorization", coefficients as u128 * ring.whole().width() as u128)?;
     let ones: Vec<_> = ring.components().iter().map(|ring| ring.whole().one()).collect();
     let mut factors = Vec::new();
@@ -80,7 +82,10 @@ fn monic_factors(f: &Poly, components: &[Factorization]) -> Vec<(Dense, usize)> 
     let mut stocks = vec![Stock::new(); components.len()];
     for (stock, part) in stocks.iter_mut().zip(components) {
         for (g, multiplicity) in part.factors.iter().rev() {
-            stock.entry(g.dense().degree()).or_default().extend(std::iter::repeat_n(g.dense(), *multiplicity));
+            stock
+                .entry(g.dense().degree())
+                .or_default()
+                .extend(std::iter::repeat_n(g.dense(), *multiplicity));
         }
     }
     let (mut factors, mut left, mut bound) = (Vec::new(), f.dense().degree(), 1);
@@ -91,11 +96,16 @@ fn monic_factors(f: &Poly, components: &[Factorization]) -> Vec<(Dense, usize)> 
             continue;
         };
         let take = |((stock, last), ring): ((&mut Stock, &Vec<usize>), &super::Ring)| {
-            let totals = std::iter::successors(Some(degree), |&total| Some(total - last[total]).filter(|&rest| rest > 0));
+            let totals = std::iter::successors(Some(degree), |&total| {
+                Some(total - last[total]).filter(|&rest| rest > 0)
+            });
             let chosen = totals.filter_map(|total| stock.get_mut(&last[total])?.pop().cloned());
             ring.whole().product_of(&chosen.collect::<Vec<_>>())
         };
-        factors.push((f.ring().combine(stocks.iter_mut().zip(&sums).zip(f.ring().components()).map(take).collect()), 1));
+        factors.push((
+            f.ring().combine(stocks.iter_mut().zip(&sums).zip(f.ring().components()).map(take).collect()),
+            1,
+        ));
         left -= degree;
     }
     factors
@@ -119,12 +129,18 @@ fn subset_sums(stock: &Stock, bound: usize) -> Vec<usize> {
 
 impl Factorization {
     fn new(f: &Poly, unit: Dense, factors: Vec<(Dense, usize)>) -> Self {
-        let factors = merge_equal(factors).into_iter().map(|(g, multiplicity)| (f.sibling(g), multiplicity)).collect();
+        let factors =
+            merge_equal(factors).into_iter().map(|(g, multiplicity)| (f.sibling(g), multiplicity)).collect();
         Self { unit: f.sibling(unit), factors, components: Vec::new(), monic: None }
     }
 
     /// π^content times a factorization that is known to `content` fewer digits.
-    pub(super) fn with_content(f: &Poly, content: usize, mut unit: Dense, mut factors: Vec<(Dense, usize)>) -> Self {
+    pub(super) fn with_content(
+        f: &Poly,
+        content: usize,
+        mut unit: Dense,
+        mut factors: Vec<(Dense, usize)>,
+    ) -> Self {
         if content > 0 {
             let ring = f.ring().whole();
             let lower = ring.at(ring.precision() - content);
@@ -172,7 +188,9 @@ impl fmt::Display for Factorization {
         let unit = (!self.unit.dense().is_one() || self.factors.is_empty()).then_some((&self.unit, 1));
         match &unit.into_iter().chain(self.factors.iter().map(|(g, m)| (g, *m))).collect::<Vec<_>>()[..] {
             [(only, 1)] => only.fmt(out),
-            powers => out.write_str(&powers.iter().map(|(g, m)| printer.power(g.dense(), *m)).collect::<Vec<_>>().join(" * ")),
+            powers => out.write_str(
+                &powers.iter().map(|(g, m)| printer.power(g.dense(), *m)).collect::<Vec<_>>().join(" * "),
+            ),
         }
     }
 }

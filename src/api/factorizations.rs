@@ -22,14 +22,22 @@ impl Poly {
     /// Every factorization, found under the budget. The modulus must not be composite.
     pub fn factorizations(&self, ctx: &Context) -> Result<Factorizations> {
         if self.ring().is_composite() {
-            fail!(Unsupported, "all factorizations are offered modulo a prime power only; ask for each prime power of the modulus");
+            fail!(
+                Unsupported,
+                "all factorizations are offered modulo a prime power only; ask for each prime power of the modulus"
+            );
         }
         ctx.run(|budget| {
             let Some(primitive) = self.primitive() else {
                 fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
             };
             let (unit, blocks) = primitive.split();
-            Ok(Factorizations { f: self.clone(), content: primitive.content, unit, all: lifts::Factorizations::new(blocks, budget)? })
+            Ok(Factorizations {
+                f: self.clone(),
+                content: primitive.content,
+                unit,
+                all: lifts::Factorizations::new(blocks, budget)?,
+            })
         })
     }
 }

@@ -61,7 +61,9 @@ fn size_text(f: &Poly, size: Size) -> String {
     let ring = f.ring().whole();
     let power = |exponent: usize| format!("{}^{exponent}", big::decimal(ring.residue_size()));
     match size {
-        _ if (size.exponent + size.unit_degree) as u64 * ring.residue_size().bits() <= 40 => size.value(ring).to_string(),
+        _ if (size.exponent + size.unit_degree) as u64 * ring.residue_size().bits() <= 40 => {
+            size.value(ring).to_string()
+        }
         Size { exponent, unit_degree: 0 } => power(exponent),
         Size { exponent, unit_degree } => format!("({} - 1)*{}", power(unit_degree), power(exponent)),
     }
@@ -85,15 +87,23 @@ impl Words<'_> {
             return String::new();
         }
         let (ring, variable) = (self.f.ring(), self.f.variable());
-        let is_free = |letter: &&str| !variable.starts_with(letter) && !ring.generator_name().is_some_and(|z| z.starts_with(letter));
-        let name = format!("{}{}", ["t", "s"].into_iter().find(is_free).unwrap_or("u"), self.parameters.len() + 1);
-        let degree = if direction.len > 1 { format!(" of degree < {}", direction.len) } else { String::new() };
+        let is_free = |letter: &&str| {
+            !variable.starts_with(letter) && !ring.generator_name().is_some_and(|z| z.starts_with(letter))
+        };
+        let name =
+            format!("{}{}", ["t", "s"].into_iter().find(is_free).unwrap_or("u"), self.parameters.len() + 1);
+        let degree =
+            if direction.len > 1 { format!(" of degree < {}", direction.len) } else { String::new() };
         self.parameters.push(format!("{name} mod {}{degree}", ring.uniformizer_text(direction.digits)));
         format!(" + {}*{name}", ring.printer(variable, self.block.ring()).factor(&direction.step, false))
     }
 
     fn ranges(&self) -> String {
-        if self.parameters.is_empty() { String::new() } else { format!(", for {}", self.parameters.join(", ")) }
+        if self.parameters.is_empty() {
+            String::new()
+        } else {
+            format!(", for {}", self.parameters.join(", "))
+        }
     }
 
     fn form(&mut self, form: &Form) -> String {
@@ -104,8 +114,14 @@ impl Words<'_> {
             }
             Form::Congruent { base, direction, coprime_to } => {
                 let (term, square) = (self.term(direction), self.f.ring().uniformizer_text(2));
-                let condition = coprime_to.as_ref().map_or(String::new(), |phi| format!(" and prime to {}", self.poly(phi)));
-                format!("each divisor that is {}{term} mod {square}{}{condition}", self.poly(base), self.ranges())
+                let condition = coprime_to
+                    .as_ref()
+                    .map_or(String::new(), |phi| format!(" and prime to {}", self.poly(phi)));
+                format!(
+                    "each divisor that is {}{term} mod {square}{}{condition}",
+                    self.poly(base),
+                    self.ranges()
+                )
             }
             Form::Subsets { factors, degree } => {
                 let factors: Vec<_> = factors.iter().map(|g| self.poly(g)).collect();

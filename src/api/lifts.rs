@@ -106,7 +106,8 @@ impl fmt::Display for Lifts {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 12;
         out.write_str(&counted(&self.count, "lift"))?;
-        let blocks = || self.parts.iter().flat_map(|(f, _, lifts)| lifts.parts.iter().map(move |block| (f, block)));
+        let blocks =
+            || self.parts.iter().flat_map(|(f, _, lifts)| lifts.parts.iter().map(move |block| (f, block)));
         let has_headings = blocks().count() > 1;
         if has_headings {
             out.write_str(", each made of one polynomial from every block")?;

@@ -37,7 +37,18 @@ macro_rules! debug_as_text {
         }
     )*};
 }
-debug_as_text!(Divisors, Explanation, Factorization, Factorizations, Family, Lifts, Poly, Ring, RootClass, Roots);
+debug_as_text!(
+    Divisors,
+    Explanation,
+    Factorization,
+    Factorizations,
+    Family,
+    Lifts,
+    Poly,
+    Ring,
+    RootClass,
+    Roots
+);
 
 /// "1 root", "2 roots".
 fn counted(count: &num_bigint::BigUint, noun: &str) -> String {

@@ -35,7 +35,11 @@ impl Poly {
     }
 
     /// From integers, constant term first. Each coefficient takes [`Ring::rank`] of them, for 1, z, z², ….
-    pub fn from_coefficients(ctx: &Context, ring: &Ring, coefficients: &[impl Clone + Into<BigInt>]) -> Result<Self> {
+    pub fn from_coefficients(
+        ctx: &Context,
+        ring: &Ring,
+        coefficients: &[impl Clone + Into<BigInt>],
+    ) -> Result<Self> {
         Self::from_integers(ctx, ring, coefficients.len(), |i, out| {
             let (sign, magnitude) = coefficients[i].clone().into().into_parts();
             ring.whole().ground().reduce(out, &magnitude.to_u64_digits());
@@ -44,7 +48,12 @@ impl Poly {
     }
 
     /// `write` reduces the magnitude of the i-th integer into a buffer, and says whether it is negative.
-    pub(crate) fn from_integers(ctx: &Context, ring: &Ring, count: usize, write: impl Fn(usize, &mut [u64]) -> bool) -> Result<Self> {
+    pub(crate) fn from_integers(
+        ctx: &Context,
+        ring: &Ring,
+        count: usize,
+        write: impl Fn(usize, &mut [u64]) -> bool,
+    ) -> Result<Self> {
         let (whole, ground) = (ring.whole(), ring.whole().ground());
         limits::check_poly(count.div_ceil(whole.rank()).saturating_sub(1) as u128, whole.width())?;
         ctx.run(|_| {
@@ -121,7 +130,11 @@ impl Poly {
 
     /// The images over [`Ring::components`].
     pub(crate) fn components(&self) -> Vec<Poly> {
-        let component = |(dense, ring): (Dense, &Ring)| Self { ring: ring.clone(), dense, variable: self.variable.clone() };
+        let component = |(dense, ring): (Dense, &Ring)| Self {
+            ring: ring.clone(),
+            dense,
+            variable: self.variable.clone(),
+        };
         self.ring.split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
     }
 

@@ -41,7 +41,10 @@ impl Ring {
             let mut items = Program::parse(text, None)?.into_items();
             items.sort_by_key(Program::has_name);
             if items[0].is_list() || (items.len() == 2 && items[0].has_name() == items[1].has_name()) {
-                fail!(Modulus, "a ring is one integer, or an integer and a polynomial such as \"8, z^2+z+1\"");
+                fail!(
+                    Modulus,
+                    "a ring is one integer, or an integer and a polynomial such as \"8, z^2+z+1\""
+                );
             }
             let n = items[0].factored()?;
             if n.is_negative {
@@ -81,8 +84,13 @@ impl Ring {
         if parts.is_empty() || parts.iter().any(|(base, _)| base.is_zero()) {
             fail!(Modulus, "the modulus must be at least 2");
         }
-        limits::check_bits("the modulus", parts.iter().map(|(base, e)| factor::log2(base) * *e as f64).sum::<f64>() as u128)?;
-        let local = |(p, k)| Self(Arc::new(Data { whole: ChainRing::integers(p, k), components: None, extension: None }));
+        limits::check_bits(
+            "the modulus",
+            parts.iter().map(|(base, e)| factor::log2(base) * *e as f64).sum::<f64>() as u128,
+        )?;
+        let local = |(p, k)| {
+            Self(Arc::new(Data { whole: ChainRing::integers(p, k), components: None, extension: None }))
+        };
         let mut rings: Vec<_> = factor::factor(parts, budget)?.into_iter().map(local).collect();
         if rings.len() == 1 {
             return Ok(rings.remove(0));
@@ -95,7 +103,11 @@ impl Ring {
     fn adjoin(&self, relation: &Dense, name: String) -> Result<Self> {
         let base = self.whole();
         if self.0.components.is_some() || self.0.extension.is_some() {
-            fail!(Modulus, "with a second generator, the first must be a power of a prime, and {} is not", text::quoted(&self.to_string()));
+            fail!(
+                Modulus,
+                "with a second generator, the first must be a power of a prime, and {} is not",
+                text::quoted(&self.to_string())
+            );
         }
         let Some(primitive) = Primitive::of(base, relation).filter(|primitive| primitive.content == 0) else {
             fail!(Modulus, "the second generator is 0 modulo p, so the ring would be infinite");
@@ -104,12 +116,24 @@ impl Ring {
         let (whole, irreducible, exponent) = match &primitive.split().1[..] {
             [] => fail!(Modulus, "the second generator is a unit, so the ring would be 0"),
             [block] if block.exponent == 1 => (base.unramified(&block.poly), block.poly.clone(), 1),
-            [block] if base.precision() == 1 => (base.truncated(&block.phi, block.exponent), block.phi.clone(), block.exponent),
-            [_] => fail!(Modulus, "the second generator has a repeated factor modulo p, which is allowed only if the first is p itself"),
-            _ => fail!(Modulus, "the second generator has distinct factors modulo p, so it gives neither a Galois ring nor F_p[z]/psi^k"),
+            [block] if base.precision() == 1 => {
+                (base.truncated(&block.phi, block.exponent), block.phi.clone(), block.exponent)
+            }
+            [_] => fail!(
+                Modulus,
+                "the second generator has a repeated factor modulo p, which is allowed only if the first is p itself"
+            ),
+            _ => fail!(
+                Modulus,
+                "the second generator has distinct factors modulo p, so it gives neither a Galois ring nor F_p[z]/psi^k"
+            ),
         };
         let generator = Generator { name, value: whole.from_base(&base.monomial(1)) };
-        Ok(Self(Arc::new(Data { whole, components: None, extension: Some(Extension { generator, irreducible, exponent }) })))
+        Ok(Self(Arc::new(Data {
+            whole,
+            components: None,
+            extension: Some(Extension { generator, irreducible, exponent }),
+        })))
     }
 
     /// The least n > 0 that is 0 in the ring.
@@ -163,7 +187,9 @@ impl Ring {
     pub(crate) fn uniformizer_text(&self, j: usize) -> String {
         match &self.0.extension {
             _ if j == 0 => "1".to_owned(),
-            Some(z) if self.is_truncated() => Printer { variable: &z.generator.name, generator: None }.power(&z.irreducible, j),
+            Some(z) if self.is_truncated() => {
+                Printer { variable: &z.generator.name, generator: None }.power(&z.irreducible, j)
+            }
             _ if j == 1 => big::decimal(self.whole().characteristic()),
             _ => format!("{}^{j}", big::decimal(self.whole().characteristic())),
         }
@@ -171,7 +197,11 @@ impl Ring {
 
     /// π^j, with a power of p worked out.
     pub(crate) fn ideal_text(&self, j: usize) -> String {
-        if self.is_truncated() { self.uniformizer_text(j) } else { big::decimal(&big::pow(self.whole().characteristic(), j)) }
+        if self.is_truncated() {
+            self.uniformizer_text(j)
+        } else {
+            big::decimal(&big::pow(self.whole().characteristic(), j))
+        }
     }
 
     /// f over each component.
@@ -192,17 +222,22 @@ impl Ring {
         let Some((_, crt)) = &self.0.components else { return parts.remove(0) };
         let coefficient = |i| {
             work::tick(16 * parts.len());
-            let residues: Vec<_> = parts.iter().map(|part| big::from_words(part.coefficient_words(i))).collect();
+            let residues: Vec<_> =
+                parts.iter().map(|part| big::from_words(part.coefficient_words(i))).collect();
             big::to_words(&crt.combine(&residues), self.whole().width())
         };
-        Dense::new((0..parts.iter().map(Dense::len).max().unwrap_or(0)).flat_map(coefficient).collect(), self.whole().width())
+        Dense::new(
+            (0..parts.iter().map(Dense::len).max().unwrap_or(0)).flat_map(coefficient).collect(),
+            self.whole().width(),
+        )
     }
 }
 
 /// Rings are equal when their generators are, whatever z is called.
 impl PartialEq for Ring {
     fn eq(&self, other: &Self) -> bool {
-        let [a, b] = [self, other].map(|ring| ring.0.extension.as_ref().map(|z| (&z.irreducible, z.exponent)));
+        let [a, b] =
+            [self, other].map(|ring| ring.0.extension.as_ref().map(|z| (&z.irreducible, z.exponent)));
         Arc::ptr_eq(&self.0, &other.0) || (self.characteristic() == other.characteristic() && a == b)
     }
 }
@@ -212,10 +247,20 @@ impl Eq for Ring {}
 /// The modulus with its factors spelled out, as [`Ring::parse`] reads it.
 impl fmt::Display for Ring {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |(p, k): (BigUint, usize)| big::decimal(&p) + &if k > 1 { format!("^{k}") } else { String::new() };
+        let power = |(p, k): (BigUint, usize)| {
+            big::decimal(&p) + &if k > 1 { format!("^{k}") } else { String::new() }
+        };
         out.write_str(&self.prime_factors().into_iter().map(power).collect::<Vec<_>>().join("*"))?;
         let Some(z) = &self.0.extension else { return Ok(()) };
         let printer = Printer { variable: &z.generator.name, generator: None };
-        write!(out, ", {}", if z.exponent == 1 { printer.poly(&z.irreducible) } else { printer.power(&z.irreducible, z.exponent) })
+        write!(
+            out,
+            ", {}",
+            if z.exponent == 1 {
+                printer.poly(&z.irreducible)
+            } else {
+                printer.power(&z.irreducible, z.exponent)
+            }
+        )
     }
 }

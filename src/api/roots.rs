@@ -112,7 +112,8 @@ impl RootClass {
     /// The number of classes of this size in the ring. Over Z/n it is the modulus of the class.
     pub fn index(&self) -> BigUint {
         let rings = self.residue.ring().components().iter();
-        let powers: Vec<_> = rings.zip(&self.precisions).map(|(ring, &j)| ring.whole().residue_power(j)).collect();
+        let powers: Vec<_> =
+            rings.zip(&self.precisions).map(|(ring, &j)| ring.whole().residue_power(j)).collect();
         big::product(&powers.iter().collect::<Vec<_>>())
     }
 
@@ -137,7 +138,8 @@ impl Numbered<Poly> for Roots {
     fn member(&self, mut index: BigUint) -> Poly {
         let component = |part: &Roots| {
             let (ring, index) = (part.f.ring().whole(), take_digit(&mut index, &part.count));
-            let (class, before) = &part.classes[part.classes.partition_point(|(_, before)| *before <= index) - 1];
+            let (class, before) =
+                &part.classes[part.classes.partition_point(|(_, before)| *before <= index) - 1];
             let free = Direction::top_digits(ring, ring.precision() - class.digits, 1);
             ring.add(&class.centre, &free.take(ring, &mut (index - before)))
         };
@@ -168,8 +170,12 @@ impl fmt::Display for Roots {
         const SHOWN: usize = 32;
         out.write_str(&counted(&self.count, "root"))?;
         for part in self.parts().iter().filter(|_| self.count != BigUint::ZERO) {
-            let mut classes: Vec<_> = (0..part.classes.len().min(SHOWN)).map(|i| part.class_at(i).to_string()).collect();
-            classes.extend((part.classes.len() > SHOWN).then(|| format!("and {} more classes", part.classes.len() - SHOWN)));
+            let mut classes: Vec<_> =
+                (0..part.classes.len().min(SHOWN)).map(|i| part.class_at(i).to_string()).collect();
+            classes.extend(
+                (part.classes.len() > SHOWN)
+                    .then(|| format!("and {} more classes", part.classes.len() - SHOWN)),
+            );
             if self.components.is_empty() {
                 write!(out, "\n  {}", classes.join("\n  "))?;
             } else {

@@ -64,7 +64,8 @@ pub trait Set: Numbered<Self::Member> {
         limits::check_answer("the list of members", len as u128 * self.member_words() as u128)?;
         ctx.run(|_| {
             work::phase("listing");
-            let mut members: Vec<_> = (0..len).inspect(|_| work::tick(256)).map(|index| self.member(index.into())).collect();
+            let mut members: Vec<_> =
+                (0..len).inspect(|_| work::tick(256)).map(|index| self.member(index.into())).collect();
             Self::sort(&mut members);
             Ok(members)
         })

@@ -33,7 +33,9 @@ pub fn split(modulus: Modulus, image: &Poly) -> Parts {
         }
         true
     } else {
-        while let Some(frobenius) = frobenius.as_ref().filter(|_| babies.len() <= steps && babies[babies.len() - 1] != babies[0]) {
+        while let Some(frobenius) =
+            frobenius.as_ref().filter(|_| babies.len() <= steps && babies[babies.len() - 1] != babies[0])
+        {
             babies.push(frobenius.apply(&modulus, &babies[babies.len() - 1]));
         }
         // If x^(q^m) = x, as for cyclotomic polynomials, every degree divides m.
@@ -123,7 +125,8 @@ fn giant_steps(modulus: Modulus, babies: Vec<Poly>, rest: &mut Poly, parts: &mut
             giants.push(giant.clone());
         }
         let products = work::map(giant.words().len(), &giants, &|giant| tables.interval_product(giant));
-        let all = products[1..].iter().fold(products[0].clone(), |all, product| tables.modulus.mul(&all, product));
+        let all =
+            products[1..].iter().fold(products[0].clone(), |all, product| tables.modulus.mul(&all, product));
         let mut found = take_gcd(&field, rest, &all);
         for (giant, product) in giants.iter().zip(&products) {
             let interval = if found.degree() < 2 * (covered + 1) {

@@ -8,7 +8,14 @@ use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
 
 /// Appends the factors of f, which all have this degree. `image` is x^q modulo a multiple of f.
-pub fn split(field: &Ring, f: Poly, degree: usize, image: &Poly, random: &mut Random, factors: &mut Vec<Poly>) {
+pub fn split(
+    field: &Ring,
+    f: Poly,
+    degree: usize,
+    image: &Poly,
+    random: &mut Random,
+    factors: &mut Vec<Poly>,
+) {
     if f.degree() <= degree {
         return factors.extend((f.degree() == degree).then_some(f));
     }

@@ -22,7 +22,9 @@ fn nonzero_roots(field: &Ring, f: &Poly) -> Vec<Poly> {
     match f.deflation() {
         0 => Vec::new(),
         _ if f.degree() == 1 => vec![field.neg(&f.coefficient(0))],
-        m if m > 2 => nonzero_roots(field, &f.deflated(m)).iter().flat_map(|c| radicals(field, c, m)).collect(),
+        m if m > 2 => {
+            nonzero_roots(field, &f.deflated(m)).iter().flat_map(|c| radicals(field, c, m)).collect()
+        }
         _ => {
             // gcd(f, x^(q−1) − 1), with the larger of the two reduced by the other.
             let (modulus, other) = match order.to_usize().filter(|&order| order <= f.degree()) {
@@ -45,7 +47,11 @@ fn radicals(field: &Ring, c: &Poly, m: usize) -> Vec<Poly> {
     if !field.element_pow(c, &index).is_one() {
         return Vec::new();
     }
-    let u = if index.is_one() { BigUint::one() } else { big::inverse_mod(&(m / d).into(), &index).expect("they are coprime") };
+    let u = if index.is_one() {
+        BigUint::one()
+    } else {
+        big::inverse_mod(&(m / d).into(), &index).expect("they are coprime")
+    };
     split_roots(field, field.sub(&field.monomial(d), &field.element_pow(c, &u)))
 }
 

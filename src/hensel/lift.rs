@@ -58,10 +58,15 @@ pub fn lift_factors(ring: &Ring, f: &Poly, residues: Vec<Poly>) -> (Poly, Vec<Po
 
 /// Joins the two least degrees first, so that the depth is logarithmic in the total degree.
 fn huffman_tree(field: &Ring, residues: Vec<Poly>, with_root: bool) -> Vec<Node> {
-    let mut heap: BinaryHeap<_> = residues.iter().enumerate().map(|(i, g)| Reverse((g.degree(), i))).collect();
+    let mut heap: BinaryHeap<_> =
+        residues.iter().enumerate().map(|(i, g)| Reverse((g.degree(), i))).collect();
     let mut tree: Vec<_> = residues.into_iter().map(|residue| Node { residue, children: None }).collect();
     while let (Some(Reverse((_, a))), Some(Reverse((_, b)))) = (heap.pop(), heap.pop()) {
-        let residue = if with_root || !heap.is_empty() { field.mul(&tree[a].residue, &tree[b].residue) } else { field.zero() };
+        let residue = if with_root || !heap.is_empty() {
+            field.mul(&tree[a].residue, &tree[b].residue)
+        } else {
+            field.zero()
+        };
         heap.push(Reverse((residue.degree(), tree.len())));
         tree.push(Node { residue, children: Some([a, b]) });
     }
@@ -73,7 +78,8 @@ fn descend(ring: &Ring, tree: &[Node], node: usize, f: &Poly) -> Vec<(usize, Pol
     let g = lift_factor(ring, f, &tree[small].residue);
     let h = ring.quotient(f, &g);
     let size = if tree[small].children.is_some() { g.words().len() } else { 0 };
-    let (mut leaves, others) = work::join(size, || descend(ring, tree, large, &h), || descend(ring, tree, small, &g));
+    let (mut leaves, others) =
+        work::join(size, || descend(ring, tree, large, &h), || descend(ring, tree, small, &g));
     leaves.extend(others);
     leaves
 }

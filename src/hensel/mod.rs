@@ -21,7 +21,12 @@ pub struct Block {
 impl Block {
     /// The block of a monic divisor of this one.
     pub fn with_poly(&self, poly: Poly) -> Self {
-        Self { ring: self.ring.clone(), exponent: poly.degree() / self.phi.degree(), poly, phi: self.phi.clone() }
+        Self {
+            ring: self.ring.clone(),
+            exponent: poly.degree() / self.phi.degree(),
+            poly,
+            phi: self.phi.clone(),
+        }
     }
 
     /// The block of f/h, for a monic divisor h.
@@ -37,7 +42,12 @@ impl Block {
     /// The block modulo π^j, or with new digits 0.
     pub fn at(&self, precision: usize) -> Self {
         let ring = self.ring.at(precision);
-        Self { poly: ring.convert(&self.poly, &self.ring), ring, phi: self.phi.clone(), exponent: self.exponent }
+        Self {
+            poly: ring.convert(&self.poly, &self.ring),
+            ring,
+            phi: self.phi.clone(),
+            exponent: self.exponent,
+        }
     }
 }
 

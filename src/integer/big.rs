@@ -11,7 +11,9 @@ pub fn from_words(words: &[u64]) -> BigUint {
     match *limbs::trim(words) {
         [] => BigUint::ZERO,
         [word] => word.into(),
-        ref words => BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()),
+        ref words => {
+            BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+        }
     }
 }
 
@@ -125,8 +127,11 @@ pub fn remove_factor(x: &BigUint, p: &BigUint, cap: usize) -> (usize, BigUint) {
     if !remainder.is_zero() {
         return (0, x.clone());
     }
-    let (pairs, rest) =
-        if quotient.bits() < 2 * p.bits() - 1 { (0, quotient) } else { remove_factor(&quotient, &mul(p, p), (cap - 1) / 2) };
+    let (pairs, rest) = if quotient.bits() < 2 * p.bits() - 1 {
+        (0, quotient)
+    } else {
+        remove_factor(&quotient, &mul(p, p), (cap - 1) / 2)
+    };
     match div_rem(&rest, p) {
         (quotient, remainder) if remainder.is_zero() && 2 * pairs + 1 < cap => (2 * pairs + 2, quotient),
         _ => (2 * pairs + 1, rest),
@@ -142,7 +147,8 @@ pub fn digits(x: &BigUint, base: &BigUint, count: usize) -> Vec<BigUint> {
         powers.push(mul(&powers[powers.len() - 1], &powers[powers.len() - 1]));
     }
     for power in powers.iter().take(levels).rev() {
-        pieces = pieces.iter().map(|piece| div_rem(piece, power)).flat_map(|(high, low)| [low, high]).collect();
+        pieces =
+            pieces.iter().map(|piece| div_rem(piece, power)).flat_map(|(high, low)| [low, high]).collect();
     }
     pieces.resize(count, BigUint::ZERO);
     pieces

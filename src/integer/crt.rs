@@ -17,7 +17,8 @@ impl Crt {
     pub fn new(moduli: &[&BigUint]) -> Self {
         let (left, right) = moduli.split_at(moduli.len() / 2);
         let children = (moduli.len() > 1).then(|| Box::new([Self::new(left), Self::new(right)]));
-        let modulus = children.as_deref().map_or_else(|| moduli[0].clone(), |[l, r]| big::mul(&l.modulus, &r.modulus));
+        let modulus =
+            children.as_deref().map_or_else(|| moduli[0].clone(), |[l, r]| big::mul(&l.modulus, &r.modulus));
         Self { modulus, leaves: moduli.len(), children, left_inverse: OnceBox::new() }
     }
 
@@ -36,12 +37,14 @@ impl Crt {
 
     /// The least x with these reduced residues.
     pub fn combine(&self, residues: &[BigUint]) -> BigUint {
-        let Some([left, right]) = self.children.as_deref().filter(|_| residues.iter().any(|r| *r != residues[0])) else {
+        let Some([left, right]) =
+            self.children.as_deref().filter(|_| residues.iter().any(|r| *r != residues[0]))
+        else {
             return residues[0].clone();
         };
-        let inverse = self
-            .left_inverse
-            .get_or_init(|| Box::new(big::inverse_mod(&left.modulus, &right.modulus).expect("the moduli are coprime")));
+        let inverse = self.left_inverse.get_or_init(|| {
+            Box::new(big::inverse_mod(&left.modulus, &right.modulus).expect("the moduli are coprime"))
+        });
         let (a, b) = (left.combine(&residues[..left.leaves]), right.combine(&residues[left.leaves..]));
         let difference = b + &right.modulus - big::div_rem(&a, &right.modulus).1;
         a + big::mul(&left.modulus, &big::div_rem(&big::mul(&difference, inverse), &right.modulus).1)

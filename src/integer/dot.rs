@@ -126,7 +126,8 @@ impl<const W: usize> Residues for Words<'_, W> {
     #[inline]
     fn dot(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let width = self.width();
-        let len = if matches!(self.zn.reduction, Reduction::Mask) && W == 0 { width + 1 } else { 2 * width + 1 };
+        let len =
+            if matches!(self.zn.reduction, Reduction::Mask) && W == 0 { width + 1 } else { 2 * width + 1 };
         let pairs = || a.chunks_exact(width).zip(b.rchunks_exact(width));
         self.reduce_with(out, len, |x| {
             if W == 0 {

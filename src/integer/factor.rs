@@ -9,7 +9,8 @@ use num_traits::{One, ToPrimitive};
 use std::collections::BTreeMap;
 
 const TRIAL_BITS: u64 = 16;
-const SEARCH: &str = "factoring the modulus (write its factors out, as in 2^3*5^2, and none are searched for)";
+const SEARCH: &str =
+    "factoring the modulus (write its factors out, as in 2^3*5^2, and none are searched for)";
 
 /// The prime factorization of Π base^exponent, ascending. Every base is at least 1.
 pub fn factor(mut parts: Vec<(BigUint, usize)>, budget: &mut Budget) -> Result<Vec<(BigUint, usize)>> {
@@ -30,7 +31,9 @@ pub fn factor(mut parts: Vec<(BigUint, usize)>, budget: &mut Budget) -> Result<V
             parts.push((root, exponent * power));
         } else if n.bits() <= limits::PRIME_BITS && prime::is_prime(&n) {
             primes.insert(n, exponent);
-        } else if let Some(p) = primes.keys().find(|p| p.bits() > TRIAL_BITS && big::remove_factor(&n, p, 1).0 == 1) {
+        } else if let Some(p) =
+            primes.keys().find(|p| p.bits() > TRIAL_BITS && big::remove_factor(&n, p, 1).0 == 1)
+        {
             let (count, rest) = big::remove_factor(&n, p, usize::MAX);
             parts.extend([(rest, exponent), (p.clone(), count * exponent)]);
         } else if n.bits() > limits::PRIME_BITS {

@@ -35,7 +35,8 @@ fn is_strong_probable_prime(zn: &Zn) -> bool {
             zn.add_row(&mut power, &copy, false);
         }
     }
-    power == one || std::iter::successors(Some(power), |x| Some(zn.mul(x, x))).take(s as usize).any(|x| x == minus_one)
+    power == one
+        || std::iter::successors(Some(power), |x| Some(zn.mul(x, x))).take(s as usize).any(|x| x == minus_one)
 }
 
 /// The Jacobi symbol (d/n) for odd n and d ≡ 1 mod 4, which by reciprocity is (n/|d|).
@@ -74,7 +75,8 @@ fn is_strong_lucas_probable_prime(zn: &Zn) -> bool {
     // V_2j = V_j² − 2·Q^j and V_(2j+1) = V_j·V_(j+1) − Q^j.
     let double = |v: &[u64], q_power: &[u64]| minus(minus(zn.mul(v, v), q_power), q_power);
     let (d, s) = split_twos(n + 1u32);
-    let (mut v, mut next, mut q_power) = (zn.element(&2u32.into()), zn.element(&1u32.into()), zn.element(&1u32.into()));
+    let (mut v, mut next, mut q_power) =
+        (zn.element(&2u32.into()), zn.element(&1u32.into()), zn.element(&1u32.into()));
     for bit in (0..d.bits()).rev() {
         let middle = minus(zn.mul(&v, &next), &q_power);
         (v, next, q_power) = if d.bit(bit) {

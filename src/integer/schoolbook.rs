@@ -57,7 +57,8 @@ impl Zn {
                 let degree = b.len() - 1;
                 for i in (0..a.len() - degree).rev() {
                     work::tick(degree);
-                    let digit = lead_inverse.map_or(a[i + degree], |inverse| word.mul(a[i + degree], inverse[0]));
+                    let digit =
+                        lead_inverse.map_or(a[i + degree], |inverse| word.mul(a[i + degree], inverse[0]));
                     a[i + degree] = digit;
                     if digit != 0 {
                         word.add_multiple(&mut a[i..], &b[..degree], word.n - digit);
@@ -86,7 +87,10 @@ impl Zn {
             for (i, row) in row_list.iter().rev().enumerate() {
                 work::tick(4 * row.len());
                 for (column, entry) in row.chunks_exact(width).enumerate() {
-                    words[(column * rows + i) * width..].iter_mut().zip(entry).for_each(|(to, &from)| *to = from);
+                    words[(column * rows + i) * width..]
+                        .iter_mut()
+                        .zip(entry)
+                        .for_each(|(to, &from)| *to = from);
                 }
             }
             Entries::Columns(words)
@@ -104,7 +108,14 @@ impl Zn {
                 let mut out = vec![0; count * stride];
                 for (i, panel) in panels.chunks_exact(right.rows * rows::PANEL).enumerate() {
                     work::tick(left.len());
-                    rows::panel_product(Path::current(), &mut out[i * rows::PANEL..], stride, left, panel, reducer);
+                    rows::panel_product(
+                        Path::current(),
+                        &mut out[i * rows::PANEL..],
+                        stride,
+                        left,
+                        panel,
+                        reducer,
+                    );
                 }
                 out.chunks_exact(stride).map(|row| row[..right.columns].to_vec()).collect()
             }
@@ -119,7 +130,9 @@ impl Zn {
                 }
                 out
             }),
-            (Entries::Panels(_), None) => unreachable!("panels are made only for a modulus with a sum reducer"),
+            (Entries::Panels(_), None) => {
+                unreachable!("panels are made only for a modulus with a sum reducer")
+            }
         }
     }
 

@@ -88,9 +88,12 @@ impl Recombiner {
         };
         let mut columns: Vec<_> = primes.iter().map(|prime| zn.element(&(&product / prime.p))).collect();
         columns.push(zn.element(&(n - product % n)));
-        let weights: Vec<u64> = (0..zn.width()).flat_map(|j| columns.iter().map(move |column| column[j])).collect();
+        let weights: Vec<u64> =
+            (0..zn.width()).flat_map(|j| columns.iter().map(move |column| column[j])).collect();
         let lane_weights = match zn.word() {
-            Some(word) if word.n >> LANE_BITS == 0 => weights.iter().map(|&w| Fixed::new(w, word.n)).collect(),
+            Some(word) if word.n >> LANE_BITS == 0 => {
+                weights.iter().map(|&w| Fixed::new(w, word.n)).collect()
+            }
             _ => Vec::new(),
         };
         Self { scales: primes.iter().map(scale).collect(), weights, lane_weights }
@@ -110,7 +113,8 @@ impl<'a> Transformer<'a> {
     /// For results whose coefficients are sums of up to `terms` products, of either sign.
     /// `None` if n is too wide.
     pub fn new(zn: &'a Zn, terms: usize) -> Option<Self> {
-        (zn.width() <= thresholds::MULTI_PRIME_WORDS).then(|| Self::with_input(zn, zn.width(), zn.bits() as usize, terms))
+        (zn.width() <= thresholds::MULTI_PRIME_WORDS)
+            .then(|| Self::with_input(zn, zn.width(), zn.bits() as usize, terms))
     }
 
     fn with_input(zn: &'a Zn, width: usize, bits: usize, terms: usize) -> Self {
@@ -159,14 +163,23 @@ impl<'a> Transformer<'a> {
         debug_assert!(used <= x.shape.used && used <= y.shape.used);
         for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
             let z = z.map_or(&[][..], |z| z.row(i));
-            ntt::multiply(Path::current(), &mut sum.row_mut(i)[..used], x.row(i), y.row(i), z, prime, subtract);
+            ntt::multiply(
+                Path::current(),
+                &mut sum.row_mut(i)[..used],
+                x.row(i),
+                y.row(i),
+                z,
+                prime,
+                subtract,
+            );
         }
     }
 
     /// The coefficients in `range` of a product, modulo n.
     pub fn backward(&self, mut product: Spectrum, range: Range<usize>) -> Vec<u64> {
         let (zn, shape, path) = (self.zn, product.shape, Path::current());
-        let constants = zn.recombiners[self.primes].get_or_init(|| Box::new(Recombiner::new(zn, self.primes)));
+        let constants =
+            zn.recombiners[self.primes].get_or_init(|| Box::new(Recombiner::new(zn, self.primes)));
         let padded = range.start / MAX_LANES * MAX_LANES..range.end.next_multiple_of(MAX_LANES);
         let mut fractions = vec![1 << 31; padded.len()];
         for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
@@ -216,7 +229,9 @@ fn split_digit(row: &mut [u64], coefficients: &[u64], width: usize, place: usize
     if width == 1 {
         row.iter_mut().zip(coefficients).for_each(|(digit, c)| *digit = c >> place & MASK);
     } else {
-        row.iter_mut().zip(coefficients.chunks_exact(width)).for_each(|(digit, c)| *digit = limbs::bits_at(c, place) & MASK);
+        row.iter_mut()
+            .zip(coefficients.chunks_exact(width))
+            .for_each(|(digit, c)| *digit = limbs::bits_at(c, place) & MASK);
     }
 }
 
@@ -235,7 +250,8 @@ impl Scaled<'_> {
         let word = *zn.word().expect("the modulus is one word");
         let (weights, wrap) = (&self.weights[..primes], self.weights[primes] as u128);
         let value = |(j, fraction): (usize, &u64)| {
-            let terms = weights.iter().enumerate().map(|(i, &w)| self.rows[i * self.stride + j] as u128 * w as u128);
+            let terms =
+                weights.iter().enumerate().map(|(i, &w)| self.rows[i * self.stride + j] as u128 * w as u128);
             word.divide(terms.sum::<u128>() + (fraction >> 32) as u128 * wrap).1
         };
         self.fractions.iter().enumerate().map(value).collect()
@@ -268,7 +284,8 @@ pub fn integer_product(a: &[u64], b: &[u64]) -> Vec<u64> {
     static THREE_WORDS: OnceBox<Zn> = OnceBox::new();
     let zn = THREE_WORDS.get_or_init(|| Box::new(Zn::new(big::power_of_two(191))));
     let len = a.len() + b.len() - 1;
-    let columns = Transformer::with_input(zn, 1, 64, a.len().min(b.len())).convolve(a, b, Shape::covering(len), 0..len);
+    let columns =
+        Transformer::with_input(zn, 1, 64, a.len().min(b.len())).convolve(a, b, Shape::covering(len), 0..len);
     let mut sum = Column::default();
     let mut out = Vec::with_capacity(len + 1);
     for column in columns.chunks_exact(3) {

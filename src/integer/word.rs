@@ -18,7 +18,12 @@ pub struct Word {
 impl Word {
     pub fn new(n: u64) -> Self {
         let shift = n.leading_zeros();
-        Self { n, short_reciprocal: u64::MAX / n, shift, reciprocal: (u128::MAX / (n << shift) as u128) as u64 }
+        Self {
+            n,
+            short_reciprocal: u64::MAX / n,
+            shift,
+            reciprocal: (u128::MAX / (n << shift) as u128) as u64,
+        }
     }
 
     #[inline(always)]
@@ -99,7 +104,13 @@ impl Word {
         // Shoup: with c' = ⌊c·2^64/n⌋, c·y − ⌊c'·y/2^64⌋·n lies in [0, 2n).
         let companion = self.divide((c as u128) << 64).0;
         if self.n >> LANE_BITS == 0 {
-            return rows::add_multiple(Path::current(), x, y, Fixed { value: c, companion: companion >> 12 }, self.n);
+            return rows::add_multiple(
+                Path::current(),
+                x,
+                y,
+                Fixed { value: c, companion: companion >> 12 },
+                self.n,
+            );
         }
         for (x, &y) in x.iter_mut().zip(y) {
             let quotient = ((companion as u128 * y as u128) >> 64) as u64;

@@ -33,7 +33,10 @@ impl Zn {
         let reduction = match limbs[..] {
             [n] => Reduction::Word(Word::new(n)),
             _ if n.count_ones() == 1 => Reduction::Mask,
-            _ => Reduction::Barrett(big::to_words(&big::reciprocal(&n, 64 * (2 * width as u64 + 1)), width + 2)),
+            _ => Reduction::Barrett(big::to_words(
+                &big::reciprocal(&n, 64 * (2 * width as u64 + 1)),
+                width + 2,
+            )),
         };
         let sum_reducer = (n.bits() <= 32).then(|| rows::SumReducer::new(limbs[0]));
         Self { n, limbs, reduction, sum_reducer, recombiners: [const { OnceBox::new() }; _] }
@@ -88,7 +91,9 @@ impl Zn {
     pub fn add_row(&self, x: &mut [u64], y: &[u64], subtract: bool) {
         work::tick(y.len());
         match self.word() {
-            Some(word) if y.len() >= 8 && word.n >> 62 == 0 => rows::add(Path::current(), x, y, subtract, word.n),
+            Some(word) if y.len() >= 8 && word.n >> 62 == 0 => {
+                rows::add(Path::current(), x, y, subtract, word.n)
+            }
             _ => with_residues!(self, usize::MAX, |residues| {
                 for (x, y) in x.chunks_exact_mut(residues.width()).zip(y.chunks_exact(residues.width())) {
                     residues.add(x, y, subtract);

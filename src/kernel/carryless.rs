@@ -32,7 +32,9 @@ fn product_by_nibbles(out: &mut [u64], a: &[u64], b: &[u64]) {
             multiples[m] = (multiples[m / 2] << 1) ^ if m % 2 == 1 { a as u128 } else { 0 };
         }
         for (j, &b) in b.iter().enumerate() {
-            let term = (0..16).rev().fold(0, |sum, nibble| (sum << 4) ^ multiples[(b >> (4 * nibble)) as usize & 15]);
+            let term = (0..16)
+                .rev()
+                .fold(0, |sum, nibble| (sum << 4) ^ multiples[(b >> (4 * nibble)) as usize & 15]);
             out[i + j] ^= term as u64;
             out[i + j + 1] ^= (term >> 64) as u64;
         }
@@ -69,8 +71,26 @@ mod x86 {
         };
     }
 
-    product!(product_512, "avx512f,vpclmulqdq", 8, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi64, _mm512_xor_si512, _mm512_clmulepi64_epi128);
-    product!(product_128, "avx2,pclmulqdq", 2, _mm_loadu_si128, _mm_storeu_si128, _mm_set1_epi64x, _mm_xor_si128, _mm_clmulepi64_si128);
+    product!(
+        product_512,
+        "avx512f,vpclmulqdq",
+        8,
+        _mm512_loadu_si512,
+        _mm512_storeu_si512,
+        _mm512_set1_epi64,
+        _mm512_xor_si512,
+        _mm512_clmulepi64_epi128
+    );
+    product!(
+        product_128,
+        "avx2,pclmulqdq",
+        2,
+        _mm_loadu_si128,
+        _mm_storeu_si128,
+        _mm_set1_epi64x,
+        _mm_xor_si128,
+        _mm_clmulepi64_si128
+    );
 }
 
 vectorised! {

@@ -78,13 +78,15 @@ impl Roots {
         values.push(1);
         while values.len() < count {
             let done = values.len();
-            let step = Multiplier::splat(prime.fixed(prime.pow(root, (1 << TWO_ADICITY) / (4 * done as u64))));
+            let step =
+                Multiplier::splat(prime.fixed(prime.pow(root, (1 << TWO_ADICITY) / (4 * done as u64))));
             for j in 0..done {
                 work::tick(2);
                 values.push(Lanes::mul_fixed(values[j], step, prime.p).fold(prime.p));
             }
         }
-        let companions = values.iter().inspect(|_| work::tick(4)).map(|&w| prime.fixed(w).companion).collect();
+        let companions =
+            values.iter().inspect(|_| work::tick(4)).map(|&w| prime.fixed(w).companion).collect();
         Self { values, companions }
     }
 

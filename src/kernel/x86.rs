@@ -267,8 +267,12 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         unsafe {
-            let (even, odd) = (_mm256_unpacklo_epi64(self.0, other.0), _mm256_unpackhi_epi64(self.0, other.0));
-            (Self(_mm256_permute2x128_si256(even, odd, 0x20)), Self(_mm256_permute2x128_si256(even, odd, 0x31)))
+            let (even, odd) =
+                (_mm256_unpacklo_epi64(self.0, other.0), _mm256_unpackhi_epi64(self.0, other.0));
+            (
+                Self(_mm256_permute2x128_si256(even, odd, 0x20)),
+                Self(_mm256_permute2x128_si256(even, odd, 0x31)),
+            )
         }
     }
     #[inline(always)]

@@ -38,14 +38,22 @@ impl BlockLifts {
         let mut families: Vec<_> = families.into_iter().map(|family| (family.size(), family)).collect();
         families.sort_by_key(|(size, _)| Reverse(*size));
         // Horner's rule in q.
-        let (mut count, mut exponent) = (BigUint::ZERO, families.first().map_or(0, |(size, _)| size.exponent));
+        let (mut count, mut exponent) =
+            (BigUint::ZERO, families.first().map_or(0, |(size, _)| size.exponent));
         for run in families.chunk_by(|a, b| a.0 == b.0) {
             let size = run[0].0;
-            count = big::mul(&count, &ring.residue_power(exponent - size.exponent)) + size.units(ring) * run.len();
+            count = big::mul(&count, &ring.residue_power(exponent - size.exponent))
+                + size.units(ring) * run.len();
             exponent = size.exponent;
         }
         let count = big::mul(&count, &ring.residue_power(exponent));
-        Self { ring: ring.clone(), residue, count, members: Members::Families(families.into()), dividend: None }
+        Self {
+            ring: ring.clone(),
+            residue,
+            count,
+            members: Members::Families(families.into()),
+            dividend: None,
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -71,7 +79,9 @@ impl BlockLifts {
             let total = &size * run;
             if index < total {
                 let within = take_digit(&mut index, &size);
-                return families[usize::try_from(index).expect("it is below the run")].1.nth(&self.ring, within);
+                return families[usize::try_from(index).expect("it is below the run")]
+                    .1
+                    .nth(&self.ring, within);
             }
             (index, families) = (index - total, &families[run..]);
         }
@@ -88,10 +98,15 @@ impl BlockLifts {
         match &self.members {
             Members::Families(families) => {
                 let (size, family) = &families[family];
-                Description { size: Some(*size), form: family.form(), dividend: self.dividend.as_deref().cloned() }
+                Description {
+                    size: Some(*size),
+                    form: family.form(),
+                    dividend: self.dividend.as_deref().cloned(),
+                }
             }
             Members::Separable(separable, _) => {
-                let form = Form::Subsets { factors: separable.factors.clone(), degree: self.residue.degree() };
+                let form =
+                    Form::Subsets { factors: separable.factors.clone(), degree: self.residue.degree() };
                 Description { size: None, form, dividend: None }
             }
         }
@@ -132,9 +147,11 @@ impl<'a> Lifter<'a> {
             let members = Members::Separable(separable, residue.degree());
             return Ok(BlockLifts { ring: ring.clone(), residue, count, members, dividend: None });
         } else {
-            digit_search::families(block, a, budget).or_else(|error| match factor::find_divisor(block, budget) {
-                Ok(found) if found.divisor.is_none() => Ok(Vec::new()),
-                _ => Err(error),
+            digit_search::families(block, a, budget).or_else(|error| {
+                match factor::find_divisor(block, budget) {
+                    Ok(found) if found.divisor.is_none() => Ok(Vec::new()),
+                    _ => Err(error),
+                }
             })?
         };
         Ok(BlockLifts::from_families(ring, residue, families))
@@ -145,7 +162,11 @@ impl<'a> Lifter<'a> {
         let (block, field) = (self.block, self.block.ring.residue_field());
         let residue = field.pow(&block.phi, block.exponent - lifts.residue.degree() / block.phi.degree());
         if lifts.residue.is_one() {
-            return BlockLifts::from_families(&block.ring, residue, vec![Family::affine(block.poly.clone(), Vec::new())]);
+            return BlockLifts::from_families(
+                &block.ring,
+                residue,
+                vec![Family::affine(block.poly.clone(), Vec::new())],
+            );
         }
         BlockLifts { residue, dividend: Some(self.dividend.clone()), ..lifts.clone() }
     }

@@ -38,7 +38,11 @@ pub struct Branch {
 impl Curve {
     /// The lifts whose y_0 lies in one root class of Q.
     pub fn families(setting: &Arc<Setting>, quadratic: &[Poly; 3], f3: &Poly, class: &Class) -> Vec<Family> {
-        Arc::new(Self::new(setting, quadratic, f3, class)).branches().into_iter().map(Family::Curved).collect()
+        Arc::new(Self::new(setting, quadratic, f3, class))
+            .branches()
+            .into_iter()
+            .map(Family::Curved)
+            .collect()
     }
 
     fn new(setting: &Arc<Setting>, quadratic: &[Poly; 3], f3: &Poly, class: &Class) -> Self {
@@ -50,10 +54,16 @@ impl Curve {
         let q2_c = two.mul(&q2, &c);
         let half_slope = two.add(&q1, &q2_c);
         let (slope, q2_step) = (two.add(&half_slope, &q2_c), two.mul(&q2, &step));
-        let shifted = [two.add(&q0, &two.mul(&half_slope, &c)), two.mul(&slope, &step), two.mul(&q2_step, &step)];
-        let (s, t): (Vec<_>, Vec<_>) =
-            shifted.iter().map(|q| two.div_rem(q, &power)).map(|(s, rest)| (s, two.divided(&rest, 1))).unzip();
-        let in_t = |terms: &[Poly]| Poly::from_coefficients(terms.iter().map(|g| setting.project(g, &two)), truncated.width());
+        let shifted =
+            [two.add(&q0, &two.mul(&half_slope, &c)), two.mul(&slope, &step), two.mul(&q2_step, &step)];
+        let (s, t): (Vec<_>, Vec<_>) = shifted
+            .iter()
+            .map(|q| two.div_rem(q, &power))
+            .map(|(s, rest)| (s, two.divided(&rest, 1)))
+            .unzip();
+        let in_t = |terms: &[Poly]| {
+            Poly::from_coefficients(terms.iter().map(|g| setting.project(g, &two)), truncated.width())
+        };
         let y0 = in_t(&[c, step]);
         let f3_y0_y0 = truncated.mul(&setting.project(f3, ring), &truncated.mul(&y0, &y0));
         let cubic = truncated.add(&in_t(&t), &truncated.mul(&y0, &truncated.add(&in_t(&s), &f3_y0_y0)));
@@ -83,7 +93,13 @@ impl Curve {
             let (r, terms) = (v_beta + j, [0, 1, 2, 3].map(|n| valuations[n] + n * j));
             let least = terms.into_iter().min().unwrap_or(r);
             if least >= r {
-                branches.push(Branch { curve: self.clone(), centre: pivot.clone(), digits: j, is_shell: true, r });
+                branches.push(Branch {
+                    curve: self.clone(),
+                    centre: pivot.clone(),
+                    digits: j,
+                    is_shell: true,
+                    r,
+                });
             } else if terms.iter().filter(|&&term| term == least).count() > 1 {
                 branches.extend(self.solve(&pivot, &taylor, j, r, true));
             }
@@ -94,7 +110,13 @@ impl Curve {
     /// The t = origin + φ^j·s with g(φ^j·s) ≡ 0 mod φ^r, where g is E_1 expanded at the origin.
     fn solve(self: &Arc<Self>, origin: &Poly, g: &Poly, j: usize, r: usize, units_only: bool) -> Vec<Branch> {
         let ring = &self.setting.truncated;
-        let branch = |centre, digits| Branch { curve: self.clone(), centre: Arc::new(centre), digits, is_shell: false, r };
+        let branch = |centre, digits| Branch {
+            curve: self.clone(),
+            centre: Arc::new(centre),
+            digits,
+            is_shell: false,
+            r,
+        };
         if r == 0 {
             return vec![branch(ring.zero(), 0)];
         }
@@ -125,7 +147,10 @@ impl Branch {
     pub fn size(&self) -> Size {
         let setting = &self.curve.setting;
         let (d, a) = (setting.phi.degree(), setting.truncated.precision());
-        Size { exponent: d * (self.free_digits() + self.r + a), unit_degree: if self.is_shell { d } else { 0 } }
+        Size {
+            exponent: d * (self.free_digits() + self.r + a),
+            unit_degree: if self.is_shell { d } else { 0 },
+        }
     }
 
     pub fn nth(&self, mut index: BigUint) -> Poly {
@@ -139,10 +164,13 @@ impl Branch {
             t = truncated.add(&t, &truncated.convert_shifted(&unit, &field, self.digits));
         }
         let step = truncated.uniformizer_power(curve.length() - self.free_digits());
-        t = truncated.add(&t, &Direction { step, len: 1, digits: self.free_digits() }.take(truncated, &mut index));
+        t = truncated
+            .add(&t, &Direction { step, len: 1, digits: self.free_digits() }.take(truncated, &mut index));
         t = truncated.low_digits(&t, curve.length());
-        let [e1, e2] = [&curve.cubic, &curve.linear].map(|e| truncated.divided(&truncated.evaluate(e, &t), self.r));
-        let forced = truncated.invert(&e2).map_or_else(|| truncated.zero(), |inverse| truncated.mul(&e1, &inverse));
+        let [e1, e2] =
+            [&curve.cubic, &curve.linear].map(|e| truncated.divided(&truncated.evaluate(e, &t), self.r));
+        let forced =
+            truncated.invert(&e2).map_or_else(|| truncated.zero(), |inverse| truncated.mul(&e1, &inverse));
         let minus_y1 = setting.embed(&truncated.add(&forced, &free_y1));
         ring.add(&ring.add(&curve.first_digit(&t), &ring.shifted(&minus_y1, 2)), &top)
     }

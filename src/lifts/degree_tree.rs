@@ -63,9 +63,15 @@ impl DegreeTree {
 
     pub fn join(left: Self, right: Self, contact: Contact, q: &BigUint) -> Result<Self> {
         let sides = [left, right];
-        let stride = sides.iter().flat_map(|side| &side.counts).fold(0, |stride, (degree, _)| degree.gcd(&stride)).max(1);
+        let stride = sides
+            .iter()
+            .flat_map(|side| &side.counts)
+            .fold(0, |stride, (degree, _)| degree.gcd(&stride))
+            .max(1);
         let len = (sides[0].degree() + sides[1].degree()) / stride + 1;
-        let words = |side: &Self| side.counts.iter().map(|(_, count)| count.iter_u64_digits().len()).max().unwrap_or(0);
+        let words = |side: &Self| {
+            side.counts.iter().map(|(_, count)| count.iter_u64_digits().len()).max().unwrap_or(0)
+        };
         let slot = words(&sides[0]) + words(&sides[1]) + 1;
         limits::check_answer("the table of divisors by degree", 4 * len as u128 * slot as u128)?;
         let mut table = vec![BigUint::ZERO; len];
@@ -82,7 +88,8 @@ impl DegreeTree {
         } else {
             for (a, x) in &sides[0].counts {
                 for (b, y) in &sides[1].counts {
-                    table[(a + b) / stride] += big::mul(&big::mul(x, y), &Self::weight(&sides, contact, *a, *b, q));
+                    table[(a + b) / stride] +=
+                        big::mul(&big::mul(x, y), &Self::weight(&sides, contact, *a, *b, q));
                 }
             }
         }

@@ -17,7 +17,8 @@ pub fn families(block: &Block, a: usize, budget: &mut Budget) -> Result<Vec<Fami
     work::phase("searching for lifts");
     let (ring, k, field) = (&block.ring, block.ring.precision(), block.ring.residue_field());
     let start = ring.pow(&block.lifted_phi(), a);
-    let (degree, weight) = (start.degree() as u64, (ring.width() * ring.width().ilog2().max(1) as usize) as u64);
+    let (degree, weight) =
+        (start.degree() as u64, (ring.width() * ring.width().ilog2().max(1) as usize) as u64);
     let node_cost = 2 + weight * degree * (degree * (8 + degree) + block.poly.degree() as u64) / 64 + degree;
     budget.spend(node_cost, WHAT)?;
     let mut families = Vec::new();
@@ -40,10 +41,15 @@ pub fn families(block: &Block, a: usize, budget: &mut Budget) -> Result<Vec<Fami
         } else if free.is_empty() {
             families.push(converge(block, h, node_cost, budget)?);
         } else {
-            let children = ring.residue_size().to_u64().and_then(|q| q.checked_pow(free.len().try_into().ok()?));
+            let children =
+                ring.residue_size().to_u64().and_then(|q| q.checked_pow(free.len().try_into().ok()?));
             let children = children.ok_or_else(|| budget.exceeded(WHAT))?;
             budget.spend(children.saturating_mul(node_cost), WHAT)?;
-            let direction = |t| Direction { step: ring.convert_shifted(&field.convert(t, &lower), &field, j), len: 1, digits: 1 };
+            let direction = |t| Direction {
+                step: ring.convert_shifted(&field.convert(t, &lower), &field, j),
+                len: 1,
+                digits: 1,
+            };
             pending.push((Family::affine(h, free.into_iter().map(direction).collect()), children, j + 1));
         }
     }

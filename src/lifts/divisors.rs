@@ -43,7 +43,11 @@ impl Divisors {
 
     pub fn count(&self, degree: usize) -> BigUint {
         let count = self.tree.count(degree);
-        if count == BigUint::ZERO { count } else { big::mul(&count, &self.ring.residue_power(self.content() * degree)) }
+        if count == BigUint::ZERO {
+            count
+        } else {
+            big::mul(&count, &self.ring.residue_power(self.content() * degree))
+        }
     }
 
     pub fn nth(&self, degree: usize, mut index: BigUint) -> Poly {
@@ -53,7 +57,12 @@ impl Divisors {
             let lifts = &self.blocks[choice.leaf];
             lifts[lifts.partition_point(|lifts| lifts.residue.degree() < choice.degree)].nth(choice.index)
         });
-        with_hidden_digits(&self.ring, &self.lower, &self.lower.product_of(&chosen.collect::<Vec<_>>()), index)
+        with_hidden_digits(
+            &self.ring,
+            &self.lower,
+            &self.lower.product_of(&chosen.collect::<Vec<_>>()),
+            index,
+        )
     }
 }
 
@@ -76,10 +85,18 @@ fn of_block(block: &Block, budget: &mut Budget) -> Result<Vec<BlockLifts>> {
 fn tree_of(blocks: &[Vec<BlockLifts>], first: usize, q: &BigUint) -> Result<DegreeTree> {
     match blocks {
         [] => Ok(DegreeTree::leaf(first, vec![(0, 1u32.into())])),
-        [only] => Ok(DegreeTree::leaf(first, only.iter().map(|lifts| (lifts.residue.degree(), lifts.count.clone())).collect())),
+        [only] => Ok(DegreeTree::leaf(
+            first,
+            only.iter().map(|lifts| (lifts.residue.degree(), lifts.count.clone())).collect(),
+        )),
         _ => {
             let (left, right) = blocks.split_at(blocks.len() / 2);
-            DegreeTree::join(tree_of(left, first, q)?, tree_of(right, first + left.len(), q)?, Contact::COPRIME, q)
+            DegreeTree::join(
+                tree_of(left, first, q)?,
+                tree_of(right, first + left.len(), q)?,
+                Contact::COPRIME,
+                q,
+            )
         }
     }
 }

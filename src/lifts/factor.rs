@@ -1,7 +1,7 @@
 //! One factorization of a block into irreducibles.
 
-use super::small::{self, Sieve};
 use super::galois;
+use super::small::{self, Sieve};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::hensel::Block;
@@ -45,8 +45,10 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<Finding> {
 /// For k ≤ 4, a lift of φ^a with the least a ≥ `from` that has one.
 fn least_divisor(block: &Block, from: usize) -> Option<Poly> {
     let sieve = (block.exponent > 4).then(|| Sieve::new(block));
-    let mut exponents = (from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
-    exponents.find_map(|a| small::families(block, a).first().map(|family| family.nth(&block.ring, BigUint::ZERO)))
+    let mut exponents =
+        (from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
+    exponents
+        .find_map(|a| small::families(block, a).first().map(|family| family.nth(&block.ring, BigUint::ZERO)))
 }
 
 /// Irreducible factors with multiplicities, in no order and perhaps repeated.
@@ -105,8 +107,10 @@ fn likely_phi(block: &Block) -> Poly {
 /// most often. Returns it with its multiplicity and its cofactor.
 fn tidiest(block: &Block, h: &Poly) -> (Poly, usize, Poly) {
     let (ring, k) = (&block.ring, block.ring.precision());
-    let lengths = std::iter::successors(Some(1), |&j| Some(if j < 4 { j + 1 } else { 2 * j })).take_while(|&j| j < k);
-    let mut candidates: Vec<_> = lengths.flat_map(|j| [ring.balanced(h, j), ring.low_digits(h, j)]).chain([h.clone()]).collect();
+    let lengths =
+        std::iter::successors(Some(1), |&j| Some(if j < 4 { j + 1 } else { 2 * j })).take_while(|&j| j < k);
+    let mut candidates: Vec<_> =
+        lengths.flat_map(|j| [ring.balanced(h, j), ring.low_digits(h, j)]).chain([h.clone()]).collect();
     candidates.dedup();
     let mut best = (h.clone(), 0, block.poly.clone());
     for candidate in candidates.into_iter().filter(|g| g.is_monic()) {

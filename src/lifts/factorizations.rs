@@ -72,7 +72,8 @@ impl Builder<'_> {
             self.budget.spend(count.saturating_mul(cost), WHAT)?;
             sets.push((lifts, count));
         }
-        let mut divisors: Vec<_> = sets.iter().flat_map(|(lifts, count)| (0..*count).map(|i| lifts.nth(i.into()))).collect();
+        let mut divisors: Vec<_> =
+            sets.iter().flat_map(|(lifts, count)| (0..*count).map(|i| lifts.nth(i.into()))).collect();
         divisors.sort_unstable();
         let (mut edges, mut lengths) = (Vec::<Edge>::new(), BTreeSet::new());
         for g in divisors.iter().rev() {
@@ -114,10 +115,11 @@ impl Factorizations {
         }
         let tops = || graphs.iter().map(|nodes| &nodes[nodes.len() - 1]);
         let count = big::product(&tops().map(|top| &top.edges[0].onward).collect::<Vec<_>>());
-        let lengths = tops().fold(BTreeSet::from([fixed.iter().map(|(_, m)| m).sum::<usize>()]), |sums, top| {
-            work::tick(64 * sums.len());
-            sums.iter().flat_map(|sum| top.lengths.iter().map(move |length| sum + length)).collect()
-        });
+        let lengths =
+            tops().fold(BTreeSet::from([fixed.iter().map(|(_, m)| m).sum::<usize>()]), |sums, top| {
+                work::tick(64 * sums.len());
+                sums.iter().flat_map(|sum| top.lengths.iter().map(move |length| sum + length)).collect()
+            });
         Ok(Self { count, lengths: lengths.into_iter().collect(), fixed, graphs })
     }
 
@@ -152,9 +154,15 @@ impl Factorizations {
     /// A factorization of the greatest length, or of the least.
     pub fn extreme(&self, longest: bool) -> Factors {
         self.walk(|nodes, node, _| {
-            let length = |node: usize| if longest { nodes[node].lengths.last() } else { nodes[node].lengths.first() }.copied();
+            let length = |node: usize| {
+                if longest { nodes[node].lengths.last() } else { nodes[node].lengths.first() }.copied()
+            };
             let wanted = length(node).map(|length| length - 1);
-            nodes[node].edges.iter().find(|edge| length(edge.rest) == wanted).expect("each length comes from an edge")
+            nodes[node]
+                .edges
+                .iter()
+                .find(|edge| length(edge.rest) == wanted)
+                .expect("each length comes from an edge")
         })
     }
 }

@@ -29,7 +29,11 @@ impl Direction {
 
     /// The kernel of a system over `from`, moved to the top digits of `ring`.
     pub fn of_kernel(ring: &Ring, system: &Echelon, from: &Ring) -> Vec<Self> {
-        let direction = |(t, digits)| Self { step: ring.convert_shifted(t, from, ring.precision() - digits), len: 1, digits };
+        let direction = |(t, digits)| Self {
+            step: ring.convert_shifted(t, from, ring.precision() - digits),
+            len: 1,
+            digits,
+        };
         system.kernel().map(direction).collect()
     }
 
@@ -42,7 +46,8 @@ impl Direction {
         if self.dimension() == 0 || *index == BigUint::ZERO {
             return ring.zero();
         }
-        let (lower, number) = (ring.at(self.digits), take_digit(index, &ring.residue_power(self.dimension())));
+        let (lower, number) =
+            (ring.at(self.digits), take_digit(index, &ring.residue_power(self.dimension())));
         ring.mul(&self.step, &ring.convert(&lower.numbered(&number, self.len), &lower))
     }
 }
@@ -66,7 +71,10 @@ impl Size {
 
 pub enum Family {
     /// base + one multiple from each direction, all distinct.
-    Affine { base: Poly, directions: Vec<Direction> },
+    Affine {
+        base: Poly,
+        directions: Vec<Direction>,
+    },
     Curved(Branch),
 }
 
@@ -79,11 +87,21 @@ pub struct Description {
 }
 
 pub enum Form {
-    Affine { base: Poly, directions: Vec<Direction> },
+    Affine {
+        base: Poly,
+        directions: Vec<Direction>,
+    },
     /// The divisors ≡ base + step·t mod π², for the t that are prime to `coprime_to` if that is given.
-    Congruent { base: Poly, direction: Direction, coprime_to: Option<Poly> },
+    Congruent {
+        base: Poly,
+        direction: Direction,
+        coprime_to: Option<Poly>,
+    },
     /// For each product H of these factors of this degree, the divisors that approximate H.
-    Subsets { factors: Vec<Poly>, degree: usize },
+    Subsets {
+        factors: Vec<Poly>,
+        degree: usize,
+    },
 }
 
 impl Family {
@@ -94,23 +112,27 @@ impl Family {
 
     pub fn size(&self) -> Size {
         match self {
-            Self::Affine { directions, .. } => Size { exponent: directions.iter().map(Direction::dimension).sum(), unit_degree: 0 },
+            Self::Affine { directions, .. } => {
+                Size { exponent: directions.iter().map(Direction::dimension).sum(), unit_degree: 0 }
+            }
             Self::Curved(branch) => branch.size(),
         }
     }
 
     pub fn nth(&self, ring: &Ring, mut index: BigUint) -> Poly {
         match self {
-            Self::Affine { base, directions } => {
-                directions.iter().fold(base.clone(), |h, direction| ring.add(&h, &direction.take(ring, &mut index)))
-            }
+            Self::Affine { base, directions } => directions
+                .iter()
+                .fold(base.clone(), |h, direction| ring.add(&h, &direction.take(ring, &mut index))),
             Self::Curved(branch) => branch.nth(index),
         }
     }
 
     pub fn form(&self) -> Form {
         match self {
-            Self::Affine { base, directions } => Form::Affine { base: base.clone(), directions: directions.clone() },
+            Self::Affine { base, directions } => {
+                Form::Affine { base: base.clone(), directions: directions.clone() }
+            }
             Self::Curved(branch) => branch.form(),
         }
     }

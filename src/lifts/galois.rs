@@ -12,13 +12,20 @@ use crate::roots::{self, Class};
 pub fn families(block: &Block) -> Vec<Family> {
     let (ring, d) = (&block.ring, block.phi.degree());
     let extension = if d == 1 { ring.clone() } else { ring.unramified(&block.lifted_phi()) };
-    let xi = if d == 1 { ring.neg(&block.lifted_phi().coefficient(0)) } else { extension.from_base(&ring.monomial(1)) };
+    let xi = if d == 1 {
+        ring.neg(&block.lifted_phi().coefficient(0))
+    } else {
+        extension.from_base(&ring.monomial(1))
+    };
     let near_xi = Class { centre: extension.low_digits(&xi, 1), digits: 1 };
     let family = |class: Class| {
         let base = ring.low_digits(&minimal_polynomial(ring, &extension, &class.centre, d), class.digits);
         Family::affine(base, vec![Direction::top_digits(ring, ring.precision() - class.digits, d)])
     };
-    roots::within(&extension, &block.poly.widened(extension.width()), &near_xi).into_iter().map(family).collect()
+    roots::within(&extension, &block.poly.widened(extension.width()), &near_xi)
+        .into_iter()
+        .map(family)
+        .collect()
 }
 
 /// For a root whose first d powers are a basis of the extension.

@@ -70,7 +70,11 @@ impl Lifts {
         let (coprime, blocks) = f.blocks(shared);
         let mut parts = Vec::new();
         if rest.degree() > 0 || blocks.is_empty() {
-            let lift = if rest.is_one() { ring.one() } else { lift_factors(ring, &coprime, vec![rest.clone()]).1.remove(0) };
+            let lift = if rest.is_one() {
+                ring.one()
+            } else {
+                lift_factors(ring, &coprime, vec![rest.clone()]).1.remove(0)
+            };
             parts.push(BlockLifts::from_families(ring, rest, vec![Family::affine(lift, Vec::new())]));
         }
         // A block without lifts settles the count, even if another is over budget.
@@ -86,7 +90,8 @@ impl Lifts {
     }
 
     pub fn nth(&self, mut index: BigUint) -> Poly {
-        let factors: Vec<_> = self.parts.iter().map(|part| part.nth(take_digit(&mut index, &part.count))).collect();
+        let factors: Vec<_> =
+            self.parts.iter().map(|part| part.nth(take_digit(&mut index, &part.count))).collect();
         let lower = self.parts[0].ring();
         with_hidden_digits(&self.ring, lower, &lower.product_of(&factors), index)
     }

@@ -27,16 +27,20 @@ impl Separable {
         if resultant_valuation(block, &ring.derivative(f)).is_none() {
             return Ok(None);
         }
-        let factors: Vec<_> = factor::factor_block(block.clone(), budget)?.into_iter().map(|(g, _)| g).collect();
+        let factors: Vec<_> =
+            factor::factor_block(block.clone(), budget)?.into_iter().map(|(g, _)| g).collect();
         let mut contacts = Vec::new();
         for (i, g) in factors.iter().enumerate() {
             for (j, h) in factors[..i].iter().enumerate() {
-                let valuation = resultant_valuation(&block.with_poly(g.clone()), h).expect("it divides the discriminant");
+                let valuation =
+                    resultant_valuation(&block.with_poly(g.clone()), h).expect("it divides the discriminant");
                 contacts.push((Contact { valuation, degrees: g.degree() * h.degree() }, i, j));
             }
         }
         contacts.sort_by(|(a, ..), (b, ..)| (b.valuation * a.degrees).cmp(&(a.valuation * b.degrees)));
-        let leaf = |(i, g): (usize, &Poly)| Some(DegreeTree::leaf(i, vec![(0, 1u32.into()), (g.degree(), 1u32.into())]));
+        let leaf = |(i, g): (usize, &Poly)| {
+            Some(DegreeTree::leaf(i, vec![(0, 1u32.into()), (g.degree(), 1u32.into())]))
+        };
         let mut clusters: Vec<_> = factors.iter().enumerate().map(leaf).collect();
         let mut owner: Vec<_> = (0..factors.len()).collect();
         for (contact, i, j) in contacts {
@@ -59,7 +63,8 @@ impl Separable {
     pub fn nth(&self, degree: usize, index: BigUint) -> Poly {
         let ring = &self.block.ring;
         let (choices, within) = self.tree.choose(degree, index, ring.residue_size());
-        let chosen: Vec<_> = choices.iter().filter(|c| c.degree > 0).map(|c| self.factors[c.leaf].clone()).collect();
+        let chosen: Vec<_> =
+            choices.iter().filter(|c| c.degree > 0).map(|c| self.factors[c.leaf].clone()).collect();
         let h = ring.product_of(&chosen);
         let system = Echelon::of_multiplication(ring, &ring.quotient(&self.block.poly, &h), &h);
         Family::affine(h, Direction::of_kernel(ring, &system, ring)).nth(ring, within)

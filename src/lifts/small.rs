@@ -56,12 +56,19 @@ pub fn families(block: &Block, a: usize) -> Vec<Family> {
         return vec![Family::affine(power, vec![top_digit])];
     }
     let quadratic = [ring.divided(&digits[0], 2), ring.divided(&digits[1], 1), digits[2].clone()];
-    let setting = Setting { ring: ring.clone(), phi, power, truncated: ring.residue_field().truncated(&block.phi, a) };
-    let projected = Poly::from_coefficients(quadratic.iter().map(|c| setting.project(c, ring)), setting.truncated.width());
+    let setting =
+        Setting { ring: ring.clone(), phi, power, truncated: ring.residue_field().truncated(&block.phi, a) };
+    let projected = Poly::from_coefficients(
+        quadratic.iter().map(|c| setting.project(c, ring)),
+        setting.truncated.width(),
+    );
     let classes = roots::classes(&setting.truncated, &projected);
     if k == 4 {
         let setting = std::sync::Arc::new(setting);
-        return classes.iter().flat_map(|class| Curve::families(&setting, &quadratic, &digits[3], class)).collect();
+        return classes
+            .iter()
+            .flat_map(|class| Curve::families(&setting, &quadratic, &digits[3], class))
+            .collect();
     }
     let family = |class: &roots::Class| {
         let base = ring.sub(&setting.power, &ring.shifted(&setting.embed(&class.centre), 1));
@@ -82,7 +89,9 @@ pub struct Sieve {
 impl Sieve {
     pub fn new(block: &Block) -> Self {
         let mut places = vec![Vec::new(); block.ring.precision() + 1];
-        for (n, digit) in block.ring.expand(&block.poly, &block.lifted_phi(), block.exponent + 1).iter().enumerate() {
+        for (n, digit) in
+            block.ring.expand(&block.poly, &block.lifted_phi(), block.exponent + 1).iter().enumerate()
+        {
             places[block.ring.valuation(digit)].push(n);
         }
         Self { places }
@@ -90,9 +99,13 @@ impl Sieve {
 
     pub fn admits(&self, a: usize) -> bool {
         let known = &self.places[..self.places.len() - 1];
-        let below = known.iter().enumerate().filter_map(|(v, places)| places.first().filter(|&&n| n < a).map(|n| v * a + n));
+        let below = known
+            .iter()
+            .enumerate()
+            .filter_map(|(v, places)| places.first().filter(|&&n| n < a).map(|n| v * a + n));
         let first_from_a = |places: &[usize]| places.get(places.partition_point(|&n| n < a)).copied();
-        let above = self.places.iter().enumerate().filter_map(|(v, places)| first_from_a(places).map(|n| v * a + n));
+        let above =
+            self.places.iter().enumerate().filter_map(|(v, places)| first_from_a(places).map(|n| v * a + n));
         below.min().is_none_or(|lightest| above.min() <= Some(lightest))
     }
 }

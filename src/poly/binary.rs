@@ -49,7 +49,12 @@ impl Bits {
     /// From one word for each coefficient.
     pub fn pack(coefficients: &[u64]) -> Self {
         work::tick(coefficients.len() / 4);
-        Self::new(coefficients.chunks(64).map(|run| run.iter().enumerate().fold(0, |word, (i, c)| word | c << i)).collect())
+        Self::new(
+            coefficients
+                .chunks(64)
+                .map(|run| run.iter().enumerate().fold(0, |word, (i, c)| word | c << i))
+                .collect(),
+        )
     }
 
     pub fn unpack(&self, range: Range<usize>) -> Vec<u64> {
@@ -82,7 +87,11 @@ impl Bits {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        if self.0.is_empty() || other.0.is_empty() { Self::default() } else { Self::new(product(&self.0, &other.0)) }
+        if self.0.is_empty() || other.0.is_empty() {
+            Self::default()
+        } else {
+            Self::new(product(&self.0, &other.0))
+        }
     }
 
     pub fn square(&self) -> Self {
@@ -122,7 +131,9 @@ impl Bits {
     pub fn quotient(&self, divisor: &Self) -> Self {
         match self.len().checked_sub(divisor.degree()) {
             None | Some(0) => Self::default(),
-            Some(len) => self.shifted_down(divisor.degree()).mul(&divisor.reciprocal(len)).shifted_down(len - 1),
+            Some(len) => {
+                self.shifted_down(divisor.degree()).mul(&divisor.reciprocal(len)).shifted_down(len - 1)
+            }
         }
     }
 
@@ -153,8 +164,9 @@ fn euclid(mut pair: [Bits; 2], mut cofactors: Option<[Bits; 2]>) -> (Bits, Bits)
             return (gcd, cofactors.map(|[cofactor, _]| cofactor).unwrap_or_default());
         }
         let cut = pair[0].len().saturating_sub(128);
-        let [mut a, mut b] =
-            [0, 1].map(|i| limbs::bits_at(&pair[i].0, cut) as u128 | (limbs::bits_at(&pair[i].0, cut + 64) as u128) << 64);
+        let [mut a, mut b] = [0, 1].map(|i| {
+            limbs::bits_at(&pair[i].0, cut) as u128 | (limbs::bits_at(&pair[i].0, cut + 64) as u128) << 64
+        });
         // While b keeps all but 63 bits of the length of a, the matrix entries fit a word.
         let floor = length(a).saturating_sub(64);
         let steps = if length(b) > floor {
@@ -162,7 +174,8 @@ fn euclid(mut pair: [Bits; 2], mut cofactors: Option<[Bits; 2]>) -> (Bits, Bits)
             while length(b) > floor {
                 while length(a) >= length(b) {
                     let shift = length(a) - length(b);
-                    (a, first) = (a ^ b << shift, [first[0] ^ second[0] << shift, first[1] ^ second[1] << shift]);
+                    (a, first) =
+                        (a ^ b << shift, [first[0] ^ second[0] << shift, first[1] ^ second[1] << shift]);
                 }
                 (a, b, first, second) = (b, a, second, first);
             }

@@ -54,8 +54,11 @@ impl Composer {
         if count < 32 || work::threads_for(size) < 2 {
             return run(modulus.ring().one(), count);
         }
-        let (mut low, high) =
-            work::join(size, || run(modulus.ring().one(), half + 2), || run(modulus.pow(h, &(half + 2).into()), count - half - 2));
+        let (mut low, high) = work::join(
+            size,
+            || run(modulus.ring().one(), half + 2),
+            || run(modulus.pow(h, &(half + 2).into()), count - half - 2),
+        );
         low.extend(high);
         low
     }
@@ -89,11 +92,18 @@ impl Composer {
             Table::Matrix(matrix) => {
                 let mut left = g.words.clone();
                 left.resize(blocks * self.block * g.width, 0);
-                ring.ground().matrix_product(&left, matrix).into_iter().map(|row| Poly::new(row, g.width)).collect()
+                ring.ground()
+                    .matrix_product(&left, matrix)
+                    .into_iter()
+                    .map(|row| Poly::new(row, g.width))
+                    .collect()
             }
             Table::Powers(powers) => {
                 let value = |block: usize| {
-                    let terms = powers.iter().enumerate().map(|(i, h)| ring.mul(h, &g.coefficient(block * self.block + i)));
+                    let terms = powers
+                        .iter()
+                        .enumerate()
+                        .map(|(i, h)| ring.mul(h, &g.coefficient(block * self.block + i)));
                     terms.fold(ring.zero(), |sum, term| ring.add(&sum, &term))
                 };
                 (0..blocks).map(value).collect()

@@ -50,7 +50,9 @@ impl Ring {
             let v = (f.support().next().unwrap_or(0) / g.degree()).min(cap);
             return (v, f.shifted_down(v * g.degree()));
         }
-        let Some(quotient) = (cap > 0).then(|| self.exact_quotient(f, g)).flatten() else { return (0, f.clone()) };
+        let Some(quotient) = (cap > 0).then(|| self.exact_quotient(f, g)).flatten() else {
+            return (0, f.clone());
+        };
         let (pairs, rest) = if quotient.degree() < 2 * g.degree() {
             (0, quotient)
         } else {
@@ -78,7 +80,8 @@ impl Ring {
 
     /// Leaves the remainder below the degree of b, and the quotient from there on.
     pub(super) fn divide_in_place(&self, a: &mut [u64], b: &Poly) {
-        let lead_inverse = (!b.is_monic()).then(|| self.invert(&b.lead()).expect("the leading coefficient is a unit"));
+        let lead_inverse =
+            (!b.is_monic()).then(|| self.invert(&b.lead()).expect("the leading coefficient is a unit"));
         if let Some(zn) = self.zn() {
             return zn.schoolbook_divide(a, &b.words, lead_inverse.as_ref().map(Poly::words));
         }
@@ -112,7 +115,8 @@ impl Ring {
         let mut inverse = self.invert(&f.coefficient(0)).expect("the constant term is a unit");
         for step in doubling_precisions(len).windows(2) {
             let error = self.mul_range(f, &inverse, step[0]..step[1]);
-            inverse = self.sub(&inverse, &self.mul_range(&error, &inverse, 0..step[1] - step[0]).shifted_up(step[0]));
+            inverse = self
+                .sub(&inverse, &self.mul_range(&error, &inverse, 0..step[1] - step[0]).shifted_up(step[0]));
         }
         inverse
     }

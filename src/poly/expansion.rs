@@ -17,9 +17,14 @@ impl Ring {
             powers.push(Modulus::new(self, self.mul(last, last)));
         }
         let last = powers[powers.len() - 1].poly();
-        let mut digits = vec![if f.degree() >= 2 * last.degree() { self.remainder(f, &self.mul(last, last)) } else { f.clone() }];
+        let mut digits = vec![if f.degree() >= 2 * last.degree() {
+            self.remainder(f, &self.mul(last, last))
+        } else {
+            f.clone()
+        }];
         for (level, power) in powers.iter().enumerate().rev() {
-            digits = digits.iter().map(|piece| power.div_rem(piece)).flat_map(|(high, low)| [low, high]).collect();
+            digits =
+                digits.iter().map(|piece| power.div_rem(piece)).flat_map(|(high, low)| [low, high]).collect();
             digits.truncate(wanted.div_ceil(1 << level));
         }
         digits.resize(count, self.zero());

@@ -27,7 +27,8 @@ impl Ring {
         for j in doubling_precisions(self.precision()).into_iter().skip(1) {
             let finer = self.at(j);
             let modulus = Modulus::new(&finer, finer.convert(f, self));
-            inverse = modulus.refine_inverse(&finer.convert(&inverse, &ring), &modulus.reduce(&finer.convert(a, self)));
+            inverse = modulus
+                .refine_inverse(&finer.convert(&inverse, &ring), &modulus.reduce(&finer.convert(a, self)));
             ring = finer;
         }
         Some(inverse)
@@ -62,11 +63,12 @@ impl Ring {
     fn euclid_step(&self, pair: &mut Pair, followers: &mut [Pair]) {
         let (a, b) = (std::mem::replace(&mut pair[0], self.zero()), &pair[1]);
         let quotient;
-        (quotient, pair[0]) = if a.len() >= b.len() && self.divides_by_schoolbook(a.len() - b.degree(), b.degree()) {
-            self.schoolbook_div_rem(a.words, b)
-        } else {
-            self.div_rem(&a, b)
-        };
+        (quotient, pair[0]) =
+            if a.len() >= b.len() && self.divides_by_schoolbook(a.len() - b.degree(), b.degree()) {
+                self.schoolbook_div_rem(a.words, b)
+            } else {
+                self.div_rem(&a, b)
+            };
         pair.swap(0, 1);
         for follower in followers {
             follower[0] = self.sub(&follower[0], &self.mul(&quotient, &follower[1]));

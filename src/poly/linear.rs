@@ -33,7 +33,8 @@ impl Row {
 
 impl Echelon {
     pub fn new(ring: &Ring, vectors: Vec<Poly>) -> Self {
-        let mut pending: Vec<_> = vectors.into_iter().enumerate().map(|(i, v)| (v, ring.monomial(i))).collect();
+        let mut pending: Vec<_> =
+            vectors.into_iter().enumerate().map(|(i, v)| (v, ring.monomial(i))).collect();
         let mut rows: Vec<Row> = Vec::new();
         while !pending.is_empty() {
             let floor = rows.last().map_or(0, |row| row.valuation);
@@ -45,7 +46,8 @@ impl Echelon {
                 }
             }
             let (mut vector, mut combination) = pending.remove(best);
-            let column = vector.support().find(|&j| ring.valuation(&vector.coefficient(j)) == valuation).unwrap_or(0);
+            let column =
+                vector.support().find(|&j| ring.valuation(&vector.coefficient(j)) == valuation).unwrap_or(0);
             if let Some(inverse) = ring.invert(&ring.divided(&vector.coefficient(column), valuation)) {
                 (vector, combination) = (ring.mul(&vector, &inverse), ring.mul(&combination, &inverse));
             }
@@ -58,7 +60,8 @@ impl Echelon {
 
     /// The map δ ↦ g·δ modulo a monic h.
     pub fn of_multiplication(ring: &Ring, g: &Poly, h: &Poly) -> Self {
-        let images = std::iter::successors(Some(ring.remainder(g, h)), |v| Some(ring.remainder(&v.shifted_up(1), h)));
+        let images =
+            std::iter::successors(Some(ring.remainder(g, h)), |v| Some(ring.remainder(&v.shifted_up(1), h)));
         Self::new(ring, images.take(h.degree()).collect())
     }
 

@@ -149,7 +149,10 @@ impl Poly {
             words.iter_mut().rev().zip(&self.words).for_each(|(to, from)| *to = *from);
         } else {
             let coefficients = self.words.chunks_exact(self.width);
-            words.rchunks_exact_mut(self.width).zip(coefficients).for_each(|(to, from)| to.copy_from_slice(from));
+            words
+                .rchunks_exact_mut(self.width)
+                .zip(coefficients)
+                .for_each(|(to, from)| to.copy_from_slice(from));
         }
         Self::new(words, self.width)
     }

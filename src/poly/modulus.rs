@@ -92,11 +92,20 @@ impl Modulus {
         let Some(transformer) = self.transformer() else { return Method::Newton(reciprocal) };
         let (full, cyclic) = (Shape::covering(2 * n - 1), Shape::cyclic(n));
         let modulus = transformer.forward(&ring.folded(f, cyclic.size()).words, cyclic);
-        Method::Transformed(Spectra { full, cyclic, reciprocal: transformer.forward(&reciprocal.words, full), modulus })
+        Method::Transformed(Spectra {
+            full,
+            cyclic,
+            reciprocal: transformer.forward(&reciprocal.words, full),
+            modulus,
+        })
     }
 
     fn transformed(&self) -> Option<(Transformer<'_>, &Spectra)> {
-        if let Method::Transformed(spectra) = self.method() { Some((self.transformer()?, spectra)) } else { None }
+        if let Method::Transformed(spectra) = self.method() {
+            Some((self.transformer()?, spectra))
+        } else {
+            None
+        }
     }
 
     pub fn reduce(&self, a: &Poly) -> Poly {
@@ -148,8 +157,13 @@ impl Modulus {
                 Method::Newton(reciprocal) => {
                     let (low, top) = window.split_at_mut(n * width);
                     let len = excess - start;
-                    let quotient = ring.product(top, &reciprocal.words[(n - len) * width..], len - 1..2 * len - 1);
-                    ring.ground().add_row(low, &ring.product(&quotient, &self.poly.words[..n * width], 0..n), true);
+                    let quotient =
+                        ring.product(top, &reciprocal.words[(n - len) * width..], len - 1..2 * len - 1);
+                    ring.ground().add_row(
+                        low,
+                        &ring.product(&quotient, &self.poly.words[..n * width], 0..n),
+                        true,
+                    );
                     top.copy_from_slice(&quotient);
                     start
                 }
@@ -168,7 +182,8 @@ impl Modulus {
         let product = transformer.product(spectra.full, &top, &spectra.reciprocal, None);
         let quotient = transformer.backward(product, n - 1..a.len() / width - 1);
         let spectrum = transformer.forward(&quotient, spectra.cyclic);
-        let multiple = transformer.backward(transformer.product(spectra.cyclic, &spectrum, &spectra.modulus, None), 0..n);
+        let multiple = transformer
+            .backward(transformer.product(spectra.cyclic, &spectrum, &spectra.modulus, None), 0..n);
         if let Some((low, wrapped)) = a.split_at_mut_checked(spectra.cyclic.size() * width) {
             ground.add_row(low, wrapped, false);
         }
@@ -228,10 +243,13 @@ impl Modulus {
         }
         let (mut power, mut left) = (a, bits - 1);
         while left > 0 {
-            let end = (left.saturating_sub(window)..left).find(|&i| exponent.bit(i)).filter(|_| exponent.bit(left - 1));
+            let end = (left.saturating_sub(window)..left)
+                .find(|&i| exponent.bit(i))
+                .filter(|_| exponent.bit(left - 1));
             let mut digit = 0;
             for i in (end.unwrap_or(left - 1)..left).rev() {
-                (power, digit, left) = (self.mul(&power, &power), 2 * digit + usize::from(exponent.bit(i)), i);
+                (power, digit, left) =
+                    (self.mul(&power, &power), 2 * digit + usize::from(exponent.bit(i)), i);
             }
             if digit > 0 {
                 power = self.mul(&power, &odd_powers[digit / 2]);

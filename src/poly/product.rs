@@ -21,7 +21,10 @@ impl Ring {
         if a_len == 0 || b_len == 0 || range.start >= end {
             return self.zero();
         }
-        Poly::new(self.product(&a.words[..a_len * a.width], &b.words[..b_len * b.width], range.start..end), a.width)
+        Poly::new(
+            self.product(&a.words[..a_len * a.width], &b.words[..b_len * b.width], range.start..end),
+            a.width,
+        )
     }
 
     /// The same on nonempty rows of coefficients, for a range within the product.
@@ -48,7 +51,9 @@ impl Ring {
 
 fn transform_product(zn: &Zn, short: &[u64], long: &[u64], range: Range<usize>) -> Vec<u64> {
     let (short_len, long_len) = (short.len() / zn.width(), long.len() / zn.width());
-    let Some(transformer) = Transformer::new(zn, short_len) else { return packed_product(zn, short, long, range) };
+    let Some(transformer) = Transformer::new(zn, short_len) else {
+        return packed_product(zn, short, long, range);
+    };
     // Modulo x^size − 1 the top of the product wraps round, harmlessly if it stays below the range.
     let len = short_len + long_len - 1;
     let cyclic = Shape::cyclic((len - range.start).max(range.end).max(long_len));

@@ -30,7 +30,9 @@ impl Ring {
                 self.ground().reduce_each(&mut words, f.words(), from.width);
                 Poly::new(words, self.width)
             }
-            Kind::Truncated { field, .. } => self.map_coefficients(f, |c| self.from_base(&c.regrouped(field.width))),
+            Kind::Truncated { field, .. } => {
+                self.map_coefficients(f, |c| self.from_base(&c.regrouped(field.width)))
+            }
         }
     }
 
@@ -63,7 +65,9 @@ impl Ring {
             Kind::Integers if p.count_ones() == 1 => least(&|c, cap| limbs::trailing_zeros(c).unwrap_or(cap)),
             Kind::Integers if self.width == 1 => {
                 let p = big::to_words(p, 1)[0];
-                least(&|c, _| std::iter::successors(Some(c[0]), |c| Some(c / p)).take_while(|c| c % p == 0).count())
+                least(&|c, _| {
+                    std::iter::successors(Some(c[0]), |c| Some(c / p)).take_while(|c| c % p == 0).count()
+                })
             }
             Kind::Integers => least(&|c, cap| big::remove_factor(&big::from_words(c), p, cap).0),
             Kind::Truncated { field, uniformizer } => {
@@ -103,7 +107,9 @@ impl Ring {
             }
             Kind::Truncated { field, .. } => {
                 let power = self.uniformizer_power(v).regrouped(field.width);
-                self.map_coefficients(f, |c| field.quotient(&c.regrouped(field.width), &power).regrouped(self.width))
+                self.map_coefficients(f, |c| {
+                    field.quotient(&c.regrouped(field.width), &power).regrouped(self.width)
+                })
             }
         }
     }
@@ -163,7 +169,8 @@ impl Ring {
             }
             Arithmetic::Quotient(modulus) if self.precision == 1 => {
                 let base = modulus.ring();
-                base.inverse_mod(&a.regrouped(base.width), modulus.poly()).map(|inverse| inverse.regrouped(self.width))
+                base.inverse_mod(&a.regrouped(base.width), modulus.poly())
+                    .map(|inverse| inverse.regrouped(self.width))
             }
             _ => {
                 let mut ring = self.residue_field();
@@ -198,9 +205,9 @@ impl Ring {
         work::tick(len * self.width);
         let words = match ground.word() {
             Some(word) => (0..count).map(|_| random.random_range(0..word.n)).collect(),
-            None => {
-                (0..count).flat_map(|_| big::to_words(&random.random_biguint_below(ground.modulus()), ground.width())).collect()
-            }
+            None => (0..count)
+                .flat_map(|_| big::to_words(&random.random_biguint_below(ground.modulus()), ground.width()))
+                .collect(),
         };
         Poly::new(words, self.width)
     }

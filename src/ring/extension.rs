@@ -13,7 +13,9 @@ impl Ring {
                 let level = base.at(self.precision);
                 level.remainder(g, &level.convert(modulus, base))
             }
-            (Kind::Truncated { field, uniformizer }, _) if field.width == self.width => field.remainder(g, uniformizer),
+            (Kind::Truncated { field, uniformizer }, _) if field.width == self.width => {
+                field.remainder(g, uniformizer)
+            }
             (_, Arithmetic::Quotient(modulus)) => modulus.reduce(g),
             (_, Arithmetic::Integers(_)) => unreachable!("Z/n has no base ring"),
         };
@@ -21,13 +23,22 @@ impl Ring {
     }
 
     /// The coefficients in `range` of a·b: one product over the base, with x = z^(2·deg M − 1).
-    pub(crate) fn kronecker_product(&self, modulus: &Modulus, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
+    pub(crate) fn kronecker_product(
+        &self,
+        modulus: &Modulus,
+        a: &[u64],
+        b: &[u64],
+        range: Range<usize>,
+    ) -> Vec<u64> {
         let (base, width) = (modulus.ring(), self.width);
         let stride = 2 * modulus.degree() - 1;
         let slot = stride * base.width;
         let spread = |a: &[u64]| {
             let mut words = vec![0; (a.len() / width - 1) * slot + width];
-            words.chunks_mut(slot).zip(a.chunks_exact(width)).for_each(|(slot, c)| slot[..width].copy_from_slice(c));
+            words
+                .chunks_mut(slot)
+                .zip(a.chunks_exact(width))
+                .for_each(|(slot, c)| slot[..width].copy_from_slice(c));
             words
         };
         let wanted = range.start * stride..range.end * stride;

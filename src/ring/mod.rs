@@ -60,7 +60,12 @@ impl Ring {
     /// self[z]/M, for a monic M that is irreducible mod π.
     pub fn unramified(&self, modulus: &Poly) -> Self {
         let kind = Kind::Unramified { base: self.clone(), modulus: modulus.clone() };
-        Self::first_of(kind, self.characteristic().clone(), self.residue_degree() * modulus.degree(), self.precision)
+        Self::first_of(
+            kind,
+            self.characteristic().clone(),
+            self.residue_degree() * modulus.degree(),
+            self.precision,
+        )
     }
 
     /// self[z]/ψ^k, for a field and a monic irreducible ψ.
@@ -175,7 +180,10 @@ impl Family {
     fn arithmetic(&self, precision: usize) -> Arc<Arithmetic> {
         let (base, modulus) = match &self.kind {
             Kind::Integers => {
-                return Arc::new(Arithmetic::Integers(Box::new(Zn::new(big::pow(&self.characteristic, precision)))));
+                return Arc::new(Arithmetic::Integers(Box::new(Zn::new(big::pow(
+                    &self.characteristic,
+                    precision,
+                )))));
             }
             Kind::Unramified { base, modulus } => {
                 let level = base.at(precision);
@@ -184,7 +192,11 @@ impl Family {
             }
             Kind::Truncated { field, uniformizer } => (field.clone(), field.pow(uniformizer, precision)),
         };
-        if modulus.degree() == 1 { base.arithmetic } else { Arc::new(Arithmetic::Quotient(Modulus::new(&base, modulus))) }
+        if modulus.degree() == 1 {
+            base.arithmetic
+        } else {
+            Arc::new(Arithmetic::Quotient(Modulus::new(&base, modulus)))
+        }
     }
 }
 

@@ -26,8 +26,14 @@ pub fn classes(ring: &Ring, f: &Poly) -> Vec<Class> {
         let (ring, f, field) = (&primitive.ring, &primitive.poly, primitive.ring.residue_field());
         let residue = primitive.residue();
         let roots = finite_field::roots(&field, &residue);
-        let (simple, multiple) = if ring.precision() == 1 { (roots, Vec::new()) } else { simple::partition(&field, &residue, roots) };
-        let lifted = simple::lift(ring, f, simple).into_iter().map(|centre| Class { centre, digits: ring.precision() });
+        let (simple, multiple) = if ring.precision() == 1 {
+            (roots, Vec::new())
+        } else {
+            simple::partition(&field, &residue, roots)
+        };
+        let lifted = simple::lift(ring, f, simple)
+            .into_iter()
+            .map(|centre| Class { centre, digits: ring.precision() });
         let mut classes: Vec<_> = lifted.collect();
         for root in multiple {
             classes.extend(within(ring, f, &Class { centre: ring.convert(&root, &field), digits: 1 }));
@@ -65,7 +71,9 @@ fn on_primitive(ring: &Ring, f: &Poly, solve: impl Fn(&Primitive) -> Vec<Class>)
     work::tick(1000);
     match Primitive::of(ring, f) {
         None => vec![Class { centre: ring.zero(), digits: 0 }],
-        Some(primitive) => solve(&primitive).iter().map(|class| class.converted(ring, &primitive.ring)).collect(),
+        Some(primitive) => {
+            solve(&primitive).iter().map(|class| class.converted(ring, &primitive.ring)).collect()
+        }
     }
 }
 

@@ -22,7 +22,8 @@ pub fn lift(ring: &Ring, f: &Poly, mut roots: Vec<Poly>) -> Vec<Poly> {
         return roots;
     }
     if roots.len() >= thresholds::ROOT_TREE {
-        let (_, factors) = hensel::lift_factors(ring, f, roots.iter().map(|root| coarse.linear(root)).collect());
+        let (_, factors) =
+            hensel::lift_factors(ring, f, roots.iter().map(|root| coarse.linear(root)).collect());
         return factors.iter().map(|g| ring.neg(&g.coefficient(0))).collect();
     }
     let derivative = ring.derivative(f);

@@ -29,7 +29,8 @@ fn label_length(text: &str, tokens: &[Token], generator: Option<&str>) -> usize 
         [Name] | [Name, Open(_), Name, Close(_)] => {
             Some(&*label) != generator
                 && names().all(|name| name != label)
-                && (names().any(|name| Some(&*name) != generator && name != "Mod") || tokens[end..].iter().any(|t| t.kind == Open(b']')))
+                && (names().any(|name| Some(&*name) != generator && name != "Mod")
+                    || tokens[end..].iter().any(|t| t.kind == Open(b']')))
         }
         _ => false,
     };
@@ -44,25 +45,33 @@ fn sympy_poly(text: &str, mut tokens: Vec<Token>) -> Result<Vec<Token>> {
     }
     let mut depth = 0;
     let is_end = |token: &Token| {
-        depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
+        depth +=
+            i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
         depth == 1 && token.kind == Kind::Comma
     };
     let Some(end) = tokens.iter().position(is_end) else { return Ok(tokens.split_off(1)) };
     let options = tokens.split_off(end);
     tokens.push(close);
     if tokens.get(2).is_some_and(|token| token.kind == Kind::Open(b']')) {
-        let cause = "a list in Poly starts with the leading coefficient; give a plain list, constant term first";
+        let cause =
+            "a list in Poly starts with the leading coefficient; give a plain list, constant term first";
         return Err(error_at(ErrorKind::Parse, text, tokens[2].start as usize, cause));
     }
     for (i, option) in options.iter().enumerate() {
         let modulus = match option.text(text) {
             "modulus" => options.get(i + 2).copied(),
-            domain if domain.starts_with("'GF(") && domain.ends_with(")'") && domain[4..domain.len() - 2].parse::<num_bigint::BigUint>().is_ok() => {
+            domain
+                if domain.starts_with("'GF(")
+                    && domain.ends_with(")'")
+                    && domain[4..domain.len() - 2].parse::<num_bigint::BigUint>().is_ok() =>
+            {
                 Some(Token { kind: Kind::Number, start: option.start + 4, end: option.end - 2, ..*option })
             }
             _ => None,
         };
-        tokens.extend(modulus.into_iter().flat_map(|modulus| [Token { kind: Kind::Modulo, ..*option }, modulus]));
+        tokens.extend(
+            modulus.into_iter().flat_map(|modulus| [Token { kind: Kind::Modulo, ..*option }, modulus]),
+        );
     }
     Ok(tokens.split_off(1))
 }

@@ -40,7 +40,11 @@ impl Program<'_> {
     fn expand(&self, n: Factored) -> Result<BigInt> {
         self.integer_bits.set(self.integer_bits.get() + n.log2 as u128);
         if self.integer_bits.get() > 16 * limits::MODULUS_BITS as u128 {
-            fail!(TooLarge, "the integers in the text have more than {} bits in all", 16 * limits::MODULUS_BITS);
+            fail!(
+                TooLarge,
+                "the integers in the text have more than {} bits in all",
+                16 * limits::MODULUS_BITS
+            );
         }
         let powers: Vec<_> = n.parts.iter().map(|(base, exponent)| big::pow(base, *exponent)).collect();
         let magnitude = big::product(&powers.iter().collect::<Vec<_>>());
@@ -50,7 +54,8 @@ impl Program<'_> {
     fn run_over_integers(&self, steps: &[Step], what: &str) -> Result<Factored> {
         let mut stack: Vec<Factored> = Vec::new();
         for step in steps {
-            let not_integer = || self.error(ErrorKind::Parse, step.token, &format!("{what} must be an integer"));
+            let not_integer =
+                || self.error(ErrorKind::Parse, step.token, &format!("{what} must be an integer"));
             let mut pop = || stack.pop().expect("the program is well formed");
             let value = match step.op {
                 Op::Number => BigInt::from(self.tokens[step.token as usize].number(self.text)).into(),
@@ -61,7 +66,11 @@ impl Program<'_> {
                 Op::Multiply => {
                     let (b, mut a) = (pop(), pop());
                     a.parts.extend(b.parts);
-                    Factored { is_negative: a.is_negative != b.is_negative, parts: a.parts, log2: a.log2 + b.log2 }
+                    Factored {
+                        is_negative: a.is_negative != b.is_negative,
+                        parts: a.parts,
+                        log2: a.log2 + b.log2,
+                    }
                 }
                 Op::Add | Op::Subtract => {
                     let (b, a) = (self.expand(pop())?, self.expand(pop())?);
@@ -70,11 +79,14 @@ impl Program<'_> {
                 Op::Divide => {
                     let (b, a) = (self.expand(pop())?, self.expand(pop())?);
                     let division = (!b.is_zero()).then(|| big::div_rem(a.magnitude(), b.magnitude()));
-                    let (quotient, _) = division.filter(|(_, rest)| rest.is_zero()).ok_or_else(not_integer)?;
+                    let (quotient, _) =
+                        division.filter(|(_, rest)| rest.is_zero()).ok_or_else(not_integer)?;
                     BigInt::from_biguint(a.sign() * b.sign(), quotient).into()
                 }
                 Op::Power(exponent) => power(pop(), &exponent.into(), what)?,
-                Op::WidePower(i) => power(pop(), &self.exponents[i as usize].to_biguint().ok_or_else(not_integer)?, what)?,
+                Op::WidePower(i) => {
+                    power(pop(), &self.exponents[i as usize].to_biguint().ok_or_else(not_integer)?, what)?
+                }
                 Op::Name | Op::Modulo | Op::Precision | Op::List(_) => return Err(not_integer()),
             };
             limits::check_bits(what, value.log2 as u128)?;

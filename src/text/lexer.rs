@@ -52,7 +52,9 @@ fn plain(c: char) -> char {
         '≡' => '=',
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => ' ',
         // The mathematical alphabets, as copied from a PDF.
-        '\u{1d400}'..='\u{1d6a3}' => b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(c as usize - 0x1d400) % 52] as char,
+        '\u{1d400}'..='\u{1d6a3}' => {
+            b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"[(c as usize - 0x1d400) % 52] as char
+        }
         _ => c,
     }
 }
@@ -63,7 +65,9 @@ fn superscript(c: char) -> Option<u8> {
 
 pub fn starts_name(c: char) -> bool {
     // Raised letters, as in xⁿ, are exponents that cannot be read.
-    c == '_' || (c.is_alphabetic() && !matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{207f}'))
+    c == '_'
+        || (c.is_alphabetic()
+            && !matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{207f}'))
 }
 
 pub fn continues_name(c: char) -> bool {
@@ -119,12 +123,20 @@ pub fn tokens(text: &str) -> Result<Vec<Token>> {
         let start = lexer.place;
         let Some(kind) = lexer.read(c)? else { continue };
         lexer.push(kind, start);
-        depth = if let Kind::Close(_) = kind { depth.saturating_sub(1) } else { depth + usize::from(matches!(kind, Kind::Open(_))) };
+        depth = if let Kind::Close(_) = kind {
+            depth.saturating_sub(1)
+        } else {
+            depth + usize::from(matches!(kind, Kind::Open(_)))
+        };
         if depth > limits::NESTING {
             fail!(TooLarge, "brackets are nested deeper than the limit of {}", limits::NESTING);
         }
         if lexer.tokens.len() > limits::TEXT_SYMBOLS {
-            fail!(TooLarge, "the text has more than the limit of {} numbers, names and signs", limits::TEXT_SYMBOLS);
+            fail!(
+                TooLarge,
+                "the text has more than the limit of {} numbers, names and signs",
+                limits::TEXT_SYMBOLS
+            );
         }
     }
     Ok(lexer.tokens)
@@ -208,7 +220,9 @@ impl Lexer<'_> {
                 self.starts_line = true;
                 return Ok(None);
             }
-            '.' if self.rest().starts_with("..") => return Err(self.error(start, "the text is cut short by an ellipsis")),
+            '.' if self.rest().starts_with("..") => {
+                return Err(self.error(start, "the text is cut short by an ellipsis"));
+            }
             '.' => return Err(self.error(start, "a decimal point is not exact; write a fraction")),
             _ if c.is_whitespace() || c == '$' || c == '&' => return Ok(None),
             _ if starts_name(c) => self.name(start),
@@ -229,7 +243,8 @@ impl Lexer<'_> {
 
     fn number(&mut self) -> Result<Kind> {
         let start = self.place;
-        let is_hex = matches!(self.rest().as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit());
+        let is_hex =
+            matches!(self.rest().as_bytes(), [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit());
         self.place += if is_hex { 2 } else { self.rest().bytes().take_while(u8::is_ascii_digit).count() };
         let mut continuations = 0;
         loop {

@@ -21,7 +21,8 @@ fn error_at(kind: ErrorKind, text: &str, place: usize, cause: &str) -> Error {
     let (before, after) = text.split_at(place);
     let line_start = before.rfind('\n').map_or(0, |i| i + 1);
     let column = before[line_start..].chars().count() + 1;
-    let line = if line_start > 0 { format!("line {}, ", before.matches('\n').count() + 1) } else { String::new() };
+    let line =
+        if line_start > 0 { format!("line {}, ", before.matches('\n').count() + 1) } else { String::new() };
     let excerpt = after.lines().next().unwrap_or("");
     let near = if after.trim().is_empty() { "the end".to_owned() } else { quoted(excerpt) };
     Error::new(kind, format!("{cause} ({line}column {column}, at {near})"))
@@ -36,5 +37,7 @@ pub fn quoted(text: &str) -> String {
 /// Whether this can be printed as a variable and read back.
 pub fn is_name(name: &str) -> bool {
     let mut chars = name.chars();
-    chars.next().is_some_and(lexer::starts_name) && chars.all(lexer::continues_name) && !lexer::is_keyword(name)
+    chars.next().is_some_and(lexer::starts_name)
+        && chars.all(lexer::continues_name)
+        && !lexer::is_keyword(name)
 }

@@ -78,7 +78,12 @@ impl<'a> Program<'a> {
     }
 
     pub(super) fn error(&self, kind: ErrorKind, token: u32, cause: &str) -> Error {
-        error_at(kind, self.text, self.tokens.get(token as usize).map_or(self.text.len(), |token| token.start as usize), cause)
+        error_at(
+            kind,
+            self.text,
+            self.tokens.get(token as usize).map_or(self.text.len(), |token| token.start as usize),
+            cause,
+        )
     }
 
     /// The items of a list, or else the program itself.
@@ -156,12 +161,14 @@ impl<'a> Parser<'a> {
                 fail!(TooLarge, "operators are nested deeper than the limit of {}", limits::NESTING);
             }
             let function = match (self.kind(i), self.kind(i + 1)) {
-                (Some(Kind::Name), Some(Kind::Open(_))) => match self.program.tokens[i as usize].text(self.program.text) {
-                    "Mod" => Some(Op::Modulo),
-                    "Eq" => Some(Op::Subtract),
-                    "O" => Some(Op::Precision),
-                    _ => None,
-                },
+                (Some(Kind::Name), Some(Kind::Open(_))) => {
+                    match self.program.tokens[i as usize].text(self.program.text) {
+                        "Mod" => Some(Op::Modulo),
+                        "Eq" => Some(Op::Subtract),
+                        "O" => Some(Op::Precision),
+                        _ => None,
+                    }
+                }
                 _ => None,
             };
             i += u32::from(function.is_some());
@@ -171,11 +178,20 @@ impl<'a> Parser<'a> {
                 Some(Kind::Open(b']')) if self.kind(i + 1) == Some(Kind::Close(b']')) => {
                     return self.emit(Step { op: Op::List(0), token: i }).map(|()| i + 2);
                 }
-                Some(Kind::Open(close)) => self.pending.push(Pending::Bracket { token: i, close, commas: 0, function }),
+                Some(Kind::Open(close)) => {
+                    self.pending.push(Pending::Bracket { token: i, close, commas: 0, function })
+                }
                 Some(Kind::Plus) => {}
-                Some(Kind::Minus) => self.pending.push(Pending::Operator { step: Step { op: Op::Negate, token: i }, binding: SIGN }),
+                Some(Kind::Minus) => self
+                    .pending
+                    .push(Pending::Operator { step: Step { op: Op::Negate, token: i }, binding: SIGN }),
                 Some(Kind::Fraction) if self.kind(i + 1) == Some(Kind::Open(b'}')) => {
-                    self.pending.push(Pending::Bracket { token: i, close: b'}', commas: 0, function: Some(Op::Divide) });
+                    self.pending.push(Pending::Bracket {
+                        token: i,
+                        close: b'}',
+                        commas: 0,
+                        function: Some(Op::Divide),
+                    });
                     i += 1;
                 }
                 _ => return Err(self.error(i, "expected a number, a variable or an opening bracket")),
@@ -214,10 +230,13 @@ impl<'a> Parser<'a> {
             Kind::Number => return Err(self.error(i, "a sign is missing before this number")),
             Kind::Name | Kind::Open(_) | Kind::Fraction => {
                 self.reduce(PRODUCT)?;
-                self.pending.push(Pending::Operator { step: Step { op: Op::Multiply, token: i }, binding: PRODUCT });
+                self.pending
+                    .push(Pending::Operator { step: Step { op: Op::Multiply, token: i }, binding: PRODUCT });
                 return Ok(i);
             }
-            Kind::Semicolon => return Err(self.error(i, "a semicolon may only end the text; give one polynomial")),
+            Kind::Semicolon => {
+                return Err(self.error(i, "a semicolon may only end the text; give one polynomial"));
+            }
             _ => return Err(self.error(i, "expected a sign")),
         };
         self.reduce(if binding == POWER { POWER + 1 } else { binding })?;
@@ -245,10 +264,15 @@ impl<'a> Parser<'a> {
             _ if close != found && found == 0 => Err(self.error(token, "this bracket is never closed")),
             _ if close != found => Err(self.error(i, "this bracket closes nothing")),
             Some(Op::Divide) if commas == 0 && self.kind(i + 1) == Some(Kind::Open(b'}')) => {
-                self.pending.push(Pending::Operator { step: Step { op: Op::Divide, token: i + 1 }, binding: FRACTION });
+                self.pending.push(Pending::Operator {
+                    step: Step { op: Op::Divide, token: i + 1 },
+                    binding: FRACTION,
+                });
                 Ok(())
             }
-            Some(op) if op != Op::Divide && op.operands() == commas as usize + 1 => self.emit(Step { op, token: token - 1 }),
+            Some(op) if op != Op::Divide && op.operands() == commas as usize + 1 => {
+                self.emit(Step { op, token: token - 1 })
+            }
             Some(_) => Err(self.error(token, "the wrong number of arguments")),
             None if commas > 0 => self.emit(Step { op: Op::List(commas + 1), token }),
             None => Ok(()),
@@ -257,9 +281,13 @@ impl<'a> Parser<'a> {
 
     fn emit(&mut self, step: Step) -> Result<()> {
         let first = self.operands.len() - step.op.operands();
-        if let Some(list) = self.operands[first..].iter().skip(1).chain([&self.program.steps.len()]).find_map(|&end| {
-            self.program.steps[..end].last().filter(|last| step.op.operands() > 0 && matches!(last.op, Op::List(_)))
-        }) {
+        if let Some(list) =
+            self.operands[first..].iter().skip(1).chain([&self.program.steps.len()]).find_map(|&end| {
+                self.program.steps[..end]
+                    .last()
+                    .filter(|last| step.op.operands() > 0 && matches!(last.op, Op::List(_)))
+            })
+        {
             return Err(self.error(list.token, "a list of coefficients must be the whole text"));
         }
         self.operands.push(self.program.steps.len());

@@ -21,7 +21,10 @@ pub fn lower_hull(points: &[(usize, usize)]) -> Vec<(usize, usize)> {
 pub fn draw(points: &[(usize, usize)]) -> String {
     let hull = lower_hull(points);
     let (right, top) = points.iter().fold((1, 1), |(right, top), &(x, y)| (x.max(right), y.max(top)));
-    let (columns, rows) = (if right <= MAX_COLUMNS { right * (MAX_COLUMNS / right).min(6) } else { MAX_COLUMNS }, top.min(MAX_ROWS));
+    let (columns, rows) = (
+        if right <= MAX_COLUMNS { right * (MAX_COLUMNS / right).min(6) } else { MAX_COLUMNS },
+        top.min(MAX_ROWS),
+    );
     let column = |x: usize| (x * columns + right / 2) / right;
     let row = |y: f64| (y * rows as f64 / top as f64).round() as usize;
     let mut grid = vec![vec![' '; columns + 1]; rows + 1];

@@ -47,8 +47,12 @@ impl Value {
 
     fn mul(self, other: Self, ring: &Ring) -> Self {
         match (self, other) {
-            (Self::Term(a, i), Self::Term(b, j)) => Self::Term(if b.is_one() { a } else { ring.mul(&a, &b) }, i + j),
-            (Self::Term(c, i), sum) | (sum, Self::Term(c, i)) => Self::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i)),
+            (Self::Term(a, i), Self::Term(b, j)) => {
+                Self::Term(if b.is_one() { a } else { ring.mul(&a, &b) }, i + j)
+            }
+            (Self::Term(c, i), sum) | (sum, Self::Term(c, i)) => {
+                Self::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i))
+            }
             (a, b) => Self::from_poly(ring.mul(&a.into_poly(ring), &b.into_poly(ring))),
         }
     }
@@ -102,17 +106,32 @@ impl Program<'_> {
                     }
                     match variable.get_or_insert_with(|| name.clone()) {
                         first if *first == name => Bound { degree: 1, is_term: true },
-                        first => return error(&format!("a second variable, after {}; only one is allowed", quoted(first))),
+                        first => {
+                            return error(&format!(
+                                "a second variable, after {}; only one is allowed",
+                                quoted(first)
+                            ));
+                        }
                     }
                 }
-                (Op::Add | Op::Subtract, [a, b]) => Bound { degree: a.degree.max(b.degree), is_term: a.degree + b.degree == 0 },
-                (Op::Multiply, [a, b]) => Bound { degree: a.degree + b.degree, is_term: a.is_term && b.is_term },
-                (Op::Divide, [_, b]) if b.degree > 0 => return error("division by the variable does not give a polynomial"),
+                (Op::Add | Op::Subtract, [a, b]) => {
+                    Bound { degree: a.degree.max(b.degree), is_term: a.degree + b.degree == 0 }
+                }
+                (Op::Multiply, [a, b]) => {
+                    Bound { degree: a.degree + b.degree, is_term: a.is_term && b.is_term }
+                }
+                (Op::Divide, [_, b]) if b.degree > 0 => {
+                    return error("division by the variable does not give a polynomial");
+                }
                 (Op::Negate | Op::Divide | Op::Modulo, [a, ..]) => *a,
-                (Op::Power(_) | Op::WidePower(_), [a]) if a.degree > 0 => match self.exponent(step.op).to_biguint() {
-                    Some(exponent) => Bound { degree: a.degree * exponent.to_u64().unwrap_or(u64::MAX) as u128, ..*a },
-                    None => return error("a negative power of the variable is not a polynomial"),
-                },
+                (Op::Power(_) | Op::WidePower(_), [a]) if a.degree > 0 => {
+                    match self.exponent(step.op).to_biguint() {
+                        Some(exponent) => {
+                            Bound { degree: a.degree * exponent.to_u64().unwrap_or(u64::MAX) as u128, ..*a }
+                        }
+                        None => return error("a negative power of the variable is not a polynomial"),
+                    }
+                }
                 (Op::List(_), items) if items.iter().any(|item| item.degree > 0) => {
                     return error("a list holds coefficients, so the variable cannot appear in it");
                 }
@@ -122,20 +141,34 @@ impl Program<'_> {
             limits::check_poly(bound.degree, ring.width())?;
             held = held + size(&bound) - stack.drain(first..).map(|bound| size(&bound)).sum::<u128>();
             if held * ring.width() as u128 > 2 * limits::POLY_WORDS as u128 {
-                fail!(TooLarge, "the parts of the polynomial take more than the limit of {} words", 2 * limits::POLY_WORDS);
+                fail!(
+                    TooLarge,
+                    "the parts of the polynomial take more than the limit of {} words",
+                    2 * limits::POLY_WORDS
+                );
             }
             stack.push(bound);
         }
         Ok(variable.map(String::from))
     }
 
-    fn apply(&self, step: Step, stack: &mut Vec<Value>, ring: &Ring, generator: Option<&Generator>) -> Result<Value> {
+    fn apply(
+        &self,
+        step: Step,
+        stack: &mut Vec<Value>,
+        ring: &Ring,
+        generator: Option<&Generator>,
+    ) -> Result<Value> {
         let domain = |cause: &str| self.error(ErrorKind::Domain, step.token, cause);
-        let invert = |a: Value| ring.invert(&a.into_poly(ring)).ok_or_else(|| domain("the denominator is not a unit of the ring"));
+        let invert = |a: Value| {
+            ring.invert(&a.into_poly(ring)).ok_or_else(|| domain("the denominator is not a unit of the ring"))
+        };
         let mut pop = || stack.pop().expect("the program is well formed");
         Ok(match step.op {
             Op::Number => Value::Term(ring.integer(&self.tokens[step.token as usize].number(self.text)), 0),
-            Op::Name => self.named(step, generator).map_or_else(|| Value::Term(ring.one(), 1), |z| Value::Term(z.value.clone(), 0)),
+            Op::Name => self
+                .named(step, generator)
+                .map_or_else(|| Value::Term(ring.one(), 1), |z| Value::Term(z.value.clone(), 0)),
             Op::Add | Op::Subtract => {
                 let b = pop();
                 pop().add(b, step.op == Op::Subtract, ring)
@@ -155,12 +188,19 @@ impl Program<'_> {
                     term => term,
                 };
                 match base {
-                    Value::Term(c, degree) => Value::Term(if c.is_one() { c } else { ring.element_pow(&c, &exponent) }, degree * small),
+                    Value::Term(c, degree) => Value::Term(
+                        if c.is_one() { c } else { ring.element_pow(&c, &exponent) },
+                        degree * small,
+                    ),
                     sum => Value::from_poly(ring.pow(&sum.into_poly(ring), small)),
                 }
             }
             Op::Modulo if pop().into_poly(ring).is_zero() => pop(),
-            Op::Modulo => return Err(domain("this is a residue of another ring: its modulus is not a multiple of the one given")),
+            Op::Modulo => {
+                return Err(domain(
+                    "this is a residue of another ring: its modulus is not a multiple of the one given",
+                ));
+            }
             Op::Precision if pop().into_poly(ring).is_zero() => Value::Term(ring.zero(), 0),
             Op::Precision => return Err(domain("this term is known to less precision than the modulus")),
             Op::List(len) => {

@@ -21,7 +21,11 @@ impl Printer<'_> {
     /// In brackets if it is a sum, or if `is_base` and it is more than a number or a name.
     pub fn factor(&self, f: &Poly, is_base: bool) -> String {
         let text = self.poly(f);
-        if text.contains(|c| c == '+' || (is_base && (c == '*' || c == '^'))) { format!("({text})") } else { text }
+        if text.contains(|c| c == '+' || (is_base && (c == '*' || c == '^'))) {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 
     pub fn power(&self, f: &Poly, exponent: usize) -> String {

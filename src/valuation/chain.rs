@@ -71,7 +71,14 @@ impl Chain {
     pub fn empty(block: &Block) -> Self {
         let field = block.ring.residue_field();
         let first_field = if block.phi.degree() == 1 { field } else { field.unramified(&block.phi) };
-        Self { levels: Vec::new(), first_field, ramification: 1, key_floor: 0, cell_values: vec![0], classes: vec![vec![0]] }
+        Self {
+            levels: Vec::new(),
+            first_field,
+            ramification: 1,
+            key_floor: 0,
+            cell_values: vec![0],
+            classes: vec![vec![0]],
+        }
     }
 
     /// The chain in which key^e has the value `rise`, and ψ is the residual factor.
@@ -82,10 +89,14 @@ impl Chain {
         let z_inverse = field.invert(&z).expect("ψ is not y");
         let level = Level { key: key.clone(), e, f, unit: self.monomial(rise), field, z, z_inverse };
         let ramification = self.ramification * e as i64;
-        let cell_values: Vec<_> =
-            (0..(e * f) as i64).flat_map(|j| self.cell_values.iter().map(move |value| value * e as i64 + j * rise)).collect();
+        let cell_values: Vec<_> = (0..(e * f) as i64)
+            .flat_map(|j| self.cell_values.iter().map(move |value| value * e as i64 + j * rise))
+            .collect();
         let mut classes = vec![Vec::new(); ramification as usize];
-        cell_values.iter().enumerate().for_each(|(cell, value)| classes[(value % ramification) as usize].push(cell));
+        cell_values
+            .iter()
+            .enumerate()
+            .for_each(|(cell, value)| classes[(value % ramification) as usize].push(cell));
         let levels = self.levels.iter().cloned().chain([Arc::new(level)]).collect();
         let key_floor = (e * f) as i64 * rise;
         Self { levels, first_field: self.first_field.clone(), ramification, key_floor, cell_values, classes }
@@ -135,7 +146,8 @@ impl Chain {
         let (field, base) = (self.field(), ring.residue_field());
         let known = self.terms_of_value(value).filter(|(cell, s)| *s >= 0 && !digit.cells[*cell].is_zero());
         known.fold(field.zero(), |sum, (cell, s)| {
-            let coefficient = base.convert_divided(&digit.cells[cell], ring, s as usize).regrouped(field.width());
+            let coefficient =
+                base.convert_divided(&digit.cells[cell], ring, s as usize).regrouped(field.width());
             field.add(&sum, &field.mul(&coefficient, &self.term_residue(cell, s, reference)))
         })
     }
@@ -146,20 +158,32 @@ impl Chain {
         self.lift_below(self.levels.len(), ring, from, residue, reference)
     }
 
-    fn lift_below(&self, depth: usize, ring: &Ring, from: &Ring, residue: &Poly, reference: &Monomial) -> Poly {
+    fn lift_below(
+        &self,
+        depth: usize,
+        ring: &Ring,
+        from: &Ring,
+        residue: &Poly,
+        reference: &Monomial,
+    ) -> Poly {
         if residue.is_zero() {
             return ring.zero();
         }
         let Some((level, lower)) = self.levels[..depth].split_last() else {
-            let (base, s) = (ring.residue_field(), usize::try_from(reference.0[0]).expect("the term is integral"));
+            let (base, s) =
+                (ring.residue_field(), usize::try_from(reference.0[0]).expect("the term is integral"));
             return ring.convert_shifted(&residue.regrouped(base.width()), &base, s);
         };
         // The terms are key^(j + u·e)·a_u, and residue·z^n = Σ z^u·residue(a_u).
-        let (n, j) = (reference.0[depth].div_euclid(level.e as i64), reference.0[depth].rem_euclid(level.e as i64));
+        let (n, j) =
+            (reference.0[depth].div_euclid(level.e as i64), reference.0[depth].rem_euclid(level.e as i64));
         let below = lower.last().map_or(&self.first_field, |level| &level.field);
         let coordinates = level.field.mul(residue, &level.z_power(n)).regrouped(below.width());
-        let part = |(u, c): (i64, Poly)| self.lift_below(depth - 1, ring, from, &c, &reference.times(&level.unit, n - u));
-        let (key, parts) = (ring.convert(&level.key, from), (0..).zip(coordinates.coefficients()).map(part).collect());
+        let part = |(u, c): (i64, Poly)| {
+            self.lift_below(depth - 1, ring, from, &c, &reference.times(&level.unit, n - u))
+        };
+        let (key, parts) =
+            (ring.convert(&level.key, from), (0..).zip(coordinates.coefficients()).map(part).collect());
         let step = if level.f > 1 { ring.pow(&key, level.e) } else { ring.one() };
         ring.mul(&ring.assemble(parts, &step), &ring.pow(&key, j as usize))
     }
@@ -175,7 +199,10 @@ impl Chain {
 
     pub fn valued(&self, ring: &Ring, cells: Vec<Poly>) -> Digit {
         let nonzero = cells.iter().zip(&self.cell_values).filter(|(c, _)| !c.is_zero());
-        Digit { value: nonzero.map(|(c, value)| ring.valuation(c) as i64 * self.ramification + value).min(), cells }
+        Digit {
+            value: nonzero.map(|(c, value)| ring.valuation(c) as i64 * self.ramification + value).min(),
+            cells,
+        }
     }
 
     /// The polynomial over `ring` with the coordinates of a digit over `from`.

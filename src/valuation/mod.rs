@@ -63,7 +63,9 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
                 Outcome::Power(psi) => {
                     let child = frame.node.child(side, &psi, &mut search)?;
                     frame.height = frame.height.filter(|_| child.key.degree() == frame.node.key.degree());
-                    next = Some(child).filter(|child| !frame.height.is_some_and(|height| frame.node.mirrors(child, height)));
+                    next = Some(child).filter(|child| {
+                        !frame.height.is_some_and(|height| frame.node.mirrors(child, height))
+                    });
                 }
             }
             frame.sides.pop_if(|side| side.is_exhausted());

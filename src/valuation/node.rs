@@ -58,12 +58,15 @@ impl Node {
         let Some(height) = self.digits[0].value else { return Ok(Opening::Divisor(self.key.clone())) };
         let length = self.length() as i64;
         let points = (0..).zip(&self.digits).filter_map(|(i, digit)| Some((i, digit.value? as i128)));
-        let by_slope = |(i, a): &(i64, i128), (j, b): &(i64, i128)| (a * (length - j) as i128).cmp(&(b * (length - i) as i128));
+        let by_slope = |(i, a): &(i64, i128), (j, b): &(i64, i128)| {
+            (a * (length - j) as i128).cmp(&(b * (length - i) as i128))
+        };
         if let Some((vertex @ 1.., _)) = points.min_by(by_slope) {
             return witness::at_vertex(self, vertex as usize, search).map(Opening::Divisor);
         }
         // A lift has one side. A free digit in its constant term can bring that down to any value from k on.
-        let lowest = (self.ring.precision() as i64 * self.chain.ramification).max(length * self.floor + 1).min(height);
+        let lowest =
+            (self.ring.precision() as i64 * self.chain.ramification).max(length * self.floor + 1).min(height);
         search.spend((height - lowest) as u64 / 16)?;
         let mut sides = Vec::new();
         for value in (lowest..=height).rev().filter(|value| value.gcd(&length) > 1) {
@@ -80,8 +83,10 @@ impl Node {
     /// The chain and the key that follow from a factor ψ of a residual polynomial of this side.
     pub fn refined(&self, side: &Side, psi: &Poly) -> (Arc<Chain>, Poly) {
         let (ring, unit) = (&self.ring, self.chain.monomial(side.rise));
-        let term = |(u, c): (usize, Poly)| self.chain.lift(ring, ring, &c, &unit.power((psi.degree() - u) as i64));
-        let key = ring.assemble(psi.coefficients().enumerate().map(term).collect(), &ring.pow(&self.key, side.e));
+        let term =
+            |(u, c): (usize, Poly)| self.chain.lift(ring, ring, &c, &unit.power((psi.degree() - u) as i64));
+        let key =
+            ring.assemble(psi.coefficients().enumerate().map(term).collect(), &ring.pow(&self.key, side.e));
         if key.degree() == self.key.degree() {
             (self.chain.clone(), key)
         } else {

@@ -47,7 +47,9 @@ impl Side {
         let free: Vec<_> = free_terms.map(|(cell, s)| chain.term_residue(cell, s, &unit.power(m))).collect();
         let field = chain.field();
         let fixed = if value == node.height() {
-            let coefficient = |u: i64| chain.residue(&node.ring, &node.digits[u as usize * e], (m - u) * rise, &unit.power(m - u));
+            let coefficient = |u: i64| {
+                chain.residue(&node.ring, &node.digits[u as usize * e], (m - u) * rise, &unit.power(m - u))
+            };
             Poly::from_coefficients((0..m).map(coefficient).chain([field.one()]), field.width())
         } else {
             free.first()?;
@@ -66,7 +68,8 @@ impl Side {
 
     /// Σ t_i·free[i], for the coefficients t_i of a polynomial over F[x]/φ.
     fn constant(&self, field: &Ring, t: &Poly) -> Poly {
-        let terms = t.coefficients().zip(&self.free).map(|(t, basis)| field.mul(&t.widened(field.width()), basis));
+        let terms =
+            t.coefficients().zip(&self.free).map(|(t, basis)| field.mul(&t.widened(field.width()), basis));
         terms.fold(field.zero(), |sum, term| field.add(&sum, &term))
     }
 
@@ -98,12 +101,18 @@ impl Side {
         let tries = if is_listed { size } else { size.min(16 * (1 + self.degree() as u64)) };
         let mut random = finite_field::fixed_random();
         for i in 0..tries {
-            let t = if is_listed { scalars.numbered(&i.into(), self.free.len()) } else { scalars.random(self.free.len(), &mut random) };
+            let t = if is_listed {
+                scalars.numbered(&i.into(), self.free.len())
+            } else {
+                scalars.random(self.free.len(), &mut random)
+            };
             let c = self.constant(field, &t);
             match self.classify(&c, node, search)? {
                 Outcome::Split(h) => return Ok(Outcome::Split(h)),
                 Outcome::Power(psi) if !self.children.contains(&psi) => self.children.push(psi),
-                Outcome::Irreducible if !is_listed && i < 4 && self.settle_binomials(&c, node) => return Ok(Outcome::Irreducible),
+                Outcome::Irreducible if !is_listed && i < 4 && self.settle_binomials(&c, node) => {
+                    return Ok(Outcome::Irreducible);
+                }
                 _ => {}
             }
         }
@@ -135,19 +144,27 @@ impl Side {
         let Some(m_inverse) = field.invert(&field.integer(&m.into())) else { return false };
         let linear = field.add(&field.monomial(1), &field.mul(&self.fixed.coefficient(m - 1), &m_inverse));
         let b = field.sub(&self.fixed, &field.pow(&linear, m));
-        let Some(inverse) = (b.degree() == 0).then(|| field.invert(&field.add(&b, c))).flatten() else { return false };
+        let Some(inverse) = (b.degree() == 0).then(|| field.invert(&field.add(&b, c))).flatten() else {
+            return false;
+        };
         let q = chain.first_field.residue_size();
         let degree_over_scalars = |ratio: Poly| {
             let conjugates = std::iter::successors(Some(ratio.clone()), |r| Some(field.element_pow(r, q)));
             1 + conjugates.skip(1).take_while(|r| *r != ratio).count()
         };
-        let degree = self.free.iter().chain([&b]).map(|c| degree_over_scalars(field.mul(c, &inverse))).fold(1, |a, b| b.lcm(&a));
+        let degree = self
+            .free
+            .iter()
+            .chain([&b])
+            .map(|c| degree_over_scalars(field.mul(c, &inverse)))
+            .fold(1, |a, b| b.lcm(&a));
         let index = (field.residue_size() - 1u32) / (chain.first_field.residue_power(degree) - 1u32);
         if index.modpow(&(m.ilog2() + 1).into(), &m.into()) != BigUint::ZERO {
             return false;
         }
         let reference = chain.monomial(self.rise).power(m as i64);
-        let has_power = !linear.coefficient(0).is_zero() && chain.lift(&node.ring, &node.ring, &b, &reference).is_zero();
+        let has_power =
+            !linear.coefficient(0).is_zero() && chain.lift(&node.ring, &node.ring, &b, &reference).is_zero();
         self.children = has_power.then_some(linear).into_iter().collect();
         true
     }

@@ -23,10 +23,17 @@ pub(super) fn at_vertex(node: &Node, i: usize, search: &mut Search) -> Result<Po
 
 /// With free digits of residue c, the residual polynomial is ψ^n times something prime to it.
 /// Then the key that lifts ψ has a vertex at n.
-pub(super) fn on_side(node: &Node, side: &Side, c: &Poly, (psi, n): &(Poly, usize), search: &mut Search) -> Result<Poly> {
+pub(super) fn on_side(
+    node: &Node,
+    side: &Side,
+    c: &Poly,
+    (psi, n): &(Poly, usize),
+    search: &mut Search,
+) -> Result<Poly> {
     let mut witness = Witness::new(node);
     let reference = node.chain.monomial(side.rise).power(side.degree() as i64);
-    witness.poly = witness.ring.add(&witness.poly, &node.chain.lift(&witness.ring, &node.ring, c, &reference));
+    witness.poly =
+        witness.ring.add(&witness.poly, &node.chain.lift(&witness.ring, &node.ring, c, &reference));
     let (chain, key) = node.refined(side, psi);
     witness.divisor(&node.ring, &chain, &key, *n, search)
 }
@@ -48,9 +55,11 @@ impl Witness {
         let a = chain.digit(ring, from, ring.remainder(&ring.quotient(&self.poly, &h), &key));
         let value = a.value.expect("a vertex is a term");
         let reference = chain.monomial(value);
-        let residue = chain.field().invert(&chain.residue(ring, &a, value, &reference)).expect("it has that value");
+        let residue =
+            chain.field().invert(&chain.residue(ring, &a, value, &reference)).expect("it has that value");
         // This is π^shift·u.
-        let mut inverse = chain.lift(ring, from, &residue, &reference.power(-1).times_uniformizer(shift as i64));
+        let mut inverse =
+            chain.lift(ring, from, &residue, &reference.power(-1).times_uniformizer(shift as i64));
         let two = ring.shifted(&ring.integer(&2u32.into()), shift);
         let words = self.poly.words().len() as u64;
         // The error starts at a value of at least 1/(E·ℓ²), and doubles.

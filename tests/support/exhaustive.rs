@@ -26,10 +26,13 @@ impl Tables {
         let naive = Naive::of(&ring);
         let n = usize::try_from(&naive.n).unwrap();
         let size = n.pow(naive.rank() as u32);
-        let mut tables = Self { ring, size, n, sums: vec![], products: vec![], negatives: vec![], radical: vec![] };
+        let mut tables =
+            Self { ring, size, n, sums: vec![], products: vec![], negatives: vec![], radical: vec![] };
         let elements: Vec<_> = (0..size).map(|a| tables.integers(&[a])).collect();
         for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
-            tables.sums.push(tables.number(&a.iter().zip(b).map(|(a, b)| (a + b) % n).collect::<Vec<_>>()) as u16);
+            tables
+                .sums
+                .push(tables.number(&a.iter().zip(b).map(|(a, b)| (a + b) % n).collect::<Vec<_>>()) as u16);
             tables.products.push(tables.number(&naive.element_product(a, b)) as u16);
         }
         tables.negatives = (0..size).map(|a| (0..size).find(|&b| tables.sum(a, b) == 0).unwrap()).collect();
@@ -38,7 +41,9 @@ impl Tables {
     }
 
     fn integers(&self, f: &[usize]) -> Vec<BigUint> {
-        f.iter().flat_map(|c| (0..self.ring.rank() as u32).map(move |t| (c / self.n.pow(t) % self.n).into())).collect()
+        f.iter()
+            .flat_map(|c| (0..self.ring.rank() as u32).map(move |t| (c / self.n.pow(t) % self.n).into()))
+            .collect()
     }
 
     fn number(&self, element: &[BigUint]) -> usize {
@@ -66,13 +71,16 @@ impl Tables {
     }
 
     pub fn congruent(&self, f: &[usize], g: &[usize]) -> bool {
-        f.len() == g.len() && f.iter().zip(g).all(|(&a, &b)| self.is_nilpotent(self.sum(a, self.negatives[b])))
+        f.len() == g.len()
+            && f.iter().zip(g).all(|(&a, &b)| self.is_nilpotent(self.sum(a, self.negatives[b])))
     }
 
     pub fn mul(&self, f: &[usize], g: &[usize]) -> Small {
         let mut product = vec![0; f.len() + g.len()];
         for (i, &a) in f.iter().enumerate() {
-            g.iter().enumerate().for_each(|(j, &b)| product[i + j] = self.sum(product[i + j], self.product(a, b)));
+            g.iter()
+                .enumerate()
+                .for_each(|(j, &b)| product[i + j] = self.sum(product[i + j], self.product(a, b)));
         }
         while product.pop_if(|c| *c == 0).is_some() {}
         product
@@ -83,7 +91,8 @@ impl Tables {
         let degree = h.len() - 1;
         for i in (degree..f.len()).rev() {
             let digit = self.negatives[f[i]];
-            (0..degree).for_each(|j| f[i - degree + j] = self.sum(f[i - degree + j], self.product(digit, h[j])));
+            (0..degree)
+                .for_each(|j| f[i - degree + j] = self.sum(f[i - degree + j], self.product(digit, h[j])));
         }
         f.iter().take(degree).all(|&c| c == 0)
     }
@@ -94,7 +103,9 @@ impl Tables {
     }
 
     pub fn roots(&self, f: &[usize]) -> BTreeSet<usize> {
-        (0..self.size).filter(|&r| f.iter().rev().fold(0, |value, &c| self.sum(self.product(value, r), c)) == 0).collect()
+        (0..self.size)
+            .filter(|&r| f.iter().rev().fold(0, |value, &c| self.sum(self.product(value, r), c)) == 0)
+            .collect()
     }
 
     pub fn multiplicity(&self, f: &[usize], r: usize) -> usize {
@@ -120,13 +131,20 @@ impl Tables {
 
     /// The ascending lists of monic irreducibles, none below `least`, whose product is a monic f.
     pub fn factorizations(&self, f: &[usize], least: &[usize]) -> Vec<Vec<Small>> {
-        let proper = |f: &[usize]| (1..=(f.len() - 1) / 2).flat_map(|degree| self.divisors(f, degree)).collect::<Vec<_>>();
+        let proper = |f: &[usize]| {
+            (1..=(f.len() - 1) / 2).flat_map(|degree| self.divisors(f, degree)).collect::<Vec<_>>()
+        };
         let is_allowed = |g: &[usize]| (g.len(), g) >= (least.len(), least);
         let divisors = proper(f);
         if divisors.is_empty() {
             return if is_allowed(f) { vec![vec![f.to_vec()]] } else { Vec::new() };
         }
-        let starting = |g: &Small| self.factorizations(&self.quotient(f, g).unwrap(), g).into_iter().map(|rest| [vec![g.clone()], rest].concat()).collect::<Vec<_>>();
+        let starting = |g: &Small| {
+            self.factorizations(&self.quotient(f, g).unwrap(), g)
+                .into_iter()
+                .map(|rest| [vec![g.clone()], rest].concat())
+                .collect::<Vec<_>>()
+        };
         divisors.iter().filter(|g| is_allowed(g) && proper(g).is_empty()).flat_map(starting).collect()
     }
 
@@ -138,7 +156,9 @@ impl Tables {
     pub fn disturbed(&self, f: &[usize], random: &mut Random) -> Small {
         let (mut f, depth) = (f.to_vec(), random.random_range(1..4));
         for i in 0..f.len() - 1 {
-            let nilpotents: Vec<_> = (0..depth + random.random_range(0..2)).map(|_| self.radical[random.random_range(0..self.radical.len())]).collect();
+            let nilpotents: Vec<_> = (0..depth + random.random_range(0..2))
+                .map(|_| self.radical[random.random_range(0..self.radical.len())])
+                .collect();
             f[i] = self.sum(f[i], nilpotents.into_iter().fold(1, |a, b| self.product(a, b)));
         }
         f

@@ -32,7 +32,8 @@ pub fn run(arguments: &[&str], input: &[u8]) -> Output {
 
 pub fn pipe(mut command: Command, input: &[u8]) -> Output {
     let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-    let mut child = started.unwrap_or_else(|error| panic!("cannot start {command:?} (`make test` installs the tools): {error}"));
+    let mut child = started
+        .unwrap_or_else(|error| panic!("cannot start {command:?} (`make test` installs the tools): {error}"));
     let mut stdin = child.stdin.take().unwrap();
     std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input));
@@ -42,6 +43,14 @@ pub fn pipe(mut command: Command, input: &[u8]) -> Output {
 
 pub fn batch(input: impl AsRef<[u8]>) -> Vec<Value> {
     let output = run(&["batch"], input.as_ref());
-    assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }

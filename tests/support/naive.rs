@@ -44,7 +44,10 @@ impl Naive {
         let mut product = vec![BigUint::ZERO; f.len() + g.len()];
         for (i, a) in f.chunks(d).enumerate() {
             for (j, b) in g.chunks(d).enumerate() {
-                product[(i + j) * d..].iter_mut().zip(self.element_product(a, b)).for_each(|(sum, term)| *sum += term);
+                product[(i + j) * d..]
+                    .iter_mut()
+                    .zip(self.element_product(a, b))
+                    .for_each(|(sum, term)| *sum += term);
             }
         }
         self.trimmed(product.into_iter().map(|c| c % &self.n).collect())
@@ -63,7 +66,8 @@ impl Naive {
     }
 
     pub fn expand(&self, factorization: &Factorization) -> Vec<BigUint> {
-        let factors = factorization.factors().iter().flat_map(|(g, m)| std::iter::repeat_n(g.coefficients(), *m));
+        let factors =
+            factorization.factors().iter().flat_map(|(g, m)| std::iter::repeat_n(g.coefficients(), *m));
         factors.fold(factorization.unit().coefficients(), |product, g| self.mul(&product, &g))
     }
 }
@@ -77,6 +81,9 @@ pub fn assert_factors(f: &Poly, factorization: &Factorization) {
     assert!(factorization.factors().is_sorted_by(|a, b| a.0 < b.0), "not sorted: {place}");
     for (g, _) in factorization.factors() {
         assert!(g.is_irreducible(&ctx).unwrap(), "{g} is reducible: {place}");
-        assert!(g.is_monic() || g.degree() == Some(0) || f.ring().components().len() > 1, "{g} is not monic: {place}");
+        assert!(
+            g.is_monic() || g.degree() == Some(0) || f.ring().components().len() > 1,
+            "{g} is not monic: {place}"
+        );
     }
 }

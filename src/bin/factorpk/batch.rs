@@ -12,9 +12,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub fn run(settings: &Settings) -> io::Result<()> {
     let mut lines = input::Lines::new(io::stdin().lock())?;
-    let (mut out, mut session) = (io::BufWriter::with_capacity(1 << 16, io::stdout().lock()), Session::new(settings));
+    let (mut out, mut session) =
+        (io::BufWriter::with_capacity(1 << 16, io::stdout().lock()), Session::new(settings));
     while let Some(line) = lines.next_line()? {
-        if let Some(answer) = line.map_or_else(|error| Some(json::failure(&error).finish()), |line| session.answer(line)) {
+        if let Some(answer) =
+            line.map_or_else(|error| Some(json::failure(&error).finish()), |line| session.answer(line))
+        {
             writeln!(out, "{answer}")?;
         }
         out.flush()?;
@@ -49,17 +52,29 @@ impl<'a> Session<'a> {
         }
         let request = match serde_json::from_str(line) {
             Ok(fields) => Request(fields),
-            Err(error) => return Some(json::failure(&bad_request(format!("the line is not one JSON object: {error}"))).finish()),
+            Err(error) => {
+                return Some(
+                    json::failure(&bad_request(format!("the line is not one JSON object: {error}"))).finish(),
+                );
+            }
         };
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.respond(&request)))
-            .unwrap_or_else(|_| Err(Error::new(ErrorKind::Internal, "a defect in factorpk stopped this request")));
-        Some(outcome.unwrap_or_else(|error| json::failure(&error)).with_id(request.0.get("id").copied()).finish())
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.respond(&request))).unwrap_or_else(|_| {
+            Err(Error::new(ErrorKind::Internal, "a defect in factorpk stopped this request"))
+        });
+        Some(
+            outcome
+                .unwrap_or_else(|error| json::failure(&error))
+                .with_id(request.0.get("id").copied())
+                .finish(),
+        )
     }
 
     fn respond(&mut self, request: &Request) -> Result<json::Object> {
         let op = match request.text("op")?.as_str() {
             "factor" => Op::Factor,
-            "irreducible" => Op::Irreducible { explain: request.optional("explain", "true or false")?.unwrap_or(false) },
+            "irreducible" => {
+                Op::Irreducible { explain: request.optional("explain", "true or false")?.unwrap_or(false) }
+            }
             "lifts" => Op::Lifts(request.coefficients("factor")?),
             "divisors" => Op::Divisors,
             "roots" => Op::Roots,
@@ -70,8 +85,14 @@ impl<'a> Session<'a> {
                 return Err(bad_request(format!("unknown \"op\"; it must be {ops}")));
             }
         };
-        let size = |name| Ok::<_, Error>(request.natural(name)?.map(|n| usize::try_from(n).unwrap_or(usize::MAX)));
-        let question = Question { op, poly: request.coefficients("poly")?, limit: size("limit")?, sample: size("sample")? };
+        let size =
+            |name| Ok::<_, Error>(request.natural(name)?.map(|n| usize::try_from(n).unwrap_or(usize::MAX)));
+        let question = Question {
+            op,
+            poly: request.coefficients("poly")?,
+            limit: size("limit")?,
+            sample: size("sample")?,
+        };
         let modulus = request.text("modulus")?;
         self.ctx.set_seed(request.natural("seed")?.unwrap_or(self.settings.seed));
         let budget = request.natural("budget")?;
@@ -111,16 +132,23 @@ impl Request<'_> {
     }
 
     fn text(&self, name: &str) -> Result<String> {
-        scalar(self.required(name)?).ok_or_else(|| bad_request(format!("\"{name}\" must be text or a number")))
+        scalar(self.required(name)?)
+            .ok_or_else(|| bad_request(format!("\"{name}\" must be text or a number")))
     }
 
     /// A number, or its decimal string. One past 64 bits counts as the greatest.
     fn natural(&self, name: &str) -> Result<Option<u64>> {
         let read = |value| {
-            let digits = scalar(value).filter(|text| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit()));
+            let digits =
+                scalar(value).filter(|text| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit()));
             digits.map(|digits| digits.parse().unwrap_or(u64::MAX))
         };
-        self.get(name).map(|value| read(value).ok_or_else(|| bad_request(format!("\"{name}\" must be a whole number, 0 or more")))).transpose()
+        self.get(name)
+            .map(|value| {
+                read(value)
+                    .ok_or_else(|| bad_request(format!("\"{name}\" must be a whole number, 0 or more")))
+            })
+            .transpose()
     }
 
     fn coefficients(&self, name: &str) -> Result<Coefficients> {
@@ -130,7 +158,10 @@ impl Request<'_> {
             return scalar(value).map(Coefficients::Text).ok_or_else(wrong_type);
         }
         if value.get().bytes().filter(|&b| b == b',').nth(limits::DEGREE).is_some() {
-            return Err(Error::new(ErrorKind::TooLarge, format!("the degree is above the limit of {}", limits::DEGREE)));
+            return Err(Error::new(
+                ErrorKind::TooLarge,
+                format!("the degree is above the limit of {}", limits::DEGREE),
+            ));
         }
         let entries: Vec<&RawValue> = serde_json::from_str(value.get()).map_err(|_| wrong_type())?;
         entries.into_iter().map(scalar).collect::<Option<_>>().map(Coefficients::List).ok_or_else(wrong_type)

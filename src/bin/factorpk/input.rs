@@ -22,14 +22,20 @@ fn decoded<'a>(mut input: impl BufRead + 'a) -> io::Result<Box<dyn BufRead + 'a>
 /// The text of an argument: itself, standard input for `-`, or a file for `@path`.
 pub fn resolve(argument: &str) -> Result<String> {
     let (name, bytes) = match argument.strip_prefix('@') {
-        Some(path) => (format!("{path:?}"), std::fs::File::open(path).and_then(|file| read_all(BufReader::new(file)))),
+        Some(path) => {
+            (format!("{path:?}"), std::fs::File::open(path).and_then(|file| read_all(BufReader::new(file))))
+        }
         None if argument == "-" => ("standard input".to_owned(), read_all(io::stdin().lock())),
-        None if argument.starts_with("--") && argument.len() > 4 && argument[2..].bytes().all(|b| b.is_ascii_lowercase()) => {
+        None if argument.starts_with("--")
+            && argument.len() > 4
+            && argument[2..].bytes().all(|b| b.is_ascii_lowercase()) =>
+        {
             return Err(Error::new(ErrorKind::Request, format!("unknown option {argument}")));
         }
         None => return Ok(argument.to_owned()),
     };
-    let bytes = bytes.map_err(|error| Error::new(ErrorKind::Request, format!("cannot read {name}: {error}")))?;
+    let bytes =
+        bytes.map_err(|error| Error::new(ErrorKind::Request, format!("cannot read {name}: {error}")))?;
     if bytes.len() > limits::TEXT_BYTES {
         return Err(too_long(&name));
     }
@@ -72,7 +78,8 @@ impl<'a> Lines<'a> {
             if len <= limits::TEXT_BYTES {
                 self.line.extend_from_slice(piece);
             }
-            let (used, is_done) = (piece.len() + usize::from(end.is_some()), end.is_some() || buffer.is_empty());
+            let (used, is_done) =
+                (piece.len() + usize::from(end.is_some()), end.is_some() || buffer.is_empty());
             self.input.consume(used);
             if is_done && len > limits::TEXT_BYTES {
                 return Ok(Some(Err(too_long("the line"))));

@@ -83,11 +83,15 @@ pub fn answer(ctx: &Context, answer: &Answer) -> Result<Object> {
         Answer::Multiplicity(multiplicity) => field("multiplicity", Value::Number(*multiplicity)),
         Answer::Lifts(listed) => members(families(ctx, &listed.set)?, listed, poly),
         Answer::Roots(listed) => members(classes(ctx, Object::default(), &listed.set)?, listed, poly),
-        Answer::Divisors(listed) => {
-            members(field("count", integer(listed.set.count())).with("by_degree", list(listed.set.by_degree(), integer)), listed, poly)
-        }
+        Answer::Divisors(listed) => members(
+            field("count", integer(listed.set.count()))
+                .with("by_degree", list(listed.set.by_degree(), integer)),
+            listed,
+            poly,
+        ),
         Answer::Factorizations(listed) => {
-            let one = |factorization: &Factorization| Value::Object(factors(Object::default(), factorization));
+            let one =
+                |factorization: &Factorization| Value::Object(factors(Object::default(), factorization));
             let object = field("count", integer(listed.set.count()))
                 .with("lengths", list(listed.set.lengths().iter().copied(), Value::Number))
                 .with("shortest", one(&listed.set.shortest()))
@@ -105,8 +109,11 @@ fn members<S: Set>(object: Object, listed: &Listed<S>, value: impl Fn(&S::Member
 }
 
 fn factors(object: Object, factorization: &Factorization) -> Object {
-    let power = |(g, m): &(Poly, usize)| Value::Object(field("poly", text(g)).with("multiplicity", Value::Number(*m)));
-    let component = |part: &Factorization| Value::Object(factors(field("modulus", text(part.unit().ring())), part));
+    let power = |(g, m): &(Poly, usize)| {
+        Value::Object(field("poly", text(g)).with("multiplicity", Value::Number(*m)))
+    };
+    let component =
+        |part: &Factorization| Value::Object(factors(field("modulus", text(part.unit().ring())), part));
     let components = factorization.components();
     object
         .with("unit", text(factorization.unit()))
@@ -119,19 +126,28 @@ fn families(ctx: &Context, lifts: &Lifts) -> Result<Object> {
     let family = |i| {
         let family = lifts.family(ctx, i)?;
         let object = field("modulus", text(family.block().ring())).with("block", text(family.block()));
-        Ok(Value::Object(object.with("size", text(family.size())).with("description", text(family.description()))))
+        Ok(Value::Object(
+            object.with("size", text(family.size())).with("description", text(family.description())),
+        ))
     };
     let families = (0..lifts.family_count().min(DESCRIBED)).map(family).collect::<Result<_>>()?;
-    let object = field("count", integer(lifts.count())).with("family_count", Value::Number(lifts.family_count()));
+    let object =
+        field("count", integer(lifts.count())).with("family_count", Value::Number(lifts.family_count()));
     Ok(object.with("families", Value::List(families)))
 }
 
 fn classes(ctx: &Context, object: Object, roots: &Roots) -> Result<Object> {
     let is_composite = !roots.components().is_empty();
-    let class = |i| roots.class(ctx, i).map(|class| Value::Object(field("residue", text(class.residue())).with("modulus", text(class.modulus()))));
-    let count = usize::try_from(roots.class_count()).ok().filter(|&count| !is_composite || count <= DESCRIBED);
+    let class = |i| {
+        roots.class(ctx, i).map(|class| {
+            Value::Object(field("residue", text(class.residue())).with("modulus", text(class.modulus())))
+        })
+    };
+    let count =
+        usize::try_from(roots.class_count()).ok().filter(|&count| !is_composite || count <= DESCRIBED);
     let listed = count.map(|count| (0..count).map(class).collect::<Result<_>>()).transpose()?;
-    let component = |part: &Roots| classes(ctx, field("modulus", text(part.poly().ring())), part).map(Value::Object);
+    let component =
+        |part: &Roots| classes(ctx, field("modulus", text(part.poly().ring())), part).map(Value::Object);
     let components = roots.components().iter().map(component).collect::<Result<_>>()?;
     Ok(object
         .with("count", integer(roots.count()))

@@ -51,7 +51,11 @@ fn answer(op: question::Op, options: &Options) -> factorpk::Result<String> {
     let _spinner = progress::show(&mut ctx);
     let ring = Ring::parse(&ctx, &modulus).map_err(|error| question::within("the modulus", error))?;
     let answer = Question { op, poly, limit: options.limit, sample: options.sample }.answer(&ctx, &ring)?;
-    if options.json { json::answer(&ctx, &answer).map(json::Object::finish) } else { Ok(people::answer(&answer)) }
+    if options.json {
+        json::answer(&ctx, &answer).map(json::Object::finish)
+    } else {
+        Ok(people::answer(&answer))
+    }
 }
 
 fn exit_status(error: &Error) -> u8 {

@@ -18,11 +18,16 @@ pub fn show(ctx: &mut Context) -> Option<Spinner> {
     if !std::io::stderr().is_terminal() {
         return None;
     }
-    let bar = ProgressBar::new_spinner().with_style(ProgressStyle::with_template("{spinner} {elapsed} {msg}").ok()?);
+    let bar = ProgressBar::new_spinner()
+        .with_style(ProgressStyle::with_template("{spinner} {elapsed} {msg}").ok()?);
     let spinner = Spinner(bar.clone());
     ctx.set_poll(move |progress| {
         if bar.elapsed() > Duration::from_millis(500) {
-            let steps = if progress.steps > 0 { format!(", {} steps of the budget", progress.steps) } else { String::new() };
+            let steps = if progress.steps > 0 {
+                format!(", {} steps of the budget", progress.steps)
+            } else {
+                String::new()
+            };
             bar.set_message(format!("{}{steps}", progress.phase));
         }
         true

@@ -1,7 +1,8 @@
 //! A question and its answer, whichever way they are written.
 
 use factorpk::{
-    Context, Divisors, Error, ErrorKind, Explanation, Factorization, Factorizations, Lifts, Poly, Result, Ring, Roots, Set, limits,
+    Context, Divisors, Error, ErrorKind, Explanation, Factorization, Factorizations, Lifts, Poly, Result,
+    Ring, Roots, Set, limits,
 };
 
 /// The most members that are listed when no limit is given.
@@ -51,14 +52,20 @@ pub enum Answer {
 
 /// Says which input a parse error is in.
 pub fn within(input: &str, error: Error) -> Error {
-    if error.kind() == ErrorKind::Parse { Error::new(error.kind(), format!("in {input}: {error}")) } else { error }
+    if error.kind() == ErrorKind::Parse {
+        Error::new(error.kind(), format!("in {input}: {error}"))
+    } else {
+        error
+    }
 }
 
 impl Op {
     pub fn map_text(self, resolve: impl Fn(&str) -> Result<String>) -> Result<Self> {
         Ok(match self {
             Self::Lifts(Coefficients::Text(text)) => Self::Lifts(Coefficients::Text(resolve(&text)?)),
-            Self::Multiplicity(Coefficients::Text(text)) => Self::Multiplicity(Coefficients::Text(resolve(&text)?)),
+            Self::Multiplicity(Coefficients::Text(text)) => {
+                Self::Multiplicity(Coefficients::Text(resolve(&text)?))
+            }
             other => other,
         })
     }
@@ -79,7 +86,8 @@ impl Coefficients {
                 text += entry;
                 continue;
             }
-            let c = Poly::parse(ctx, ring, entry).map_err(|error| within(&format!("entry {i} of {input}"), error))?;
+            let c = Poly::parse(ctx, ring, entry)
+                .map_err(|error| within(&format!("entry {i} of {input}"), error))?;
             if c.degree() > Some(0) {
                 return Err(Error::new(ErrorKind::Parse, format!("entry {i} of {input} is not a constant")));
             }
@@ -99,10 +107,14 @@ impl Question {
             Op::Factor => Answer::Factor(f.factor(ctx)?, f.is_monic()),
             Op::Irreducible { explain: false } => Answer::Irreducible(f.is_irreducible(ctx)?),
             Op::Irreducible { explain: true } => Answer::Explained(f.explain(ctx)?),
-            Op::Lifts(g) => Answer::Lifts(self.list(ctx, &f, f.lifts(ctx, &g.read(ctx, ring, "the factor")?)?)?),
+            Op::Lifts(g) => {
+                Answer::Lifts(self.list(ctx, &f, f.lifts(ctx, &g.read(ctx, ring, "the factor")?)?)?)
+            }
             Op::Divisors => Answer::Divisors(self.list(ctx, &f, f.divisors(ctx)?)?),
             Op::Roots => Answer::Roots(self.list(ctx, &f, f.roots(ctx)?)?),
-            Op::Multiplicity(r) => Answer::Multiplicity(f.root_multiplicity(ctx, &r.read(ctx, ring, "the root")?)?),
+            Op::Multiplicity(r) => {
+                Answer::Multiplicity(f.root_multiplicity(ctx, &r.read(ctx, ring, "the root")?)?)
+            }
             Op::Factorizations => Answer::Factorizations(self.list(ctx, &f, f.factorizations(ctx)?)?),
         })
     }
@@ -118,7 +130,10 @@ impl Question {
         let most = limits::LISTED_MEMBERS.min(limits::ANSWER_WORDS / words);
         let samples = match self.sample {
             Some(count) if count > most => {
-                return Err(Error::new(ErrorKind::TooLarge, format!("{count} samples of this size are above the limit of {most}")));
+                return Err(Error::new(
+                    ErrorKind::TooLarge,
+                    format!("{count} samples of this size are above the limit of {most}"),
+                ));
             }
             Some(_) if set.count().bits() == 0 => Some(Vec::new()),
             count => count.map(|count| (0..count).map(|_| set.sample(ctx)).collect()).transpose()?,

@@ -1,0 +1,479 @@
+/* factorpk: factor polynomials, and count their divisors and roots, modulo prime powers.
+ * Licence: MIT or Apache-2.0.
+ *
+ * These rules hold for every function, so each one's comment adds only what is its own.
+ *
+ * Arguments  The context comes first, then inputs (a length follows its pointer), then outputs.
+ *            A NULL context means the defaults, and loses the error message. An array of
+ *            length 0 may be NULL. Text is UTF-8 and ends in NUL. Inputs are only borrowed.
+ * Status     FPK_OK is 0. Outputs are written only on success. After a failure,
+ *            fpk_context_error names the cause, and every handle is still good.
+ *            FPK_ERROR_REQUEST: a NULL, a handle of the wrong kind or of another ring, an
+ *            index out of range, or a short buffer. Any call that computes may also give
+ *            FPK_ERROR_TOO_LARGE or FPK_ERROR_CANCELLED.
+ * Handles    Every handle that a function writes is new and yours: pass it to fpk_free. None
+ *            depends on another, so free them in any order. All but the context are immutable
+ *            and may be shared between threads. Give each thread its own context.
+ * Words      A large integer is an array of 64-bit words, least significant first, as from
+ *            mpz_export(words, &count, -1, 8, 0, 0, n).
+ * Elements   An element of a ring, such as a root, is a constant fpk_poly.
+ */
+
+#ifndef FACTORPK_H
+#define FACTORPK_H
+
+/* Generated from src/ffi by `make header`. */
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The settings of calls, and the last error message.
+typedef struct fpk_context fpk_context;
+
+// The monic divisors of a polynomial, 1 included, numbered by ascending degree.
+typedef struct fpk_divisors fpk_divisors;
+
+// Why a polynomial is or is not irreducible. Its text is for people, and may change.
+typedef struct fpk_explanation fpk_explanation;
+
+// f = unit * the product of factor^multiplicity. Its text is that product.
+typedef struct fpk_factorization fpk_factorization;
+
+// All factorizations of the monic part of a polynomial. Each also carries the unit and the power of p.
+typedef struct fpk_factorizations fpk_factorizations;
+
+// A family of lifts. Its text describes the members, and may change.
+typedef struct fpk_family fpk_family;
+
+// An integer that is not negative: a count, an index or a modulus.
+typedef struct fpk_int fpk_int;
+
+// The lifts of a factor. Its text is the count and a compact description.
+typedef struct fpk_lifts fpk_lifts;
+
+// A polynomial over a ring. Its text is like "x^2 + 3*x + 1".
+typedef struct fpk_poly fpk_poly;
+
+// Z/n, a Galois ring, or F_p[z]/psi^k. Its text is the modulus with its factors spelled out.
+typedef struct fpk_ring fpk_ring;
+
+// The roots of a polynomial. Its text is the count and the classes.
+typedef struct fpk_roots fpk_roots;
+
+// FPK_OK or an error. Later releases may add numbers, and never reuse one.
+typedef int fpk_status;
+
+// Called on the calling thread about once a millisecond, with what the call is doing and the steps
+// of the budget spent. It returns 0 to go on, or anything else to cancel. It must return: it may
+// neither throw nor longjmp.
+typedef int (*fpk_poll)(void *data, const char *phase, uint64_t steps);
+
+// Success.
+#define FPK_OK 0
+
+// The call itself is malformed.
+#define FPK_ERROR_REQUEST 1
+
+// Text that is not a polynomial or a modulus.
+#define FPK_ERROR_PARSE 2
+
+// A modulus that gives no supported ring.
+#define FPK_ERROR_MODULUS 3
+
+// The question has no answer for this input, as for the factors of 0.
+#define FPK_ERROR_DOMAIN 4
+
+// The input or the answer is past a limit on size.
+#define FPK_ERROR_TOO_LARGE 5
+
+// A search ran out of steps; see fpk_context_set_budget.
+#define FPK_ERROR_BUDGET 6
+
+// The operation is not offered over this ring.
+#define FPK_ERROR_UNSUPPORTED 7
+
+// The poll callback, fpk_context_cancel or the time limit stopped the call.
+#define FPK_ERROR_CANCELLED 8
+
+// A defect in the library. Please report it.
+#define FPK_ERROR_INTERNAL 9
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The name of a status, such as "too_large". The text is static.
+const char *fpk_status_name(fpk_status status);
+
+// The library's version, such as "0.1.0". The text is static.
+const char *fpk_version(void);
+
+// A context with the default budget, one thread and the seed 0. It does not fail.
+fpk_context *fpk_context_new(void);
+
+// The message of the last call that failed, or the empty string. It belongs to the context, and
+// lasts until the next failure.
+const char *fpk_context_error(const fpk_context *ctx);
+
+// Sets the steps that each call may spend in searches that have no polynomial bound. A step is
+// about a microsecond, and the default is 10^7. Like every setter, it fails if ctx is NULL or in use.
+fpk_status fpk_context_set_budget(fpk_context *ctx,
+                                  uint64_t steps);
+
+// Restarts the sequence of random samples. With a NULL context, every sample is the first.
+fpk_status fpk_context_set_seed(fpk_context *ctx, uint64_t seed);
+
+// Sets the most threads that a call uses, the caller's included. None outlives its call.
+fpk_status fpk_context_set_threads(fpk_context *ctx, size_t threads);
+
+// Cancels each call that runs for longer than this. 0 means no limit.
+fpk_status fpk_context_set_time_limit(fpk_context *ctx, uint64_t microseconds);
+
+// Sets the poll callback, or removes it if poll is NULL. data is passed on and never read.
+fpk_status fpk_context_set_poll(fpk_context *ctx, fpk_poll poll, void *data);
+
+// Makes the running call, or else the next one that computes, fail with FPK_ERROR_CANCELLED.
+// After that the context works again. Any thread or signal handler may call this.
+void fpk_context_cancel(fpk_context *ctx);
+
+// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_BUDGET.
+fpk_status fpk_divisors_new(fpk_context *ctx, const fpk_poly *f, fpk_divisors **out);
+
+// The exact number of members.
+fpk_status fpk_divisors_count(fpk_context *ctx, const fpk_divisors *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_divisors_nth(fpk_context *ctx,
+                            const fpk_divisors *set,
+                            const fpk_int *index,
+                            fpk_poly **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_divisors_at(fpk_context *ctx,
+                           const fpk_divisors *set,
+                           uint64_t index,
+                           fpk_poly **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_divisors_sample(fpk_context *ctx, const fpk_divisors *set, fpk_poly **out);
+
+// Whether this is a member.
+fpk_status fpk_divisors_contains(fpk_context *ctx,
+                                 const fpk_divisors *set,
+                                 const fpk_poly *member,
+                                 bool *out);
+
+// A degree that no divisor exceeds.
+fpk_status fpk_divisors_degree(fpk_context *ctx, const fpk_divisors *set, size_t *out);
+
+// The number of divisors of one degree.
+fpk_status fpk_divisors_count_of_degree(fpk_context *ctx,
+                                        const fpk_divisors *set,
+                                        size_t degree,
+                                        fpk_int **out);
+
+// One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite
+// modulus each is a unit at all primes but one.
+// FPK_ERROR_DOMAIN if f is 0, or is 0 at a prime that divides the modulus once; FPK_ERROR_BUDGET.
+fpk_status fpk_factor(fpk_context *ctx, const fpk_poly *f, fpk_factorization **out);
+
+// The unit, which may have a positive degree.
+fpk_status fpk_factorization_unit(fpk_context *ctx,
+                                  const fpk_factorization *factors,
+                                  fpk_poly **out);
+
+// The number of distinct factors.
+fpk_status fpk_factorization_length(fpk_context *ctx,
+                                    const fpk_factorization *factors,
+                                    size_t *out);
+
+// One factor and its multiplicity. They ascend by degree, then by coefficients from the top.
+fpk_status fpk_factorization_get(fpk_context *ctx,
+                                 const fpk_factorization *factors,
+                                 size_t index,
+                                 fpk_poly **factor,
+                                 size_t *multiplicity);
+
+// The number of prime powers in a composite modulus, or 0 for any other.
+fpk_status fpk_factorization_component_count(fpk_context *ctx,
+                                             const fpk_factorization *factors,
+                                             size_t *out);
+
+// The factorization modulo one of those prime powers.
+fpk_status fpk_factorization_component(fpk_context *ctx,
+                                       const fpk_factorization *factors,
+                                       size_t index,
+                                       fpk_factorization **out);
+
+// For a monic f and a composite modulus, a product of two or more monic polynomials if the degrees
+// of the components allow one. Otherwise it writes NULL.
+fpk_status fpk_factorization_monic(fpk_context *ctx,
+                                   const fpk_factorization *factors,
+                                   fpk_factorization **out);
+
+// Whether f is neither 0 nor a unit, and has a unit in every product that gives it. FPK_ERROR_BUDGET.
+fpk_status fpk_is_irreducible(fpk_context *ctx,
+                              const fpk_poly *f,
+                              bool *out);
+
+// The same answer, with the Newton polygon and the method. FPK_ERROR_BUDGET.
+fpk_status fpk_explain(fpk_context *ctx, const fpk_poly *f, fpk_explanation **out);
+
+// The answer that is explained.
+fpk_status fpk_explanation_is_irreducible(fpk_context *ctx, const fpk_explanation *why, bool *out);
+
+// A proper factor. It writes NULL for an irreducible, a unit or 0.
+fpk_status fpk_explanation_factor(fpk_context *ctx, const fpk_explanation *why, fpk_poly **out);
+
+// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_UNSUPPORTED for a composite modulus; FPK_ERROR_BUDGET.
+fpk_status fpk_factorizations_new(fpk_context *ctx, const fpk_poly *f, fpk_factorizations **out);
+
+// The exact number of members.
+fpk_status fpk_factorizations_count(fpk_context *ctx, const fpk_factorizations *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_factorizations_nth(fpk_context *ctx,
+                                  const fpk_factorizations *set,
+                                  const fpk_int *index,
+                                  fpk_factorization **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_factorizations_at(fpk_context *ctx,
+                                 const fpk_factorizations *set,
+                                 uint64_t index,
+                                 fpk_factorization **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_factorizations_sample(fpk_context *ctx,
+                                     const fpk_factorizations *set,
+                                     fpk_factorization **out);
+
+// Whether this is a member.
+fpk_status fpk_factorizations_contains(fpk_context *ctx,
+                                       const fpk_factorizations *set,
+                                       const fpk_factorization *member,
+                                       bool *out);
+
+// The number of distinct lengths. A factorization's length counts its monic factors with multiplicity.
+fpk_status fpk_factorizations_length_count(fpk_context *ctx,
+                                           const fpk_factorizations *set,
+                                           size_t *out);
+
+// One of those lengths, which ascend.
+fpk_status fpk_factorizations_length(fpk_context *ctx,
+                                     const fpk_factorizations *set,
+                                     size_t index,
+                                     size_t *out);
+
+// One with the fewest factors.
+fpk_status fpk_factorizations_shortest(fpk_context *ctx,
+                                       const fpk_factorizations *set,
+                                       fpk_factorization **out);
+
+// One with the most factors.
+fpk_status fpk_factorizations_longest(fpk_context *ctx,
+                                      const fpk_factorizations *set,
+                                      fpk_factorization **out);
+
+// Frees any handle. NULL is allowed. No call may be using the handle.
+void fpk_free(void *handle);
+
+// The text of any handle. It belongs to the handle, and lasts until that is freed.
+// For NULL it is the empty string.
+const char *fpk_str(const void *handle);
+
+// FPK_ERROR_DOMAIN if value is negative.
+fpk_status fpk_int_from_int64(fpk_context *ctx, int64_t value, fpk_int **out);
+
+// The integer with these words.
+fpk_status fpk_int_from_words(fpk_context *ctx, const uint64_t *words, size_t len, fpk_int **out);
+
+// Reads an integer expression such as "10^100". FPK_ERROR_PARSE, or FPK_ERROR_DOMAIN if it is negative.
+fpk_status fpk_int_parse(fpk_context *ctx,
+                         const char *text,
+                         fpk_int **out);
+
+// FPK_ERROR_TOO_LARGE if n does not fit.
+fpk_status fpk_int_get_int64(fpk_context *ctx, const fpk_int *n, int64_t *out);
+
+// The number of words in n, which is 0 for 0.
+fpk_status fpk_int_word_count(fpk_context *ctx, const fpk_int *n, size_t *out);
+
+// Writes the words of n, and zeros after them. len is at least fpk_int_word_count.
+fpk_status fpk_int_get_words(fpk_context *ctx, const fpk_int *n, uint64_t *words, size_t len);
+
+// The monic h that divide f and are g modulo p, once g is made monic there.
+// FPK_ERROR_DOMAIN if g is 0 modulo p; FPK_ERROR_BUDGET.
+fpk_status fpk_lifts_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_lifts **out);
+
+// The exact number of members.
+fpk_status fpk_lifts_count(fpk_context *ctx, const fpk_lifts *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_lifts_nth(fpk_context *ctx,
+                         const fpk_lifts *set,
+                         const fpk_int *index,
+                         fpk_poly **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_lifts_at(fpk_context *ctx, const fpk_lifts *set, uint64_t index, fpk_poly **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_lifts_sample(fpk_context *ctx, const fpk_lifts *set, fpk_poly **out);
+
+// Whether this is a member.
+fpk_status fpk_lifts_contains(fpk_context *ctx,
+                              const fpk_lifts *set,
+                              const fpk_poly *member,
+                              bool *out);
+
+// The number of families in the compact description.
+fpk_status fpk_lifts_family_count(fpk_context *ctx, const fpk_lifts *set, size_t *out);
+
+// One family. Modulo each prime power, a lift is a product of one polynomial for each block, and a
+// block's families are disjoint.
+fpk_status fpk_lifts_family(fpk_context *ctx, const fpk_lifts *set, size_t index, fpk_family **out);
+
+// What the family's members are modulo p, over the prime-power ring that they lie in.
+fpk_status fpk_family_block(fpk_context *ctx, const fpk_family *family, fpk_poly **out);
+
+// Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that is not a unit,
+// or a Mod of another ring.
+fpk_status fpk_poly_parse(fpk_context *ctx, const fpk_ring *ring, const char *text, fpk_poly **out);
+
+// From integers of either sign, constant term first. Each coefficient takes fpk_ring_rank of them.
+fpk_status fpk_poly_from_int64(fpk_context *ctx,
+                               const fpk_ring *ring,
+                               const int64_t *integers,
+                               size_t len,
+                               fpk_poly **out);
+
+// The same from len words, which hold len/width integers of width words each. They need not be
+// reduced. negative is NULL, or has a flag for each integer.
+fpk_status fpk_poly_from_words(fpk_context *ctx,
+                               const fpk_ring *ring,
+                               const uint64_t *words,
+                               size_t len,
+                               size_t width,
+                               const bool *negative,
+                               fpk_poly **out);
+
+// A copy of f in another variable. FPK_ERROR_REQUEST if that is not a plain name.
+fpk_status fpk_poly_with_variable(fpk_context *ctx,
+                                  const fpk_poly *f,
+                                  const char *name,
+                                  fpk_poly **out);
+
+// The ring of f's coefficients.
+fpk_status fpk_poly_ring(fpk_context *ctx, const fpk_poly *f, fpk_ring **out);
+
+// The number of coefficients: the degree plus 1, or 0 for 0.
+fpk_status fpk_poly_length(fpk_context *ctx, const fpk_poly *f, size_t *out);
+
+// Writes the integers of f, each in [0, n), and zeros after them. len is at least length * rank.
+// FPK_ERROR_TOO_LARGE if one does not fit.
+fpk_status fpk_poly_get_int64(fpk_context *ctx, const fpk_poly *f, int64_t *integers, size_t len);
+
+// The same as words. len is at least length * rank * width, from fpk_ring_rank and fpk_ring_width.
+fpk_status fpk_poly_get_words(fpk_context *ctx, const fpk_poly *f, uint64_t *words, size_t len);
+
+// The product of two polynomials over one ring.
+fpk_status fpk_poly_mul(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
+
+// Whether two polynomials over one ring have the same coefficients.
+fpk_status fpk_poly_equal(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, bool *out);
+
+// Reads a modulus such as "81", "2^3*5^2" or "2^3, z^2+z+1". Factors that are spelled out are used.
+// FPK_ERROR_PARSE; FPK_ERROR_MODULUS if it is below 2 or gives no supported ring;
+// FPK_ERROR_BUDGET if it could not be factored.
+fpk_status fpk_ring_parse(fpk_context *ctx, const char *modulus, fpk_ring **out);
+
+// Z/n. FPK_ERROR_MODULUS if n < 2; FPK_ERROR_BUDGET if it could not be factored.
+fpk_status fpk_ring_from_int64(fpk_context *ctx, int64_t n, fpk_ring **out);
+
+// Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
+fpk_status fpk_ring_from_words(fpk_context *ctx, const uint64_t *words, size_t len, fpk_ring **out);
+
+// Z/n for n = the product of bases[i]^exponents[i]. The bases need be neither prime nor distinct.
+// It fails as fpk_ring_from_int64 does.
+fpk_status fpk_ring_from_factors(fpk_context *ctx,
+                                 const fpk_int *const *bases,
+                                 const size_t *exponents,
+                                 size_t len,
+                                 fpk_ring **out);
+
+// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is
+// irreducible mod p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
+fpk_status fpk_ring_extend(fpk_context *ctx, const fpk_poly *relation, fpk_ring **out);
+
+// The least n > 0 that is 0 in the ring.
+fpk_status fpk_ring_characteristic(fpk_context *ctx, const fpk_ring *ring, fpk_int **out);
+
+// The number of integers in an element: 1 for Z/n, and otherwise the degree of the relation.
+fpk_status fpk_ring_rank(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+
+// The number of words in the characteristic, and so in each integer of fpk_poly_get_words.
+fpk_status fpk_ring_width(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+
+// The number of distinct primes in the characteristic.
+fpk_status fpk_ring_component_count(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+
+// The ring at one of those primes, which ascend.
+fpk_status fpk_ring_component(fpk_context *ctx, const fpk_ring *ring, size_t index, fpk_ring **out);
+
+// All roots of f, which may be 0.
+fpk_status fpk_roots_new(fpk_context *ctx, const fpk_poly *f, fpk_roots **out);
+
+// The exact number of members.
+fpk_status fpk_roots_count(fpk_context *ctx, const fpk_roots *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_roots_nth(fpk_context *ctx,
+                         const fpk_roots *set,
+                         const fpk_int *index,
+                         fpk_poly **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_roots_at(fpk_context *ctx, const fpk_roots *set, uint64_t index, fpk_poly **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_roots_sample(fpk_context *ctx, const fpk_roots *set, fpk_poly **out);
+
+// Whether this is a member.
+fpk_status fpk_roots_contains(fpk_context *ctx,
+                              const fpk_roots *set,
+                              const fpk_poly *member,
+                              bool *out);
+
+// The number of maximal classes of roots.
+fpk_status fpk_roots_class_count(fpk_context *ctx, const fpk_roots *set, fpk_int **out);
+
+// One of those disjoint classes. Over Z/n it is all integers that are residue mod modulus. Over
+// another ring, modulus is the index q^j of the ideal (p^j) or (psi^j) that the class is a coset of.
+fpk_status fpk_roots_class(fpk_context *ctx,
+                           const fpk_roots *set,
+                           size_t index,
+                           fpk_poly **residue,
+                           fpk_int **modulus);
+
+// The number of prime powers in a composite modulus, or 0 for any other.
+fpk_status fpk_roots_component_count(fpk_context *ctx, const fpk_roots *set, size_t *out);
+
+// The roots modulo one of those prime powers.
+fpk_status fpk_roots_component(fpk_context *ctx,
+                               const fpk_roots *set,
+                               size_t index,
+                               fpk_roots **out);
+
+// The greatest m such that (x - r)^m divides f. FPK_ERROR_DOMAIN if f is 0 or r is not a constant.
+fpk_status fpk_root_multiplicity(fpk_context *ctx,
+                                 const fpk_poly *f,
+                                 const fpk_poly *r,
+                                 size_t *out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* FACTORPK_H */

@@ -1,0 +1,147 @@
+//! The one place where errors and panics become statuses.
+
+use super::context::{Shared, fpk_context};
+use super::handle::borrow;
+use crate::{Context, Error, ErrorKind, Result, work};
+use libc::{c_char, c_int};
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// FPK_OK or an error. Later releases may add numbers, and never reuse one.
+pub type fpk_status = c_int;
+
+/// Success.
+pub const FPK_OK: fpk_status = 0;
+/// The call itself is malformed.
+pub const FPK_ERROR_REQUEST: fpk_status = 1;
+/// Text that is not a polynomial or a modulus.
+pub const FPK_ERROR_PARSE: fpk_status = 2;
+/// A modulus that gives no supported ring.
+pub const FPK_ERROR_MODULUS: fpk_status = 3;
+/// The question has no answer for this input, as for the factors of 0.
+pub const FPK_ERROR_DOMAIN: fpk_status = 4;
+/// The input or the answer is past a limit on size.
+pub const FPK_ERROR_TOO_LARGE: fpk_status = 5;
+/// A search ran out of steps; see fpk_context_set_budget.
+pub const FPK_ERROR_BUDGET: fpk_status = 6;
+/// The operation is not offered over this ring.
+pub const FPK_ERROR_UNSUPPORTED: fpk_status = 7;
+/// The poll callback, fpk_context_cancel or the time limit stopped the call.
+pub const FPK_ERROR_CANCELLED: fpk_status = 8;
+/// A defect in the library. Please report it.
+pub const FPK_ERROR_INTERNAL: fpk_status = 9;
+
+/// The name of a status, such as "too_large". The text is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn fpk_status_name(status: fpk_status) -> *const c_char {
+    let names = [
+        c"ok",
+        c"request",
+        c"parse",
+        c"modulus",
+        c"domain",
+        c"too_large",
+        c"budget",
+        c"unsupported",
+        c"cancelled",
+        c"internal",
+    ];
+    names.get(status as usize).unwrap_or(&c"unknown").as_ptr()
+}
+
+/// The library's version, such as "0.1.0". The text is static.
+#[unsafe(no_mangle)]
+pub extern "C" fn fpk_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+fn status(kind: ErrorKind) -> fpk_status {
+    match kind {
+        ErrorKind::Request => FPK_ERROR_REQUEST,
+        ErrorKind::Parse => FPK_ERROR_PARSE,
+        ErrorKind::Modulus => FPK_ERROR_MODULUS,
+        ErrorKind::Domain => FPK_ERROR_DOMAIN,
+        ErrorKind::TooLarge => FPK_ERROR_TOO_LARGE,
+        ErrorKind::Budget => FPK_ERROR_BUDGET,
+        ErrorKind::Unsupported => FPK_ERROR_UNSUPPORTED,
+        ErrorKind::Cancelled => FPK_ERROR_CANCELLED,
+        ErrorKind::Internal => FPK_ERROR_INTERNAL,
+    }
+}
+
+thread_local! {
+    static IS_IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `task`, and turns a panic into an error without printing it. Other panics print as before.
+pub fn guarded<T>(task: impl FnOnce() -> Result<T>) -> Result<T> {
+    static HAS_HOOK: AtomicBool = AtomicBool::new(false);
+    if !HAS_HOOK.load(Relaxed) && !std::thread::panicking() && !HAS_HOOK.swap(true, Relaxed) {
+        let previous = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_IN_CALL.get() && std::thread::current().name() != Some(work::HELPER_NAME) {
+                previous(info);
+            }
+        }));
+    }
+    let outer = IS_IN_CALL.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(task));
+    IS_IN_CALL.set(outer);
+    outcome.unwrap_or_else(|payload| {
+        let cause =
+            payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        Err(Error::new(
+            ErrorKind::Internal,
+            format!("a defect in factorpk: {}", cause.unwrap_or("no message")),
+        ))
+    })
+}
+
+/// Runs `task`, and leaves its error in the context.
+pub unsafe fn report(ctx: *mut fpk_context, task: impl FnOnce(Option<&Shared>) -> Result<()>) -> fpk_status {
+    let Ok(shared) = (!ctx.is_null()).then(|| borrow(ctx.cast_const())).transpose() else {
+        return FPK_ERROR_REQUEST;
+    };
+    let Err(error) = guarded(|| task(shared)) else { return FPK_OK };
+    shared.inspect(|shared| shared.set_error(&error));
+    status(error.kind())
+}
+
+/// The body of a function that uses the context's settings.
+pub unsafe fn call(ctx: *mut fpk_context, task: impl FnOnce(&Context) -> Result<()>) -> fpk_status {
+    report(ctx, |shared| match shared {
+        Some(shared) => task(&*shared.settings()?),
+        None => task(&Context::new()),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::context::{fpk_context_error, fpk_context_new};
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_silent_status() {
+        if std::env::var_os("FACTORPK_TEST_CHILD").is_none() {
+            let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+            let output = child
+                .args(["a_panic_is_a_silent_status", "--nocapture"])
+                .env("FACTORPK_TEST_CHILD", "1")
+                .output()
+                .unwrap();
+            assert!(output.status.success() && String::from_utf8_lossy(&output.stdout).contains("1 passed"));
+            return assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+        }
+        let ctx = fpk_context_new();
+        unsafe {
+            super::super::context::fpk_context_set_threads(ctx, 2);
+            assert_eq!(call(ctx, |_| panic!("forced")), FPK_ERROR_INTERNAL);
+            assert_eq!(std::ffi::CStr::from_ptr(fpk_context_error(ctx)), c"a defect in factorpk: forced");
+            let on_helper = |ctx: &Context| ctx.run(|_| work::join(usize::MAX, || (), || panic!("forced")).1);
+            assert_eq!(call(ctx, on_helper), FPK_ERROR_INTERNAL);
+            assert_eq!(call(ctx, |ctx| crate::Ring::parse(ctx, "9").map(drop)), FPK_OK);
+            super::super::handle::fpk_free(ctx.cast());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Polynomials.
+
+use super::boundary::{call, fpk_status};
+use super::context::fpk_context;
+use super::handle::{array, borrow, fill, opaque, output, utf8};
+use super::int::to_int64;
+use super::ring::fpk_ring;
+use crate::error::fail;
+use crate::{Poly, Result};
+use libc::c_char;
+
+/// A polynomial over a ring. Its text is like "x^2 + 3*x + 1".
+pub struct fpk_poly;
+opaque!(fpk_poly = Poly);
+
+/// Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that is not a unit,
+/// or a Mod of another ring.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_parse(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    text: *const c_char,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(Poly::parse(ctx, borrow(ring)?, utf8(text)?)?))
+}
+
+/// From integers of either sign, constant term first. Each coefficient takes fpk_ring_rank of them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_from_int64(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    integers: *const i64,
+    len: usize,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(Poly::from_coefficients(ctx, borrow(ring)?, array(integers, len)?)?))
+}
+
+/// The same from len words, which hold len/width integers of width words each. They need not be
+/// reduced. negative is NULL, or has a flag for each integer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_from_words(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    words: *const u64,
+    len: usize,
+    width: usize,
+    negative: *const bool,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    call(ctx, |ctx| {
+        let (ring, words) = (borrow(ring)?, array(words, len)?);
+        if width == 0 || !len.is_multiple_of(width) {
+            fail!(Request, "{len} words are not a whole number of integers of {width} words");
+        }
+        let signs = array(negative.cast::<u8>(), if negative.is_null() { 0 } else { len / width })?;
+        output(out)?.give(Poly::from_integers(ctx, ring, len / width, |i, reduced| {
+            ring.whole().ground().reduce(reduced, &words[i * width..][..width]);
+            signs.get(i).is_some_and(|&sign| sign != 0)
+        })?)
+    })
+}
+
+/// A copy of f in another variable. FPK_ERROR_REQUEST if that is not a plain name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_with_variable(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    name: *const c_char,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.give(borrow(f)?.clone().with_variable(utf8(name)?)?))
+}
+
+/// The ring of f's coefficients.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_ring(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.give(borrow(f)?.ring().clone()))
+}
+
+/// The number of coefficients: the degree plus 1, or 0 for 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_length(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    out: *mut usize,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.set(borrow(f)?.dense().len()))
+}
+
+/// Writes the integers of f, each in [0, n), and zeros after them. len is at least length * rank.
+/// FPK_ERROR_TOO_LARGE if one does not fit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_get_int64(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    integers: *mut i64,
+    len: usize,
+) -> fpk_status {
+    call(ctx, |_| {
+        fill(integers, len, &borrow(f)?.coefficients().iter().map(to_int64).collect::<Result<Vec<_>>>()?)
+    })
+}
+
+/// The same as words. len is at least length * rank * width, from fpk_ring_rank and fpk_ring_width.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_get_words(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    words: *mut u64,
+    len: usize,
+) -> fpk_status {
+    call(ctx, |_| fill(words, len, borrow(f)?.dense().words()))
+}
+
+/// The product of two polynomials over one ring.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_mul(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    g: *const fpk_poly,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(borrow(f)?.mul(ctx, borrow(g)?)?))
+}
+
+/// Whether two polynomials over one ring have the same coefficients.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_equal(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    g: *const fpk_poly,
+    out: *mut bool,
+) -> fpk_status {
+    call(ctx, |_| {
+        let (f, g) = (borrow(f)?, borrow(g)?);
+        f.check_ring(g)?;
+        output(out)?.set(f == g)
+    })
+}

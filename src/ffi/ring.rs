@@ -1,0 +1,127 @@
+//! Rings.
+
+use super::boundary::{call, fpk_status};
+use super::context::fpk_context;
+use super::handle::{array, borrow, entry, opaque, output, utf8};
+use super::int::{Natural, fpk_int};
+use super::poly::fpk_poly;
+use crate::integer::big;
+use crate::{Result, Ring};
+use libc::c_char;
+
+/// Z/n, a Galois ring, or F_p[z]/psi^k. Its text is the modulus with its factors spelled out.
+pub struct fpk_ring;
+opaque!(fpk_ring = Ring);
+
+/// Reads a modulus such as "81", "2^3*5^2" or "2^3, z^2+z+1". Factors that are spelled out are used.
+/// FPK_ERROR_PARSE; FPK_ERROR_MODULUS if it is below 2 or gives no supported ring;
+/// FPK_ERROR_BUDGET if it could not be factored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_parse(
+    ctx: *mut fpk_context,
+    modulus: *const c_char,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(Ring::parse(ctx, utf8(modulus)?)?))
+}
+
+/// Z/n. FPK_ERROR_MODULUS if n < 2; FPK_ERROR_BUDGET if it could not be factored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_from_int64(
+    ctx: *mut fpk_context,
+    n: i64,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(Ring::new(ctx, n.max(0) as u64)?))
+}
+
+/// Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_from_words(
+    ctx: *mut fpk_context,
+    words: *const u64,
+    len: usize,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(Ring::new(ctx, big::from_words(array(words, len)?))?))
+}
+
+/// Z/n for n = the product of bases[i]^exponents[i]. The bases need be neither prime nor distinct.
+/// It fails as fpk_ring_from_int64 does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_from_factors(
+    ctx: *mut fpk_context,
+    bases: *const *const fpk_int,
+    exponents: *const usize,
+    len: usize,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |ctx| {
+        let power = |(&base, &exponent): (&*const fpk_int, &usize)| Ok((borrow(base)?.0.clone(), exponent));
+        let factors: Vec<_> =
+            array(bases, len)?.iter().zip(array(exponents, len)?).map(power).collect::<Result<_>>()?;
+        output(out)?.give(Ring::from_factors(ctx, &factors)?)
+    })
+}
+
+/// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is
+/// irreducible mod p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_extend(
+    ctx: *mut fpk_context,
+    relation: *const fpk_poly,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |ctx| output(out)?.give(borrow(relation)?.ring().extend_by(ctx, borrow(relation)?)?))
+}
+
+/// The least n > 0 that is 0 in the ring.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_characteristic(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    out: *mut *mut fpk_int,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.give(Natural(borrow(ring)?.characteristic().clone())))
+}
+
+/// The number of integers in an element: 1 for Z/n, and otherwise the degree of the relation.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_rank(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    out: *mut usize,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.set(borrow(ring)?.rank()))
+}
+
+/// The number of words in the characteristic, and so in each integer of fpk_poly_get_words.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_width(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    out: *mut usize,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.set(borrow(ring)?.whole().ground().width()))
+}
+
+/// The number of distinct primes in the characteristic.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_component_count(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    out: *mut usize,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.set(borrow(ring)?.components().len()))
+}
+
+/// The ring at one of those primes, which ascend.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_component(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    index: usize,
+    out: *mut *mut fpk_ring,
+) -> fpk_status {
+    call(ctx, |_| output(out)?.give(entry(borrow(ring)?.components(), index)?.clone()))
+}

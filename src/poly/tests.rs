@@ -1,0 +1,190 @@
+//! Each fast algorithm against a naive twin, on both sides of its thresholds.
+
+use super::{Composer, Echelon, Modulus, Poly};
+use crate::finite_field::fixed_random;
+use crate::integer::big;
+use crate::ring::{Random, Ring, tests::examples};
+use num_bigint::BigUint;
+
+/// Sizes at which the representation or the number of transform primes changes.
+fn integer_rings() -> Vec<Ring> {
+    let bits = [
+        2, 8, 16, 20, 24, 28, 31, 32, 33, 44, 49, 50, 51, 52, 61, 62, 63, 64, 65, 99, 128, 192, 255, 256,
+        257, 1024, 1025, 2500,
+    ];
+    let odd = bits.into_iter().map(|bits| Ring::integers(big::power_of_two(bits) - 1u32, 1));
+    odd.chain([1, 16, 63, 64, 200].map(|k| Ring::integers(2u32.into(), k))).collect()
+}
+
+fn naive_product(r: &Ring, a: &Poly, b: &Poly) -> Poly {
+    let Some(zn) = r.zn() else {
+        let coefficient = |n| {
+            (0..=n).fold(r.zero(), |sum, i| r.add(&sum, &r.mul(&a.coefficient(i), &b.coefficient(n - i))))
+        };
+        return Poly::from_coefficients((0..a.len() + b.len()).map(coefficient), r.width());
+    };
+    // One product of integers in `num-bigint`.
+    let slot = 2 * r.width() + 1;
+    let product =
+        (big::from_words(a.widened(slot).words()) * big::from_words(b.widened(slot).words())).to_u64_digits();
+    Poly::new(
+        product
+            .chunks(slot)
+            .flat_map(|c| big::to_words(&(big::from_words(c) % zn.modulus()), r.width()))
+            .collect(),
+        r.width(),
+    )
+}
+
+fn monic(r: &Ring, degree: usize, random: &mut Random) -> Poly {
+    r.add(&r.monomial(degree), &r.random(degree, random))
+}
+
+#[test]
+fn products() {
+    let mut random = fixed_random();
+    for r in integer_rings().into_iter().chain(examples(2)) {
+        let most = if r.zn().is_some() { 5000 / r.width() } else { 33 };
+        for (m, n) in [
+            (1, 1),
+            (1, 20),
+            (3, 5),
+            (9, 9),
+            (16, 33),
+            (64, 65),
+            (70, 300),
+            (257, 256),
+            (600, 700),
+            (2049, 2300),
+            (4500, 100),
+        ] {
+            if m.max(n) > most {
+                continue;
+            }
+            let largest = |len| Poly::from_coefficients(vec![r.neg(&r.one()); len], r.width());
+            for (a, b) in [(r.random(m, &mut random), r.random(n, &mut random)), (largest(m), largest(n))] {
+                let product = naive_product(&r, &a, &b);
+                assert!(
+                    r.mul(&a, &b) == product && r.mul(&a, &a) == naive_product(&r, &a, &a),
+                    "{} {m} {n}",
+                    r.characteristic()
+                );
+                for range in [0..m, m..n + 1, n - 1..m + n + 3, m / 2..n / 2] {
+                    assert!(r.mul_range(&a, &b, range.clone()) == product.slice(range));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn divisions_recover_what_was_planted() {
+    let mut random = fixed_random();
+    for r in integer_rings().into_iter().chain(examples(3)) {
+        for (n, len) in [
+            (1, 40),
+            (2, 3),
+            (7, 30),
+            (13, 2),
+            (16, 16),
+            (24, 100),
+            (33, 33),
+            (64, 64),
+            (100, 99),
+            (129, 600),
+            (300, 120),
+        ] {
+            if n.max(len) * r.width() * r.rank() > 3000 {
+                continue;
+            }
+            let sparse = r.add(
+                &r.monomial(n),
+                &r.add(&r.random(1, &mut random).shifted_up(n / 2), &r.one().slice(0..n / 2)),
+            );
+            for f in [monic(&r, n, &mut random), sparse] {
+                let (q, rest) = (r.random(len, &mut random), r.random(n, &mut random));
+                let (a, modulus) = (r.add(&r.mul(&q, &f), &rest), Modulus::new(&r, f.clone()));
+                assert!(
+                    r.div_rem(&a, &f) == (q.clone(), rest.clone()) && r.quotient(&a, &f) == q,
+                    "{} {n} {len}",
+                    r.characteristic()
+                );
+                assert!(
+                    r.div_rem(&a, &r.neg(&f)) == (r.neg(&q), rest.clone())
+                        && modulus.div_rem(&a) == (q, rest.clone())
+                );
+                let [b, c] = [(); 2].map(|()| modulus.multiplier(r.random(n, &mut random)));
+                assert!(modulus.mul_by(&rest, &b, None) == r.remainder(&r.mul(&rest, b.poly()), &f));
+                assert!(
+                    modulus.mul_by(&rest, &b, Some(&c))
+                        == r.remainder(&r.mul(&rest, &r.sub(b.poly(), c.poly())), &f)
+                );
+                assert!(r.assemble(r.expand(&a, &f, a.len() / n + 1), &f) == a);
+                assert!(r.expand(&a, &f, 2)[..] == r.expand(&a, &f, a.len() + 2)[..2]);
+            }
+        }
+    }
+}
+
+#[test]
+fn compositions_and_powers() {
+    let mut random = fixed_random();
+    for r in integer_rings().into_iter().chain(examples(1)) {
+        for (n, uses) in [(1, 1), (5, 9), (20, 1), (70, 3)].into_iter().filter(|(n, _)| n * r.width() < 400) {
+            let modulus = Modulus::new(&r, monic(&r, n, &mut random));
+            let [g, h] = [(); 2].map(|()| r.random(n, &mut random));
+            let horner = g.coefficients().rev().fold(r.zero(), |sum, c| r.add(&modulus.mul(&sum, &h), &c));
+            assert!(Composer::new(&modulus, &h, uses).compose(&modulus, &g) == horner);
+            assert!(r.evaluate(&g, &h.coefficient(0)) == r.remainder(&g, &r.linear(&h.coefficient(0))));
+            let exponent = BigUint::from(0x9_e377_9b97_f4a7_c15fu128);
+            let bitwise = (0..exponent.bits()).rev().fold(r.one(), |power, bit| {
+                modulus
+                    .mul(&modulus.mul(&power, &power), &if exponent.bit(bit) { h.clone() } else { r.one() })
+            });
+            assert!(modulus.pow(&h, &exponent) == bitwise);
+        }
+    }
+}
+
+#[test]
+fn gcds_and_inverses() {
+    let mut random = fixed_random();
+    for r in examples(1).into_iter().chain([Ring::integers(65521u32.into(), 1)]) {
+        let sizes = [(0, 3, 1), (2, 5, 5), (3, 60, 1), (70, 130, 200), (100, 500, 499), (900, 2500, 2300)];
+        for (common, m, n) in sizes.into_iter().filter(|(_, m, _)| m * r.width() * r.rank() <= 2500) {
+            let [c, a, b] = [common, m, n].map(|degree| monic(&r, degree, &mut random));
+            let (mut x, mut y) = (r.mul(&a, &c), r.mul(&b, &c));
+            let gcd = r.gcd(&x, &y);
+            while !y.is_zero() {
+                (x, y) = (y.clone(), r.remainder(&x, &y));
+            }
+            assert!(gcd == r.monic(&x));
+            let inverse = r.inverse_mod(&a, &b);
+            assert!(inverse.map(|u| r.remainder(&r.mul(&u, &a), &b)) == (gcd == c).then(|| r.one()));
+        }
+    }
+}
+
+#[test]
+fn linear_systems_match_exhaustive_search() {
+    let (r, mut random) = (Ring::integers(2u32.into(), 3), fixed_random());
+    for round in 0..60 {
+        let vectors: Vec<_> =
+            (0..3).map(|i| r.shifted(&r.random(3, &mut random), round >> (2 * i) & 3)).collect();
+        let image = |t: &Poly| {
+            t.coefficients().zip(&vectors).fold(r.zero(), |sum, (t, v)| r.add(&sum, &r.mul(&t, v)))
+        };
+        let all: Vec<_> = (0..512u32).map(|i| r.numbered(&i.into(), 3)).collect();
+        let (images, system): (Vec<_>, _) =
+            (all.iter().map(image).collect(), Echelon::new(&r, vectors.clone()));
+        assert_eq!(
+            1 << system.kernel().map(|(_, s)| s).sum::<usize>(),
+            images.iter().filter(|v| v.is_zero()).count()
+        );
+        assert!(system.kernel().all(|(t, s)| image(&r.shifted(t, 3 - s)).is_zero()));
+        assert!(
+            all.iter()
+                .all(|b| system.solve(b).map(|t| image(&t)).as_ref() == images.contains(b).then_some(b))
+        );
+    }
+}

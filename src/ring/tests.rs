@@ -1,0 +1,61 @@
+//! One suite of axioms for every kind of chain ring.
+
+use super::Ring;
+use crate::finite_field::{self, fixed_random};
+use crate::integer::big;
+use crate::poly::Poly;
+
+pub fn irreducible(field: &Ring, degree: usize, random: &mut super::Random) -> Poly {
+    let mut candidates =
+        std::iter::repeat_with(|| field.add(&field.monomial(degree), &field.random(degree, random)));
+    candidates.find(|f| finite_field::factor(field, f) == [(f.clone(), 1)]).unwrap()
+}
+
+/// Z/p^k, and towers of one and two extensions of each kind.
+pub fn examples(k: usize) -> Vec<Ring> {
+    let mut random = fixed_random();
+    let primes = [2u32.into(), 3u32.into(), big::power_of_two(61) - 1u32, big::power_of_two(127) - 1u32];
+    let mut rings: Vec<_> = primes.into_iter().map(|p| Ring::integers(p, k)).collect();
+    for (base, degree) in [(0, 3), (1, 1), (2, 2), (4, 2), (5, 2)] {
+        let (base, field) = (rings[base].clone(), rings[base].residue_field());
+        let psi = irreducible(&field, degree, &mut random);
+        let disturbance = base.shifted(&base.random(degree, &mut random), 1);
+        rings.extend([
+            base.unramified(&base.add(&base.convert(&psi, &field), &disturbance)),
+            field.truncated(&psi, k),
+        ]);
+    }
+    rings
+}
+
+#[test]
+fn axioms() {
+    let mut random = fixed_random();
+    for r in [1, 2, 5].into_iter().flat_map(examples) {
+        let k = r.precision();
+        for _ in 0..8 {
+            let [a, b, c] = [(); 3].map(|()| r.random(1, &mut random));
+            assert_eq!(r.mul(&a, &b), r.mul(&b, &a));
+            assert_eq!(r.mul(&r.mul(&a, &b), &c), r.mul(&a, &r.mul(&b, &c)));
+            assert_eq!(r.mul(&r.add(&a, &b), &c), r.add(&r.mul(&a, &c), &r.mul(&b, &c)));
+            assert_eq!((r.mul(&a, &r.one()), r.add(&a, &r.neg(&a))), (a.clone(), r.zero()));
+            assert_eq!(
+                r.invert(&a).map(|inverse| r.mul(&a, &inverse)),
+                (r.valuation(&a) == 0).then(|| r.one())
+            );
+            assert_eq!(r.valuation(&r.mul(&a, &b)), (r.valuation(&a) + r.valuation(&b)).min(k));
+            for j in 1..=k {
+                let lower = r.at(j);
+                let down = |a: &Poly| lower.convert(a, &r);
+                assert_eq!(down(&r.mul(&a, &b)), lower.mul(&down(&a), &down(&b)));
+                assert_eq!(r.valuation(&r.shifted(&a, j)), (r.valuation(&a) + j).min(k));
+                assert_eq!(r.add(&r.low_digits(&a, j), &r.shifted(&r.divided(&a, j), j)), a);
+                assert_eq!(down(&r.balanced(&a, j)), down(&a));
+            }
+            let (field, residue) = (r.residue_field(), r.residue_field().convert(&a, &r));
+            assert_eq!(field.element_pow(&residue, r.residue_size()), residue);
+        }
+        let last = r.numbered(&(r.residue_power(k) - 1u32), 1);
+        assert_eq!(last, (0..r.rank()).fold(r.zero(), |sum, t| r.sub(&sum, &r.basis_element(t))));
+    }
+}
