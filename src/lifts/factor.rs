@@ -1,5 +1,6 @@
 //! One factorization of a block into irreducibles.
 
+use super::family::Family;
 use super::galois;
 use super::small::{self, Sieve};
 use crate::budget::Budget;
@@ -8,6 +9,9 @@ use crate::hensel::Block;
 use crate::poly::Poly;
 use crate::{valuation, work};
 use num_bigint::BigUint;
+
+/// The exponents without a lift after which the search through polygons gets a turn.
+const SEARCH_AFTER: usize = 3;
 
 /// How a block was found to be irreducible or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,26 +33,39 @@ pub struct Finding {
 }
 
 pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<Finding> {
-    let (method, divisor) = if block.exponent == 1 {
-        (Method::Residue, None)
-    } else if block.ring.precision() <= small::PRECISION {
-        (Method::SmallPrecision, least_divisor(block, 1))
-    } else if block.exponent <= 3 {
-        (Method::Roots, galois::families(block).first().map(|family| family.nth(&block.ring, BigUint::ZERO)))
-    } else {
-        let (divisor, nodes) = valuation::find_divisor(block, budget)?;
-        (Method::Polygons(nodes), divisor)
-    };
-    Ok(Finding { method, divisor: divisor.map(|h| tidiest(block, &h).0) })
+    let finding = split(block, &mut 1, budget)?;
+    Ok(Finding { divisor: finding.divisor.map(|h| tidiest(block, &h).0), ..finding })
 }
 
-/// For k ≤ 4, a lift of φ^a with the least a ≥ `from` that has one.
-fn least_divisor(block: &Block, from: usize) -> Option<Poly> {
-    let sieve = (block.exponent > 4).then(|| Sieve::new(block));
-    let mut exponents =
-        (from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
-    exponents
-        .find_map(|a| small::families(block, a).first().map(|family| family.nth(&block.ring, BigUint::ZERO)))
+/// No lift of φ^a divides the block for 0 < a < `from`. This raises `from` as it learns more.
+fn split(block: &Block, from: &mut usize, budget: &mut Budget) -> Result<Finding> {
+    let first = |families: Vec<Family>| families.first().map(|family| family.nth(&block.ring, BigUint::ZERO));
+    let by_search = |(divisor, nodes)| Finding { method: Method::Polygons(nodes), divisor };
+    if block.exponent == 1 {
+        return Ok(Finding { method: Method::Residue, divisor: None });
+    }
+    if block.ring.precision() > small::PRECISION {
+        return match block.exponent {
+            2 | 3 => Ok(Finding { method: Method::Roots, divisor: first(galois::families(block)) }),
+            _ => valuation::find_divisor(block, budget).map(by_search),
+        };
+    }
+    let sieve = (block.exponent > 4 && 2 * *from <= block.exponent).then(|| Sieve::new(block));
+    let exponents = (*from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
+    for (failures, a) in exponents.enumerate() {
+        *from = a;
+        // The search often settles at once what would take many more exponents. Its allowance
+        // is its own and is linear in the size, so the bound stays polynomial.
+        if failures == SEARCH_AFTER
+            && let Ok(found) = valuation::find_divisor(block, &mut Budget::new(200 * block.poly.words().len() as u64))
+        {
+            return Ok(by_search(found));
+        }
+        if let Some(h) = first(small::families(block, a)) {
+            return Ok(Finding { method: Method::SmallPrecision, divisor: Some(h) });
+        }
+    }
+    Ok(Finding { method: Method::SmallPrecision, divisor: None })
 }
 
 /// Irreducible factors with multiplicities, in no order and perhaps repeated.
@@ -57,30 +74,18 @@ pub fn factor_block(block: Block, budget: &mut Budget) -> Result<Vec<(Poly, usiz
         return Ok(vec![(block.poly, 1)]);
     }
     work::phase("factoring a repeated factor");
-    let (mut factors, mut pending) = (Vec::new(), vec![(block, 1)]);
-    while let Some((mut block, times)) = pending.pop() {
-        let (phi, multiplicity, rest) = tidiest(&block, &likely_phi(&block));
-        if multiplicity > 0 {
-            factors.push((phi, multiplicity * times));
-            block = block.with_poly(rest);
-        }
-        if block.ring.precision() <= small::PRECISION {
-            // A divisor of least degree is irreducible, and the cofactor has none of lower degree.
-            let mut from = 1;
-            while let Some(h) = least_divisor(&block, from) {
-                let (h, multiplicity, rest) = tidiest(&block, &h);
-                (from, block) = (h.degree() / block.phi.degree(), block.with_poly(rest));
-                factors.push((h, multiplicity * times));
-            }
-        } else if block.exponent > 1
-            && let Some(h) = find_divisor(&block, budget)?.divisor
-        {
-            let (multiplicity, rest) = block.ring.remove_factor(&block.poly, &h, usize::MAX);
-            pending.extend((rest.degree() > 0).then(|| (block.with_poly(rest), times)));
-            pending.push((block.with_poly(h), multiplicity * times));
+    let (phi, multiplicity, rest) = tidiest(&block, &likely_phi(&block));
+    let mut factors = Vec::from_iter((multiplicity > 0).then_some((phi, multiplicity)));
+    let mut pending = Vec::from_iter((rest.degree() > 0).then(|| (block.with_poly(rest), 1, 1)));
+    while let Some((block, times, mut from)) = pending.pop() {
+        let Some(h) = split(&block, &mut from, budget)?.divisor else {
+            factors.push((block.poly, times));
             continue;
-        }
-        factors.extend((block.exponent > 0).then_some((block.poly, times)));
+        };
+        // A divisor of either part divides the block, so both go on from the same exponent.
+        let (h, multiplicity, rest) = tidiest(&block, &h);
+        pending.extend((rest.degree() > 0).then(|| (block.with_poly(rest), times, from)));
+        pending.push((block.with_poly(h), multiplicity * times, from));
     }
     Ok(factors)
 }

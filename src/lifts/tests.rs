@@ -3,7 +3,7 @@
 use super::block::{BlockLifts, Lifter};
 use super::family::Family;
 use super::separable::Separable;
-use super::{digit_search, factor, galois, small};
+use super::{digit_search, galois, small};
 use crate::budget::Budget;
 use crate::finite_field::fixed_random;
 use crate::hensel::Block;
@@ -44,7 +44,8 @@ fn the_search_agrees_with_the_papers_method() {
     for ring in (2..=4).flat_map(examples) {
         for _ in 0..if ring.width() == 1 { 400 } else { 25 } {
             let (block, budget) = (random_block(&ring, 12, &mut random), &mut Budget::new(Budget::DEFAULT));
-            let by_paper = factor::find_divisor(&block, budget).unwrap().divisor;
+            let families = (1..=block.exponent / 2).flat_map(|a| small::families(&block, a));
+            let by_paper = families.map(|family| family.nth(&ring, BigUint::ZERO)).next();
             let (by_search, _) = valuation::find_divisor(&block, budget).unwrap();
             assert_eq!(by_paper.is_some(), by_search.is_some(), "{:?}", block.poly);
             for h in by_paper.iter().chain(&by_search) {

@@ -5,6 +5,7 @@
 //! `docs/method.md` has the argument.
 
 mod chain;
+mod mirror;
 mod node;
 mod residual;
 mod witness;
@@ -14,6 +15,7 @@ use crate::error::Result;
 use crate::hensel::Block;
 use crate::poly::Poly;
 use crate::work;
+use mirror::Extent;
 use node::{Node, Opening};
 use residual::{Outcome, Side};
 
@@ -38,8 +40,8 @@ impl Search<'_> {
 struct Frame {
     node: Node,
     sides: Vec<Side>,
-    /// The greatest height of a polygon so far in this subtree. `None` once a key's degree has grown.
-    height: Option<i64>,
+    /// Of this subtree so far. `None` once a key's degree has grown.
+    extent: Option<Extent>,
 }
 
 /// A proper monic divisor if there is one, and the number of nodes visited.
@@ -52,7 +54,7 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
         if let Some(node) = next.take() {
             match node.open(&mut search)? {
                 Opening::Divisor(h) => return Ok((Some(h), search.nodes)),
-                Opening::Sides(sides) => stack.push(Frame { height: Some(node.height()), node, sides }),
+                Opening::Sides(sides) => stack.push(Frame { extent: Some(Extent::of(&node)), node, sides }),
             }
         }
         let Some(frame) = stack.last_mut() else { break };
@@ -62,10 +64,9 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
                 Outcome::Irreducible => {}
                 Outcome::Power(psi) => {
                     let child = frame.node.child(side, &psi, &mut search)?;
-                    frame.height = frame.height.filter(|_| child.key.degree() == frame.node.key.degree());
-                    next = Some(child).filter(|child| {
-                        !frame.height.is_some_and(|height| frame.node.mirrors(child, height))
-                    });
+                    let extent = frame.extent.filter(|_| child.key.degree() == frame.node.key.degree());
+                    frame.extent = extent.map(|extent| extent.after_step(&frame.node, &child));
+                    next = Some(child).filter(|child| !extent.is_some_and(|extent| extent.covers(&frame.node, child)));
                 }
             }
             frame.sides.pop_if(|side| side.is_exhausted());
@@ -74,7 +75,7 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
         if let Some(done) = stack.pop_if(|frame| frame.sides.is_empty())
             && let Some(parent) = stack.last_mut()
         {
-            parent.height = parent.height.zip(done.height).map(|(a, b)| a.max(b));
+            parent.extent = parent.extent.zip(done.extent).map(|(a, b)| a.join(b));
         }
     }
     if search.undecided { Err(search.budget.exceeded(WHAT)) } else { Ok((None, search.nodes)) }

@@ -13,7 +13,7 @@ pub struct Node {
     pub ring: Ring,
     pub chain: Arc<Chain>,
     pub key: Poly,
-    floor: i64,
+    pub floor: i64,
     /// f = κ^ℓ + Σ digits[i]·κ^i, with ℓ ≥ 2.
     pub digits: Vec<Digit>,
 }
@@ -98,23 +98,5 @@ impl Node {
     pub(super) fn child(&self, side: &Side, psi: &Poly, search: &mut Search) -> Result<Self> {
         let (chain, key) = self.refined(side, psi);
         Self::new(chain, key, (side.e * psi.degree()) as i64 * side.rise, search)
-    }
-
-    /// Whether the search below a child on the same chain repeats the one just made on this node's
-    /// steeper sides, in which no polygon was higher than `height`.
-    ///
-    /// It does if the two differ only above that height: in their digits, and in the carries that
-    /// their keys cause. This is what tames the children y^p − c, which are all p-th powers.
-    pub fn mirrors(&self, child: &Self, height: i64) -> bool {
-        let (ring, slope, length) = (&self.ring, child.floor, self.length() as i64);
-        let is_above = |(i, (a, b)): (i64, (&Digit, &Digit))| {
-            let difference = a.cells.iter().zip(&b.cells).map(|(a, b)| ring.sub(a, b)).collect();
-            self.chain.valued(ring, difference).value.is_none_or(|value| value + i * slope > height)
-        };
-        let is_inseparable = ring.invert(&ring.integer(&self.length().into())).is_none();
-        is_inseparable
-            && length * slope < self.height()
-            && (length + 1) * slope - self.chain.key_floor > height
-            && (0..).zip(self.digits.iter().zip(&child.digits)).all(is_above)
     }
 }

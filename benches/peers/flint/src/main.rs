@@ -1,1 +1,3 @@
-fn main(){}
+//! Building this package builds FLINT, which `flint.cpp` then links.
+
+fn main() {}

@@ -1,0 +1,87 @@
+"""Running and timing the product and its peers."""
+
+from __future__ import annotations
+
+import os
+import random
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from workloads import COMMAND, ROOT, Maker
+
+SCRATCH = ROOT / "target/bench"
+PEERS = ("flint", "ntl", "pari")
+SECONDS_ALLOWED = 100
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+@dataclass
+class BestPeer:
+    """The fastest time modulo p plus the fastest time for lifting."""
+
+    seconds: float
+    names: str
+    flint_megabytes: float
+
+
+def inputs(name: str, maker: Maker) -> Path:
+    """Writes NAME.jsonl for the product and NAME.txt for the peers, unless they are there."""
+    path = SCRATCH / f"{name}.jsonl"
+    if not path.exists() or path.stat().st_mtime < (ROOT / "benches/workloads.py").stat().st_mtime:
+        problems = maker(random.Random(name))
+        path.with_suffix(".txt").write_text("".join(problem.peer_line() + "\n" for problem in problems))
+        path.write_text("".join(problem.request() + "\n" for problem in problems))
+    return path
+
+
+def run_once(command: list[str], source: Path, simd: str = "") -> Run | None:
+    """None if it runs out of time."""
+    memory, output = SCRATCH / "memory", SCRATCH / "output"
+    wrapped = ["timeout", str(SECONDS_ALLOWED), "time", "-f", "%M", "-o", str(memory), *command]
+    with source.open() as stdin, output.open("w") as stdout:
+        start = time.perf_counter()
+        done = subprocess.run(wrapped, stdin=stdin, stdout=stdout, env=os.environ | {"FACTORPK_SIMD": simd}, check=False)
+        seconds = time.perf_counter() - start
+    if done.returncode == 124:
+        return None
+    done.check_returncode()
+    return Run(seconds, int(memory.read_text()) / 1024, output.read_text())
+
+
+def runs(command: list[str], source: Path, simd: str = "") -> list[Run]:
+    """Up to five runs, or as many as start within a second."""
+    found: list[Run] = []
+    while len(found) < 5 and sum(run.seconds for run in found) < 1 and (run := run_once(command, source, simd)):
+        found.append(run)
+    return found
+
+
+def product(source: Path, simd: str = "", threads: int = 1) -> Run:
+    best = min(runs([str(COMMAND), "batch", "--threads", str(threads)], source, simd), key=lambda run: run.seconds)
+    if '"error"' in best.output:
+        raise RuntimeError(f"{source.name} was not answered: {best.output[:200]}")
+    return best
+
+
+def peer_times(source: Path) -> dict[str, tuple[float, float, float]]:
+    """For each peer that finishes: seconds modulo p, seconds lifting (negative if it cannot), and megabytes."""
+    times = {}
+    for peer in PEERS:
+        if found := runs([str(SCRATCH / peer)], source.with_suffix(".txt")):
+            modulo_p, lifting = (min(float(run.output.split()[i]) for run in found) for i in (0, 1))
+            times[peer] = (modulo_p, lifting, found[0].megabytes)
+    return times
+
+
+def best_peer(times: dict[str, tuple[float, float, float]]) -> BestPeer:
+    modulo_p, first = min((t[0], peer) for peer, t in times.items())
+    lifting, second = min((t[1], peer) for peer, t in times.items() if t[1] >= 0)
+    return BestPeer(modulo_p + lifting, f"{first} + {second}".upper(), times["flint"][2] if "flint" in times else 0)

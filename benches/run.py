@@ -1,0 +1,160 @@
+"""Prints the benchmark tables in Markdown. With arguments, only the named sections."""
+
+from __future__ import annotations
+
+import json
+import random
+import statistics
+import sys
+import timeit
+from pathlib import Path
+
+from measure import SCRATCH, best_peer, inputs, peer_times, product
+from workloads import HARD_SIZES, P61, P255, ROOT, SHARED, Maker, ask, hard_case, random_factoring
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True)
+
+
+def heading(*titles: str) -> None:
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def shared() -> None:
+    heading("workload", "seconds", "best peer", "mod p + lifting", "ratio", "AVX2 ratio", "MB", "FLINT's MB")
+    ratios = []
+    for name, maker in SHARED.items():
+        source = inputs(name, maker)
+        peer, ours, avx2 = best_peer(peer_times(source)), product(source), product(source, "avx2")
+        ratios.append((ours.seconds / peer.seconds, avx2.seconds / peer.seconds))
+        memory = (round(ours.megabytes), round(peer.flint_megabytes))
+        row(name, ours.seconds, peer.seconds, peer.names, *(f"{ratio:.2f}" for ratio in ratios[-1]), *memory)
+    row("geometric mean", "", "", "", *(f"{statistics.geometric_mean(r):.2f}" for r in zip(*ratios, strict=True)), "", "")
+
+
+def hard() -> None:
+    heading("workload", "seconds", "best peer on random input", "ratio", "AVX2 ratio", "MB", "at 10 times the degree")
+    for size, (degree, p) in HARD_SIZES.items():
+        peer = best_peer(peer_times(inputs(f"baseline-{size}", random_factoring(3, degree, p, 4)))).seconds
+        for op in ("factor", "lifts"):
+            source = inputs(f"hard-{op}-{size}", hard_case(op, degree, p))
+            ours, avx2 = product(source), product(source, "avx2")
+            larger = product(inputs(f"hard-{op}-{size}-x10", hard_case(op, 10 * degree, p)))
+            ratios = (f"{run.seconds / peer:.2f}" for run in (ours, avx2))
+            row(source.stem, ours.seconds, peer, *ratios, round(ours.megabytes), f"× {larger.seconds / ours.seconds:.0f}")
+
+
+def planted_over(modulus: str, uniformizer: str) -> dict[str, str]:
+    """Degree 100, with three disturbed powers of one linear factor."""
+    rng = random.Random(modulus)
+
+    def element() -> str:
+        return f"({rng.randrange(P61)} + {rng.randrange(P61)}*z + {rng.randrange(P61)}*z^2)"
+
+    phi = f"(x + {element()})"
+    parts = [[f"{phi}^{e}", *(f"{uniformizer}*{element()}*{phi}^{i}" for i in range(0, e, 3))] for e in (25, 35, 40)]
+    return {"op": "factor", "modulus": modulus, "poly": "*".join(f"({' + '.join(terms)})" for terms in parts)}
+
+
+def alone() -> None:
+    """What no peer does."""
+    cubics = [f"z^3 + z + {c}" for c in range(1, 30)]
+    answers = ask([json.dumps({"op": "irreducible", "poly": cubic, "modulus": P61}) for cubic in cubics])
+    psi = next(cubic for cubic, answer in zip(cubics, answers, strict=True) if answer["irreducible"])
+    cases = {
+        "x^1024 − 1 mod 2^64": {"op": "factor", "poly": "x^1024 - 1", "modulus": "2^64"},
+        "x^729 − 1 mod 3^40": {"op": "factor", "poly": "x^729 - 1", "modulus": "3^40"},
+        "(x^101 − 8)^2 + 64x^100 mod 2^8": {"op": "factor", "poly": "(x^101 - 8)^2 + 64*x^100", "modulus": "2^8"},
+        "degree 100 over F_p[z]/ψ^4, p = 2^61 − 1, deg ψ = 3": planted_over(f"{P61}, ({psi})^4", f"({psi})"),
+        "degree 100 over the Galois ring of that size": planted_over(f"{P61}^4, {psi}", str(P61)),
+    }
+    heading("factoring with repeated factors", "seconds")
+    for name, request in cases.items():
+        (source := SCRATCH / "alone.jsonl").write_text(json.dumps(request))
+        row(name, product(source).seconds)
+
+
+def python() -> None:
+    import factorpk
+
+    heading("from Python, on x^2 + 3x mod 9", "µs")
+    calls = {
+        "factor": lambda: factorpk.factor([0, 3, 1], 9),
+        "is_irreducible": lambda: factorpk.is_irreducible([0, 3, 1], 9),
+        "lifts(…).count": lambda: factorpk.lifts([0, 3, 1], [0, 1], 9).count,
+        "roots(…).count": lambda: factorpk.roots([0, 3, 1], 9).count,
+    }
+    for name, call in calls.items():
+        row(name, min(timeit.repeat(call, number=2000)) / 2000 * 1e6)
+
+
+def threads() -> None:
+    heading("input", "one thread", "two threads", "speed-up")
+    cases = {
+        "degree 10000 mod 65521^4": random_factoring(1, 10000, 65521, 4),
+        "degree 3000 mod (2^61 − 1)^4": random_factoring(1, 3000, P61, 4),
+        "degree 700 mod (2^255 − 19)^4": random_factoring(1, 700, P255, 4),
+        "degree 300 mod 7^20000": random_factoring(1, 300, 7, 20000),
+    }
+    for i, (name, maker) in enumerate(cases.items()):
+        one, two = (product(inputs(f"threads-{i}", maker), threads=count) for count in (1, 2))
+        if one.output != two.output:
+            raise RuntimeError(f"{name}: the output depends on the threads")
+        row(name, one.seconds, two.seconds, f"{one.seconds / two.seconds:.2f}")
+
+
+def compare(title: str, cases: dict[int, Maker]) -> dict[str, list[tuple[int, float]]]:
+    """Prints one row of ratios, and returns each system's seconds for one polynomial."""
+    curves: dict[str, list[tuple[int, float]]] = {}
+    ratios = []
+    for size, maker in cases.items():
+        source = inputs(f"sweep-{''.join(filter(str.isalnum, title))}-{size}", maker)
+        times, ours = peer_times(source), product(source).seconds
+        ratios.append(f"{size}: {ours / best_peer(times).seconds:.2f}")
+        seconds = {"factorpk": ours} | {peer.upper(): t[0] + t[1] for peer, t in times.items() if t[1] >= 0}
+        for name, total in seconds.items():
+            curves.setdefault(name, []).append((size, total / len(source.read_text().splitlines())))
+    row(title, ", ".join(ratios))
+    return curves
+
+
+def sweep() -> None:
+    heading("sweep", "size: ratio to the best peer")
+
+    def by_degree(p: int, work: int, degrees: list[int]) -> dict[int, Maker]:
+        return {n: random_factoring(max(1, min(4000, work // n**2)), n, p, 4) for n in degrees}
+
+    degrees = [4, 10, 16, 30, 64, 65, 128, 129, 300, 512, 513, 1024, 1025, 3000]
+    curves = compare("degree, mod 65521^4", by_degree(65521, 10**6, [*degrees, 10000]))
+    compare("degree, mod 2^4", by_degree(2, 10**7, [10, 65, 300, 1025, 3000, 20000]))
+    compare("degree, mod 3^4", by_degree(3, 2 * 10**6, [10, 65, 300, 1025, 5000]))
+    compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [4, 16, 65, 129, 300, 1025, 3000]))
+    gaps = {8: 5, 20: 3, 24: 3, 28: 57, 32: 5, 40: 87, 50: 27, 52: 47, 64: 59, 65: 49, 128: 159, 192: 237, 512: 569, 1024: 105}
+    compare("bits of p, degree 150", {b: random_factoring(max(1, 300 // b), 150, 2**b - gap, 4) for b, gap in gaps.items()})
+    compare("k, degree 50 mod 7^k", {k: random_factoring(max(1, 20000 // (k + 100)), 50, 7, k) for k in (20, 200, 400, 2000, 20000)})
+    plot(curves, ROOT / "docs/time-by-degree.svg")
+
+
+def plot(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
+    from matplotlib import rc_context
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(6.4, 4), layout="tight")
+    axes = figure.add_subplot()
+    for name, points in curves.items():
+        axes.loglog(*zip(*points, strict=True), marker=".", label=name)
+    axes.set(xlabel="degree", ylabel="seconds", title="Factoring one random polynomial mod 65521^4")
+    axes.legend()
+    with rc_context({"svg.fonttype": "none", "svg.hashsalt": "factorpk"}):
+        figure.savefig(path, metadata={"Date": None})
+
+
+if __name__ == "__main__":
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(0)
+    sections = {section.__name__: section for section in (shared, hard, alone, python, threads, sweep)}
+    for name in sys.argv[1:] or ["shared", "hard", "alone", "python"]:
+        sections[name]()
