@@ -28,6 +28,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// The budget of a new context.
+#define FPK_DEFAULT_BUDGET 10000000
+
+// The most members of a set that the command line and the bindings list at once.
+#define FPK_MAX_LISTED 1048576
+
 // The settings of calls, and the last error message.
 typedef struct fpk_context fpk_context;
 
@@ -117,9 +123,8 @@ fpk_context *fpk_context_new(void);
 const char *fpk_context_error(const fpk_context *ctx);
 
 // Sets the steps that each call may spend in searches that have no polynomial bound. A step is
-// about a microsecond, and the default is 10^7. Like every setter, it fails if ctx is NULL or in use.
-fpk_status fpk_context_set_budget(fpk_context *ctx,
-                                  uint64_t steps);
+// about a microsecond. Like every setter, it fails if ctx is NULL or in use.
+fpk_status fpk_context_set_budget(fpk_context *ctx, uint64_t steps);
 
 // Restarts the sequence of random samples. With a NULL context, every sample is the first.
 fpk_status fpk_context_set_seed(fpk_context *ctx, uint64_t seed);
@@ -383,6 +388,9 @@ fpk_status fpk_poly_mul(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, 
 
 // Whether two polynomials over one ring have the same coefficients.
 fpk_status fpk_poly_equal(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, bool *out);
+
+// The name of f's variable. It belongs to f, and is the empty string if f is not a polynomial.
+const char *fpk_poly_variable(const fpk_poly *f);
 
 // Reads a modulus such as "81", "2^3*5^2" or "2^3, z^2+z+1". Factors that are spelled out are used.
 // FPK_ERROR_PARSE; FPK_ERROR_MODULUS if it is below 2 or gives no supported ring;

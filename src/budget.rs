@@ -33,7 +33,7 @@ impl Budget {
 
     pub fn exceeded(&self, what: &str) -> Error {
         let message = format!(
-            "{what} needs more than the budget of {} steps; raise it with --budget, the budget argument or fpk_context_set_budget",
+            "{what} needs more than the budget of {} steps; raise it with --budget, the budget argument, fpkbudget or fpk_context_set_budget",
             self.limit
         );
         Error::new(ErrorKind::Budget, message)

@@ -9,6 +9,13 @@ use std::ffi::CString;
 use std::sync::{Mutex, RwLock, RwLockReadGuard};
 use std::time::Duration;
 
+/// The budget of a new context.
+pub const FPK_DEFAULT_BUDGET: u64 = 10_000_000;
+/// The most members of a set that the command line and the bindings list at once.
+pub const FPK_MAX_LISTED: usize = 1_048_576;
+const _: () =
+    assert!(FPK_DEFAULT_BUDGET == Context::DEFAULT_BUDGET && FPK_MAX_LISTED == crate::limits::LISTED_MEMBERS);
+
 /// The settings of calls, and the last error message.
 pub struct fpk_context;
 opaque!(fpk_context = Shared);
@@ -79,7 +86,7 @@ pub unsafe extern "C" fn fpk_context_error(ctx: *const fpk_context) -> *const c_
 }
 
 /// Sets the steps that each call may spend in searches that have no polynomial bound. A step is
-/// about a microsecond, and the default is 10^7. Like every setter, it fails if ctx is NULL or in use.
+/// about a microsecond. Like every setter, it fails if ctx is NULL or in use.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_context_set_budget(ctx: *mut fpk_context, steps: u64) -> fpk_status {
     change(ctx, |ctx| ctx.set_budget(steps))

@@ -17,6 +17,7 @@ struct Handle {
     tag: u64,
     name: &'static str,
     text: OnceBox<CString>,
+    variable: OnceBox<CString>,
     object: Box<dyn Object>,
 }
 
@@ -60,8 +61,14 @@ pub unsafe fn borrow<'a, T: Opaque>(pointer: *const T) -> Result<&'a T::Value> {
 }
 
 pub fn create<T: Opaque>(value: T::Value) -> *mut T {
-    Box::into_raw(Box::new(Handle { tag: TAG, name: T::NAME, text: OnceBox::new(), object: Box::new(value) }))
-        .cast()
+    Box::into_raw(Box::new(Handle {
+        tag: TAG,
+        name: T::NAME,
+        text: OnceBox::new(),
+        variable: OnceBox::new(),
+        object: Box::new(value),
+    }))
+    .cast()
 }
 
 /// A place for a result. It is checked before the work starts, and written after it succeeds.
@@ -139,6 +146,12 @@ pub unsafe fn utf8<'a>(pointer: *const c_char) -> Result<&'a str> {
 
 pub fn c_text(value: &dyn Display) -> CString {
     CString::new(value.to_string().replace('\0', "\\0")).unwrap_or_default()
+}
+
+/// A variable's name as C text that lasts as long as the handle.
+pub unsafe fn kept_name<T>(handle: *const T, name: &str) -> *const c_char {
+    header(handle.cast())
+        .map_or(c"".as_ptr(), |handle| handle.variable.get_or_init(|| Box::new(c_text(&name))).as_ptr())
 }
 
 /// Frees any handle. NULL is allowed. No call may be using the handle.

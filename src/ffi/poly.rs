@@ -2,7 +2,7 @@
 
 use super::boundary::{call, fpk_status};
 use super::context::fpk_context;
-use super::handle::{array, borrow, fill, opaque, output, utf8};
+use super::handle::{array, borrow, fill, kept_name, opaque, output, utf8};
 use super::int::to_int64;
 use super::ring::fpk_ring;
 use crate::error::fail;
@@ -142,4 +142,10 @@ pub unsafe extern "C" fn fpk_poly_equal(
         f.check_ring(g)?;
         output(out)?.set(f == g)
     })
+}
+
+/// The name of f's variable. It belongs to f, and is the empty string if f is not a polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_variable(f: *const fpk_poly) -> *const c_char {
+    borrow(f).map_or(c"".as_ptr(), |poly| kept_name(f, poly.variable()))
 }

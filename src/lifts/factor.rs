@@ -51,13 +51,15 @@ fn split(block: &Block, from: &mut usize, budget: &mut Budget) -> Result<Finding
         };
     }
     let sieve = (block.exponent > 4 && 2 * *from <= block.exponent).then(|| Sieve::new(block));
-    let exponents = (*from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
+    let exponents =
+        (*from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
     for (failures, a) in exponents.enumerate() {
         *from = a;
         // The search often settles at once what would take many more exponents. Its allowance
         // is its own and is linear in the size, so the bound stays polynomial.
         if failures == SEARCH_AFTER
-            && let Ok(found) = valuation::find_divisor(block, &mut Budget::new(200 * block.poly.words().len() as u64))
+            && let Ok(found) =
+                valuation::find_divisor(block, &mut Budget::new(200 * block.poly.words().len() as u64))
         {
             return Ok(by_search(found));
         }

@@ -51,7 +51,8 @@ impl Extent {
             })
         };
         // A product of digits carries a multiple of the key, so it differs by that multiple of the step.
-        let least_factor = node.digits[1..].iter().map(|digit| valuation(&digit.cells)).fold(self.depth, usize::min);
+        let least_factor =
+            node.digits[1..].iter().map(|digit| valuation(&digit.cells)).fold(self.depth, usize::min);
         let carries_are_unseen = (length + 1) * slope - node.chain.key_floor > self.height
             || ring.valuation(&ring.sub(&node.key, &child.key)) + self.depth + least_factor >= k;
         carries_are_unseen && (0..length).all(is_unseen)

@@ -66,7 +66,8 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
                     let child = frame.node.child(side, &psi, &mut search)?;
                     let extent = frame.extent.filter(|_| child.key.degree() == frame.node.key.degree());
                     frame.extent = extent.map(|extent| extent.after_step(&frame.node, &child));
-                    next = Some(child).filter(|child| !extent.is_some_and(|extent| extent.covers(&frame.node, child)));
+                    next = Some(child)
+                        .filter(|child| !extent.is_some_and(|extent| extent.covers(&frame.node, child)));
                 }
             }
             frame.sides.pop_if(|side| side.is_exhausted());

@@ -1,0 +1,298 @@
+// factorpk for C++17: the C ABI with RAII handles, exceptions and ranges. factorpk.h says what each call means.
+#ifndef FACTORPK_HPP
+#define FACTORPK_HPP
+
+#include <factorpk.h>
+
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace factorpk {
+
+class Error : public std::runtime_error {
+  public:
+    Error(fpk_status status, const std::string &message) : std::runtime_error(message), status_(status) {}
+    fpk_status status() const noexcept { return status_; }
+
+  private:
+    fpk_status status_;
+};
+
+// Copies share one handle.
+template <class T> class Handle {
+  public:
+    // Takes over a handle from the C ABI.
+    explicit Handle(T *owned) : handle_(owned, fpk_free) {}
+    T *get() const noexcept { return handle_.get(); }
+    std::string str() const { return fpk_str(get()); }
+    friend std::ostream &operator<<(std::ostream &out, const Handle &handle) { return out << fpk_str(handle.get()); }
+
+  private:
+    std::shared_ptr<T> handle_;
+};
+
+class Context : public Handle<fpk_context> {
+  public:
+    Context() : Handle(fpk_context_new()) {}
+
+    // What this thread's calls use when they are given no other.
+    static Context &current() {
+        thread_local Context context;
+        return context;
+    }
+
+    void set_budget(uint64_t steps) { check(fpk_context_set_budget(get(), steps)); }
+    void set_seed(uint64_t seed) { check(fpk_context_set_seed(get(), seed)); }
+    void set_threads(size_t threads) { check(fpk_context_set_threads(get(), threads)); }
+    void set_time_limit(uint64_t microseconds) { check(fpk_context_set_time_limit(get(), microseconds)); }
+    void set_poll(fpk_poll poll, void *data) { check(fpk_context_set_poll(get(), poll, data)); }
+    // Any thread may call this.
+    void cancel() const noexcept { fpk_context_cancel(get()); }
+
+    void check(fpk_status status) const {
+        if (status != FPK_OK) throw Error(status, fpk_context_error(get()));
+    }
+};
+
+namespace detail {
+
+// What a C function writes to its last argument.
+template <class Out, class Function, class... In> Out result(const Context &ctx, Function function, In... in) {
+    Out out{};
+    ctx.check(function(ctx.get(), in..., &out));
+    return out;
+}
+
+template <class Out, class Function, class... In> Out get(Function function, In... in) {
+    return result<Out>(Context::current(), function, in...);
+}
+
+template <class Item, class Raw, class Count, class At, class Owner> std::vector<Item> list(Count count, At at, Owner owner) {
+    std::vector<Item> items;
+    for (size_t i = 0, n = get<size_t>(count, owner); i < n; i++) items.push_back(Item(get<Raw>(at, owner, i)));
+    return items;
+}
+
+inline const char *c_text(const std::string &text) {
+    if (text.find('\0') != std::string::npos) throw Error(FPK_ERROR_PARSE, "the text has a NUL character");
+    return text.c_str();
+}
+
+} // namespace detail
+
+class Int : public Handle<fpk_int> {
+  public:
+    using Handle::Handle;
+    template <class N, class = std::enable_if_t<std::is_integral_v<N>>>
+    Int(N n) : Int(std::is_signed_v<N> ? Int(detail::get<fpk_int *>(fpk_int_from_int64, int64_t(n))) : from_words({uint64_t(n)})) {}
+    static Int parse(const std::string &text) { return Int(detail::get<fpk_int *>(fpk_int_parse, detail::c_text(text))); }
+    static Int from_words(const std::vector<uint64_t> &words) { return Int(detail::get<fpk_int *>(fpk_int_from_words, words.data(), words.size())); }
+
+    int64_t to_int64() const { return detail::get<int64_t>(fpk_int_get_int64, get()); }
+    std::vector<uint64_t> words() const {
+        std::vector<uint64_t> words(detail::get<size_t>(fpk_int_word_count, get()));
+        Context::current().check(fpk_int_get_words(Context::current().get(), get(), words.data(), words.size()));
+        return words;
+    }
+    friend bool operator==(const Int &a, const Int &b) { return a.words() == b.words(); }
+    friend bool operator!=(const Int &a, const Int &b) { return !(a == b); }
+};
+
+class Ring : public Handle<fpk_ring> {
+  public:
+    using Handle::Handle;
+    explicit Ring(const std::string &modulus, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_ring *>(ctx, fpk_ring_parse, detail::c_text(modulus))) {}
+    explicit Ring(const Int &n, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_ring *>(ctx, fpk_ring_from_words, n.words().data(), n.words().size())) {}
+
+    Int characteristic() const { return Int(detail::get<fpk_int *>(fpk_ring_characteristic, get())); }
+    size_t rank() const { return detail::get<size_t>(fpk_ring_rank, get()); }
+    size_t width() const { return detail::get<size_t>(fpk_ring_width, get()); }
+    std::vector<Ring> components() const { return detail::list<Ring, fpk_ring *>(fpk_ring_component_count, fpk_ring_component, get()); }
+};
+
+class Poly : public Handle<fpk_poly> {
+  public:
+    using Handle::Handle;
+    Poly(const Ring &ring, const std::string &text, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_poly *>(ctx, fpk_poly_parse, ring.get(), detail::c_text(text))) {}
+    // Constant term first.
+    static Poly from_integers(const Ring &ring, const std::vector<int64_t> &integers) {
+        return Poly(detail::get<fpk_poly *>(fpk_poly_from_int64, ring.get(), integers.data(), integers.size()));
+    }
+    static Poly from_words(const Ring &ring, const std::vector<uint64_t> &words, size_t width) {
+        return Poly(detail::get<fpk_poly *>(fpk_poly_from_words, ring.get(), words.data(), words.size(), width, nullptr));
+    }
+
+    Ring ring() const { return Ring(detail::get<fpk_ring *>(fpk_poly_ring, get())); }
+    // -1 for 0.
+    std::ptrdiff_t degree() const { return std::ptrdiff_t(detail::get<size_t>(fpk_poly_length, get())) - 1; }
+    std::vector<int64_t> integers() const { return read<int64_t>(fpk_poly_get_int64, 1); }
+    std::vector<uint64_t> words() const { return read<uint64_t>(fpk_poly_get_words, ring().width()); }
+    friend Poly operator*(const Poly &f, const Poly &g) { return Poly(detail::get<fpk_poly *>(fpk_poly_mul, f.get(), g.get())); }
+    friend bool operator==(const Poly &f, const Poly &g) { return detail::get<bool>(fpk_poly_equal, f.get(), g.get()); }
+    friend bool operator!=(const Poly &f, const Poly &g) { return !(f == g); }
+
+  private:
+    template <class Word, class Function> std::vector<Word> read(Function function, size_t width) const {
+        std::vector<Word> out(size_t(degree() + 1) * ring().rank() * width);
+        Context::current().check(function(Context::current().get(), get(), out.data(), out.size()));
+        return out;
+    }
+};
+
+// A range of (factor, multiplicity).
+class Factorization : public Handle<fpk_factorization> {
+  public:
+    explicit Factorization(fpk_factorization *owned) : Handle(owned) {
+        for (size_t i = 0, n = detail::get<size_t>(fpk_factorization_length, get()); i < n; i++) {
+            fpk_poly *factor;
+            size_t multiplicity = detail::get<size_t>(fpk_factorization_get, get(), i, &factor);
+            factors_.emplace_back(Poly(factor), multiplicity);
+        }
+    }
+
+    auto begin() const { return factors_.begin(); }
+    auto end() const { return factors_.end(); }
+    size_t size() const { return factors_.size(); }
+    Poly unit() const { return Poly(detail::get<fpk_poly *>(fpk_factorization_unit, get())); }
+    std::vector<Factorization> components() const {
+        return detail::list<Factorization, fpk_factorization *>(fpk_factorization_component_count, fpk_factorization_component, get());
+    }
+    std::optional<Factorization> monic() const {
+        auto found = detail::get<fpk_factorization *>(fpk_factorization_monic, get());
+        return found ? std::optional(Factorization(found)) : std::nullopt;
+    }
+
+  private:
+    std::vector<std::pair<Poly, size_t>> factors_;
+};
+
+class Explanation : public Handle<fpk_explanation> {
+  public:
+    using Handle::Handle;
+    bool is_irreducible() const { return detail::get<bool>(fpk_explanation_is_irreducible, get()); }
+    std::optional<Poly> factor() const {
+        auto found = detail::get<fpk_poly *>(fpk_explanation_factor, get());
+        return found ? std::optional(Poly(found)) : std::nullopt;
+    }
+};
+
+// A lazy range, which may be far too long to finish.
+template <class T, class Member, auto Count, auto Nth, auto Sample, auto Contains> class Set : public Handle<T> {
+    using Raw = decltype(std::declval<Member>().get());
+
+  public:
+    using Handle<T>::Handle;
+
+    Int count() const { return Int(detail::get<fpk_int *>(Count, this->get())); }
+    Member operator[](const Int &index) const { return Member(detail::get<Raw>(Nth, this->get(), index.get())); }
+    Member sample(const Context &ctx = Context::current()) const { return Member(detail::result<Raw>(ctx, Sample, this->get())); }
+    bool contains(const Member &member) const { return detail::get<bool>(Contains, this->get(), member.get()); }
+
+    struct iterator {
+        using iterator_category = std::input_iterator_tag;
+        using value_type = Member;
+        using difference_type = std::ptrdiff_t;
+        using pointer = void;
+        using reference = Member;
+
+        const Set *set = nullptr;
+        uint64_t index = 0;
+
+        Member operator*() const { return (*set)[index]; }
+        iterator &operator++() { return ++index, *this; }
+        iterator operator++(int) { return {set, index++}; }
+        bool operator==(const iterator &other) const { return index == other.index; }
+        bool operator!=(const iterator &other) const { return index != other.index; }
+    };
+
+    iterator begin() const { return {this, 0}; }
+    iterator end() const {
+        std::vector<uint64_t> words = count().words();
+        return {this, words.size() > 1 ? UINT64_MAX : words.empty() ? 0 : words[0]};
+    }
+};
+
+class Family : public Handle<fpk_family> {
+  public:
+    using Handle::Handle;
+    Poly block() const { return Poly(detail::get<fpk_poly *>(fpk_family_block, get())); }
+};
+
+class Lifts : public Set<fpk_lifts, Poly, fpk_lifts_count, fpk_lifts_nth, fpk_lifts_sample, fpk_lifts_contains> {
+  public:
+    using Set::Set;
+    std::vector<Family> families() const { return detail::list<Family, fpk_family *>(fpk_lifts_family_count, fpk_lifts_family, get()); }
+};
+
+class Divisors : public Set<fpk_divisors, Poly, fpk_divisors_count, fpk_divisors_nth, fpk_divisors_sample, fpk_divisors_contains> {
+  public:
+    using Set::Set;
+    std::vector<Int> by_degree() const {
+        std::vector<Int> counts;
+        for (size_t degree = 0, top = detail::get<size_t>(fpk_divisors_degree, get()); degree <= top; degree++)
+            counts.push_back(Int(detail::get<fpk_int *>(fpk_divisors_count_of_degree, get(), degree)));
+        return counts;
+    }
+};
+
+class Roots : public Set<fpk_roots, Poly, fpk_roots_count, fpk_roots_nth, fpk_roots_sample, fpk_roots_contains> {
+  public:
+    using Set::Set;
+    Int class_count() const { return Int(detail::get<fpk_int *>(fpk_roots_class_count, get())); }
+    // (residue, modulus).
+    std::pair<Poly, Int> root_class(size_t index) const {
+        fpk_poly *residue;
+        Int modulus(detail::get<fpk_int *>(fpk_roots_class, get(), index, &residue));
+        return {Poly(residue), modulus};
+    }
+    std::vector<Roots> components() const { return detail::list<Roots, fpk_roots *>(fpk_roots_component_count, fpk_roots_component, get()); }
+};
+
+class Factorizations : public Set<fpk_factorizations, Factorization, fpk_factorizations_count, fpk_factorizations_nth,
+                                  fpk_factorizations_sample, fpk_factorizations_contains> {
+  public:
+    using Set::Set;
+    std::vector<size_t> lengths() const { return detail::list<size_t, size_t>(fpk_factorizations_length_count, fpk_factorizations_length, get()); }
+    Factorization shortest() const { return Factorization(detail::get<fpk_factorization *>(fpk_factorizations_shortest, get())); }
+    Factorization longest() const { return Factorization(detail::get<fpk_factorization *>(fpk_factorizations_longest, get())); }
+};
+
+inline Factorization factor(const Poly &f, const Context &ctx = Context::current()) {
+    return Factorization(detail::result<fpk_factorization *>(ctx, fpk_factor, f.get()));
+}
+inline bool is_irreducible(const Poly &f, const Context &ctx = Context::current()) {
+    return detail::result<bool>(ctx, fpk_is_irreducible, f.get());
+}
+inline Explanation explain(const Poly &f, const Context &ctx = Context::current()) {
+    return Explanation(detail::result<fpk_explanation *>(ctx, fpk_explain, f.get()));
+}
+inline Lifts lifts(const Poly &f, const Poly &g, const Context &ctx = Context::current()) {
+    return Lifts(detail::result<fpk_lifts *>(ctx, fpk_lifts_new, f.get(), g.get()));
+}
+inline Divisors divisors(const Poly &f, const Context &ctx = Context::current()) {
+    return Divisors(detail::result<fpk_divisors *>(ctx, fpk_divisors_new, f.get()));
+}
+inline Roots roots(const Poly &f, const Context &ctx = Context::current()) {
+    return Roots(detail::result<fpk_roots *>(ctx, fpk_roots_new, f.get()));
+}
+inline size_t multiplicity(const Poly &f, const Poly &root, const Context &ctx = Context::current()) {
+    return detail::result<size_t>(ctx, fpk_root_multiplicity, f.get(), root.get());
+}
+inline Factorizations factorizations(const Poly &f, const Context &ctx = Context::current()) {
+    return Factorizations(detail::result<fpk_factorizations *>(ctx, fpk_factorizations_new, f.get()));
+}
+
+} // namespace factorpk
+
+#endif

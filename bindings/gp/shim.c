@@ -1,0 +1,209 @@
+/* The functions that factorpk.gp installs. */
+#include "convert.h"
+#include <stdatomic.h>
+
+/* Shared by the threads of parapply. */
+static _Atomic ulong budget = FPK_DEFAULT_BUDGET, threads = 1;
+
+typedef enum { NO_SET, LIFTS, DIVISORS, ROOTS, FACTORIZATIONS } Kind;
+
+typedef struct {
+    Kind kind;
+    fpk_poly *f;
+    void *set;
+    /* The argument that is neither f, the factor to lift, nor the modulus. It may be NULL. */
+    GEN extra;
+} Question;
+
+typedef GEN (*Task)(Call *call, Question *q);
+
+static int is_interrupted(void *data, const char *phase, uint64_t steps) {
+    (void)data, (void)phase, (void)steps;
+    return PARI_SIGINT_pending;
+}
+
+static GEN prepare_and_run(Call *call, Task task, Kind kind, GEN f, GEN g, GEN extra, GEN modulus) {
+    fpk_context_set_poll(call->ctx, is_interrupted, NULL);
+    fpk_context_set_budget(call->ctx, budget);
+    fpk_context_set_threads(call->ctx, threads);
+    open_ring(call, f, modulus);
+    choose_variable(call, f, g);
+    Question q = {kind, named(call, to_poly(call, f), call->variable), NULL, extra};
+    if (kind == LIFTS) q.set = NEW(fpk_lifts, fpk_lifts_new, q.f, to_poly(call, g));
+    if (kind == DIVISORS) q.set = NEW(fpk_divisors, fpk_divisors_new, q.f);
+    if (kind == ROOTS) q.set = NEW(fpk_roots, fpk_roots_new, q.f);
+    if (kind == FACTORIZATIONS) q.set = NEW(fpk_factorizations, fpk_factorizations_new, q.f);
+    return task(call, &q);
+}
+
+/* GP leaves by longjmp on errors, Ctrl-C and alarm. Here signals wait and errors are caught until
+ * every handle is freed. A waiting signal cancels the library's call through the poll callback. */
+static GEN guarded(const char *name, Task task, Kind kind, GEN f, GEN g, GEN extra, GEN modulus) {
+    pari_sp top = avma;
+    volatile GEN result = NULL, failure = NULL;
+    Call *call = (Call *)stack_calloc(sizeof(Call));
+    BLOCK_SIGINT_START
+    call->name = name;
+    call->ctx = fpk_context_new();
+    pari_CATCH(CATCH_ALL) { failure = pari_err_last(); }
+    pari_TRY { result = prepare_and_run(call, task, kind, f, g, extra, modulus); }
+    pari_ENDCATCH
+    release(call, 0);
+    fpk_free(call->ctx);
+    BLOCK_SIGINT_END
+    if (failure) pari_err(0, failure);
+    return gerepilecopy(top, result);
+}
+
+static GEN factors(Call *call, Question *q) { return from_factorization(call, NEW(fpk_factorization, fpk_factor, q->f)); }
+
+static GEN monic_factors(Call *call, Question *q) {
+    fpk_factorization *all = NEW(fpk_factorization, fpk_factor, q->f);
+    fpk_factorization *monic = NEW(fpk_factorization, fpk_factorization_monic, all);
+    if (!GET(size_t, fpk_factorization_component_count, all)) return from_factorization(call, all);
+    return monic ? from_factorization(call, monic) : to_famat_shallow(from_poly(call, q->f, 0), gen_1);
+}
+
+static GEN irreducible(Call *call, Question *q) { return utoi(GET(bool, fpk_is_irreducible, q->f)); }
+
+static GEN explanation(Call *call, Question *q) { return strtoGENstr(fpk_str(NEW(fpk_explanation, fpk_explain, q->f))); }
+
+static GEN multiplicity(Call *call, Question *q) { return utoi(GET(size_t, fpk_root_multiplicity, q->f, to_poly(call, q->extra))); }
+
+static GEN description(Call *call, Question *q) {
+    (void)call;
+    return strtoGENstr(fpk_str(q->set));
+}
+
+static GEN count(Call *call, Question *q) {
+    return from_int(call, q->kind == LIFTS      ? NEW(fpk_int, fpk_lifts_count, q->set)
+                          : q->kind == DIVISORS ? NEW(fpk_int, fpk_divisors_count, q->set)
+                          : q->kind == ROOTS    ? NEW(fpk_int, fpk_roots_count, q->set)
+                                                : NEW(fpk_int, fpk_factorizations_count, q->set));
+}
+
+/* Numbered from 0. */
+static GEN member(Call *call, Question *q, GEN number) {
+    int held = call->held;
+    if (PARI_SIGINT_pending) fpk_context_cancel(call->ctx);
+    fpk_int *index = to_int(call, number);
+    GEN found = q->kind == LIFTS      ? from_poly(call, NEW(fpk_poly, fpk_lifts_nth, q->set, index), 0)
+                : q->kind == DIVISORS ? from_poly(call, NEW(fpk_poly, fpk_divisors_nth, q->set, index), 0)
+                : q->kind == ROOTS    ? from_poly(call, NEW(fpk_poly, fpk_roots_nth, q->set, index), 1)
+                                      : from_factorization(call, NEW(fpk_factorization, fpk_factorizations_nth, q->set, index));
+    release(call, held);
+    return found;
+}
+
+static GEN nth(Call *call, Question *q) {
+    GEN numbers = typ(q->extra) == t_VEC ? q->extra : mkvec(q->extra), found = cgetg(lg(numbers), t_VEC);
+    if (!RgV_is_ZVpos(numbers)) pari_err(e_MISC, "%s: request error: members are numbered from 1", call->name);
+    for (long i = 1; i < lg(numbers); i++) gel(found, i) = member(call, q, subiu(gel(numbers, i), 1));
+    return typ(q->extra) == t_VEC ? found : gel(found, 1);
+}
+
+static GEN sample(Call *call, Question *q) {
+    GEN size = count(call, q);
+    if (!signe(size)) pari_err(e_MISC, "%s: domain error: an empty set has no member to sample", call->name);
+    return member(call, q, randomi(size));
+}
+
+static GEN members(Call *call, Question *q) {
+    if (q->extra && (typ(q->extra) != t_INT || signe(q->extra) < 0)) pari_err_TYPE(call->name, q->extra);
+    GEN size = q->extra ? gmin_shallow(count(call, q), q->extra) : count(call, q);
+    if (cmpiu(size, FPK_MAX_LISTED) > 0)
+        pari_err(e_MISC, "%s: too_large error: %Ps members are too many to list; give a limit, or count them", call->name, size);
+    GEN found = cgetg(itos(size) + 1, t_VEC);
+    for (long i = 1; i < lg(found); i++) gel(found, i) = member(call, q, utoi(i - 1));
+    return q->kind == FACTORIZATIONS ? found : gen_sort_shallow(found, (void *)cmp_universal, cmp_nodata);
+}
+
+static GEN contains(Call *call, Question *q) {
+    fpk_poly *h = to_poly(call, q->extra);
+    return utoi(q->kind == LIFTS      ? GET(bool, fpk_lifts_contains, q->set, h)
+                : q->kind == DIVISORS ? GET(bool, fpk_divisors_contains, q->set, h)
+                                      : GET(bool, fpk_roots_contains, q->set, h));
+}
+
+static GEN by_degree(Call *call, Question *q) {
+    GEN counts = cgetg(GET(size_t, fpk_divisors_degree, q->set) + 2, t_VEC);
+    for (long i = 1, held = call->held; i < lg(counts); i++, release(call, held))
+        gel(counts, i) = from_int(call, NEW(fpk_int, fpk_divisors_count_of_degree, q->set, i - 1));
+    return counts;
+}
+
+static GEN classes(Call *call, Question *q) {
+    GEN size = from_int(call, NEW(fpk_int, fpk_roots_class_count, q->set));
+    if (cmpiu(size, FPK_MAX_LISTED) > 0)
+        pari_err(e_MISC, "%s: too_large error: %Ps classes are too many to list; ask at each prime power", call->name, size);
+    GEN found = cgetg(itos(size) + 1, t_VEC);
+    for (long i = 1, held = call->held; i < lg(found); i++, release(call, held)) {
+        fpk_poly *centre;
+        fpk_int *index;
+        check(call, fpk_roots_class(call->ctx, q->set, i - 1, &centre, &index));
+        call->handles[call->held++] = centre;
+        call->handles[call->held++] = index;
+        GEN r = from_poly(call, centre, 1), m = from_int(call, index);
+        gel(found, i) = typ(r) == t_INTMOD ? mkintmod(gel(r, 2), m) : mkvec2(r, m);
+    }
+    return found;
+}
+
+static GEN lengths(Call *call, Question *q) {
+    GEN found = cgetg(GET(size_t, fpk_factorizations_length_count, q->set) + 1, t_VEC);
+    for (long i = 1; i < lg(found); i++) gel(found, i) = utoi(GET(size_t, fpk_factorizations_length, q->set, i - 1));
+    return found;
+}
+
+static GEN shortest(Call *call, Question *q) { return from_factorization(call, NEW(fpk_factorization, fpk_factorizations_shortest, q->set)); }
+
+static GEN longest(Call *call, Question *q) { return from_factorization(call, NEW(fpk_factorization, fpk_factorizations_longest, q->set)); }
+
+static GEN setting(const char *name, _Atomic ulong *place, GEN value) {
+    if (value && (typ(value) != t_INT || signe(value) < 0)) pari_err_TYPE(name, value);
+    if (value) *place = lgefint(value) > 3 ? ULONG_MAX : itou(value);
+    return utoi(*place);
+}
+
+GEN fpkbudget(GEN steps) { return setting(__func__, &budget, steps); }
+GEN fpkthreads(GEN n) { return setting(__func__, &threads, n); }
+
+/* The three orders of arguments. */
+#define PLAIN(name, task, kind) GEN name(GEN f, GEN m) { return guarded(__func__, task, kind, f, NULL, NULL, m); }
+#define GIVEN(name, task, kind) GEN name(GEN f, GEN a, GEN m) { return guarded(__func__, task, kind, f, NULL, a, m); }
+#define LISTS(name, kind) GEN name(GEN f, GEN m, GEN limit) { return guarded(__func__, members, kind, f, NULL, limit, m); }
+
+PLAIN(fpkfactor, factors, NO_SET)
+PLAIN(fpkfactormonic, monic_factors, NO_SET)
+PLAIN(fpkisirreducible, irreducible, NO_SET)
+PLAIN(fpkexplain, explanation, NO_SET)
+GIVEN(fpkmultiplicity, multiplicity, NO_SET)
+
+GEN fpklifts(GEN f, GEN g, GEN m, GEN limit) { return guarded(__func__, members, LIFTS, f, g, limit, m); }
+GEN fpkliftscount(GEN f, GEN g, GEN m) { return guarded(__func__, count, LIFTS, f, g, NULL, m); }
+GEN fpkliftsdescribe(GEN f, GEN g, GEN m) { return guarded(__func__, description, LIFTS, f, g, NULL, m); }
+GEN fpkliftsrandom(GEN f, GEN g, GEN m) { return guarded(__func__, sample, LIFTS, f, g, NULL, m); }
+GEN fpkliftsnth(GEN f, GEN g, GEN n, GEN m) { return guarded(__func__, nth, LIFTS, f, g, n, m); }
+GEN fpkliftscontains(GEN f, GEN g, GEN h, GEN m) { return guarded(__func__, contains, LIFTS, f, g, h, m); }
+
+LISTS(fpkdivisors, DIVISORS)
+PLAIN(fpkdivisorscount, count, DIVISORS)
+PLAIN(fpkdivisorsbydegree, by_degree, DIVISORS)
+PLAIN(fpkdivisorsrandom, sample, DIVISORS)
+GIVEN(fpkdivisorsnth, nth, DIVISORS)
+GIVEN(fpkdivisorscontains, contains, DIVISORS)
+
+LISTS(fpkroots, ROOTS)
+PLAIN(fpkrootscount, count, ROOTS)
+PLAIN(fpkrootsclasses, classes, ROOTS)
+PLAIN(fpkrootsrandom, sample, ROOTS)
+GIVEN(fpkrootsnth, nth, ROOTS)
+GIVEN(fpkrootscontains, contains, ROOTS)
+
+LISTS(fpkfactorizations, FACTORIZATIONS)
+PLAIN(fpkfactorizationscount, count, FACTORIZATIONS)
+PLAIN(fpkfactorizationslengths, lengths, FACTORIZATIONS)
+PLAIN(fpkfactorizationsshortest, shortest, FACTORIZATIONS)
+PLAIN(fpkfactorizationslongest, longest, FACTORIZATIONS)
+PLAIN(fpkfactorizationsrandom, sample, FACTORIZATIONS)
+GIVEN(fpkfactorizationsnth, nth, FACTORIZATIONS)

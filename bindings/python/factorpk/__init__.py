@@ -1,0 +1,52 @@
+"""Factor polynomials, and count their divisors and roots, modulo prime powers.
+
+A polynomial is text, or a list of integers with the constant term first. A modulus is an
+integer, text such as ``"3^4"`` or ``"8, z^2+z+1"``, or a list of ``(base, exponent)`` pairs.
+
+>>> import factorpk
+>>> factorpk.factor("x^2 + 3*x", 9)
+x * (x + 3)
+>>> factorpk.lifts([0, 3, 1], [0, 1], 9).count
+3
+
+In SageMath, use :mod:`factorpk.sage`.
+"""
+
+from ._abi import VERSION as __version__
+from ._errors import BudgetError, DomainError, Error, ModulusError, ParseError, RequestError, TooLargeError, UnsupportedError
+from ._factor import Explanation, Factorization, explain, factor, is_irreducible, multiplicity
+from ._poly import Poly, Ring
+from ._sets import Divisors, Factorizations, Lifts, Roots, divisors, factorizations, lifts, roots
+
+__all__ = [
+    "BudgetError",
+    "Divisors",
+    "DomainError",
+    "Error",
+    "Explanation",
+    "Factorization",
+    "Factorizations",
+    "Lifts",
+    "ModulusError",
+    "ParseError",
+    "Poly",
+    "RequestError",
+    "Ring",
+    "Roots",
+    "TooLargeError",
+    "UnsupportedError",
+    "__version__",
+    "divisors",
+    "explain",
+    "factor",
+    "factorizations",
+    "is_irreducible",
+    "lifts",
+    "multiplicity",
+    "roots",
+]
+
+# Pickles and tracebacks name these by their public home, so the private modules may move.
+for _name in __all__:
+    if callable(globals()[_name]):
+        globals()[_name].__module__ = __name__

@@ -1,0 +1,141 @@
+"""Calls into the C ABI, so that they release the GIL and can be interrupted."""
+
+from __future__ import annotations
+
+import ctypes
+import operator
+import sys
+import threading
+from ctypes import byref, c_bool, c_char_p, c_size_t, c_uint64, c_void_p
+from pathlib import Path
+from typing import Any
+
+from ._errors import BY_CODE, Error, ParseError, RequestError
+
+# Without argtypes a call is quicker, so every argument is passed as a ctypes value or as bytes.
+lib = ctypes.CDLL(str(next(Path(__file__).parent.glob("_libfactorpk*"))))
+for _function in (lib.fpk_str, lib.fpk_poly_variable, lib.fpk_version, lib.fpk_status_name, lib.fpk_context_error):
+    _function.restype = c_char_p
+lib.fpk_context_new.restype = c_void_p
+
+VERSION: str = lib.fpk_version().decode()
+MAX_LISTED = 1 << 20
+_CANCELLED = 8
+# A call runs on the calling thread for this long. Past it, it starts again on a worker.
+_PATIENCE_MICROSECONDS = 50_000
+
+
+class Handle(c_void_p):
+    """Owns any handle of the library."""
+
+    def __del__(self, free: Any = lib.fpk_free) -> None:
+        free(self)
+
+    def text(self) -> str:
+        return str(lib.fpk_str(self).decode())
+
+
+def _new_context(budget: int | None, threads: int, microseconds: int) -> Handle:
+    ctx = Handle(lib.fpk_context_new())
+    if budget is not None:
+        lib.fpk_context_set_budget(ctx, c_uint64(min(natural(budget, "budget"), 2**64 - 1)))
+    lib.fpk_context_set_threads(ctx, c_size_t(min(natural(threads, "threads"), 2**16)))
+    lib.fpk_context_set_time_limit(ctx, c_uint64(microseconds))
+    return ctx
+
+
+class _PerThread(threading.local):
+    def __init__(self) -> None:
+        self.ctx = _new_context(None, 1, _PATIENCE_MICROSECONDS)
+
+
+_per_thread = _PerThread()
+
+
+def _on_worker(function: Any, ctx: Handle, arguments: tuple[object, ...]) -> int:
+    """Waits in Python, where Ctrl-C and Sage's alarm raise as usual, and then cancels the call."""
+    statuses: list[int] = []
+    done = threading.Event()
+
+    def work() -> None:
+        statuses.append(function(ctx, *arguments))
+        done.set()
+
+    try:
+        threading.Thread(target=work, name="factorpk", daemon=True).start()
+        while not done.wait(0.02):
+            pass
+    except BaseException:
+        lib.fpk_context_cancel(ctx)
+        done.wait(1)
+        raise
+    return statuses[0]
+
+
+def call(function: Any, *arguments: object, budget: int | None = None, threads: int = 1) -> None:
+    ctx = _per_thread.ctx if budget is None and threads == 1 else _new_context(budget, threads, _PATIENCE_MICROSECONDS)
+    status = function(ctx, *arguments)
+    if status == _CANCELLED:
+        ctx = _new_context(budget, threads, 0)
+        status = _on_worker(function, ctx, arguments)
+    if status:
+        raise BY_CODE.get(lib.fpk_status_name(status).decode(), Error)(lib.fpk_context_error(ctx).decode())
+
+
+def new(function: Any, *arguments: object, budget: int | None = None, threads: int = 1) -> Handle:
+    """The handle that a function writes. It is false if that is NULL."""
+    out = Handle()
+    call(function, *arguments, byref(out), budget=budget, threads=threads)
+    return out
+
+
+def size(function: Any, *arguments: object) -> int:
+    out = c_size_t()
+    call(function, *arguments, byref(out))
+    return out.value
+
+
+def flag(function: Any, *arguments: object, budget: int | None = None, threads: int = 1) -> bool:
+    out = c_bool()
+    call(function, *arguments, byref(out), budget=budget, threads=threads)
+    return out.value
+
+
+def natural(n: int, what: str) -> int:
+    if operator.index(n) < 0:
+        raise RequestError(f"{what} cannot be negative")
+    return operator.index(n)
+
+
+def encode(text: str) -> bytes:
+    if "\0" in text:
+        raise ParseError("the text has a NUL character")
+    return text.encode(errors="surrogatepass")
+
+
+def pack(integers: list[int], width: int) -> Any:
+    """Nonnegative integers as an array of `width` words each."""
+    array = c_uint64 * (width * len(integers))
+    return array.from_buffer_copy(b"".join([n.to_bytes(8 * width, "little") for n in integers]))
+
+
+def unpack(function: Any, handle: Handle, count: int, width: int) -> list[int]:
+    words = (c_uint64 * (count * width))()
+    call(function, handle, words, c_size_t(count * width))
+    if width == 1:
+        return words[:]
+    data = bytes(words)
+    return [int.from_bytes(data[8 * width * i : 8 * width * (i + 1)], "little") for i in range(count)]
+
+
+def to_int(n: int) -> Handle:
+    width = (n.bit_length() + 63) // 64
+    return new(lib.fpk_int_from_words, pack([n], width), c_size_t(width))
+
+
+def from_int(n: Handle) -> int:
+    return unpack(lib.fpk_int_get_words, n, 1, size(lib.fpk_int_word_count, n))[0]
+
+
+if sys.byteorder != "little":
+    raise ImportError("the Python binding of factorpk needs a little-endian machine")

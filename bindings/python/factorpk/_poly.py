@@ -1,0 +1,185 @@
+"""Rings and polynomials."""
+
+from __future__ import annotations
+
+import functools
+import operator
+import re
+from collections.abc import Iterator, Sequence
+from ctypes import c_size_t, c_void_p
+from typing import Any, Union
+
+from ._abi import Handle, encode, from_int, lib, new, pack, size, to_int, unpack
+from ._errors import ModulusError, RequestError
+
+# An integer, or over an extension the coefficients of 1, z, z^2, ...
+Element = Union[int, tuple[int, ...]]
+Modulus = Union["Ring", int, str, Sequence[tuple[int, int]]]
+PolyLike = Union["Poly", str, int, Sequence[Union[int, Sequence[int]]]]
+
+
+class Ring:
+    """Z/n, a Galois ring, or F_p[z]/psi^k.
+
+    >>> Ring(72)
+    Ring('2^3*3^2')
+    >>> Ring(8).extend([1, 1, 1])
+    Ring('2^3, z^2 + z + 1')
+    """
+
+    def __init__(self, modulus: Modulus, *, budget: int | None = None) -> None:
+        if isinstance(modulus, (str, Ring)):
+            self._adopt(new(lib.fpk_ring_parse, encode(str(modulus)), budget=budget))
+            return
+        powers = [(operator.index(b), operator.index(e)) for b, e in (modulus if isinstance(modulus, Sequence) else [(modulus, 1)])]
+        if any(base < 0 or exponent < 0 for base, exponent in powers):
+            raise ModulusError("the modulus must be at least 2, and a product of powers of positive integers")
+        bases = [to_int(base) for base, _ in powers]
+        exponents = (c_size_t * len(powers))(*(min(exponent, 2**31) for _, exponent in powers))
+        pointers = (c_void_p * len(bases))(*bases)
+        # The array keeps the handles alive for a worker that outlasts an interrupt.
+        pointers.owners = bases  # type: ignore[attr-defined]
+        self._adopt(new(lib.fpk_ring_from_factors, pointers, exponents, c_size_t(len(bases)), budget=budget))
+
+    def _adopt(self, handle: Handle) -> Ring:
+        self._handle = handle
+        self._width = size(lib.fpk_ring_width, handle)
+        self.rank = size(lib.fpk_ring_rank, handle)
+        self.characteristic = from_int(new(lib.fpk_ring_characteristic, handle))
+        return self
+
+    @classmethod
+    def _of(cls, handle: Handle) -> Ring:
+        return cls.__new__(cls)._adopt(handle)
+
+    def extend(self, relation: PolyLike, name: str = "z") -> Ring:
+        """This ring Z/p^k with a root of the relation."""
+        return Ring._of(new(lib.fpk_ring_extend, Poly(relation, self, name)._handle))
+
+    def __str__(self) -> str:
+        return self._handle.text()
+
+    def __repr__(self) -> str:
+        return f"Ring({str(self)!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ring) and str(self) == str(other)
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Ring, (str(self),)
+
+
+@functools.lru_cache(maxsize=32, typed=True)
+def _recent_ring(modulus: int | str, budget: int | None) -> Ring:
+    return Ring(modulus, budget=budget)
+
+
+def to_ring(modulus: Modulus, budget: int | None = None) -> Ring:
+    if isinstance(modulus, (int, str)):
+        return _recent_ring(modulus, budget)
+    return modulus if isinstance(modulus, Ring) else Ring(modulus, budget=budget)
+
+
+def _handle_of(f: PolyLike, ring: Ring) -> Handle:
+    if isinstance(f, Poly):
+        if f.ring is not ring and f.ring != ring:
+            raise RequestError(f"the polynomial is modulo {f.ring}, not modulo {ring}")
+        return f._handle
+    if isinstance(f, str):
+        return new(lib.fpk_poly_parse, ring._handle, encode(f))
+    if isinstance(f, (bytes, bytearray, dict, set, frozenset)):
+        raise TypeError(f"a polynomial is text or a list of coefficients, not {type(f).__name__}")
+    entries: Any = f if hasattr(f, "__iter__") else [f]
+    if ring.rank > 1:
+        rows = [list(c) if hasattr(c, "__iter__") else [c] for c in entries]
+        if any(len(row) > ring.rank for row in rows):
+            raise RequestError(f"a coefficient in this ring has at most {ring.rank} integers")
+        entries = [n for row in rows for n in row + [0] * (ring.rank - len(row))]
+    words = pack([operator.index(n) % ring.characteristic for n in entries], ring._width)
+    return new(lib.fpk_poly_from_words, ring._handle, words, c_size_t(len(words)), c_size_t(ring._width), None)
+
+
+def latex(text: str) -> str:
+    """The library's text for a polynomial or a product, in LaTeX."""
+    text = re.sub(r"[^\W\d]\w+", lambda name: rf"\mathit{{{name[0]}}}", text).replace("_", r"\_")
+    return re.sub(r"\^(\d+)", r"^{\1}", text).replace(" * ", r" \cdot ").replace("*", " ")
+
+
+class Poly:
+    """An immutable polynomial. It iterates over its coefficients, constant term first.
+
+    >>> f = Poly("(t + 1)^3", 4)
+    >>> f, list(f), f.degree
+    (t^3 + 3*t^2 + 3*t + 1, [1, 3, 3, 1], 3)
+    """
+
+    __slots__ = ("_handle", "ring")
+
+    def __init__(self, f: PolyLike, modulus: Modulus, variable: str | None = None) -> None:
+        self.ring = to_ring(modulus)
+        self._handle = _handle_of(f, self.ring)
+        if variable is not None:
+            self._handle = new(lib.fpk_poly_with_variable, self._handle, encode(variable))
+
+    @classmethod
+    def _of(cls, handle: Handle, ring: Ring) -> Poly:
+        f = cls.__new__(cls)
+        f._handle, f.ring = handle, ring
+        return f
+
+    @property
+    def degree(self) -> int:
+        """-1 for 0."""
+        return size(lib.fpk_poly_length, self._handle) - 1
+
+    @property
+    def coefficients(self) -> list[Element]:
+        rank = self.ring.rank
+        integers = unpack(lib.fpk_poly_get_words, self._handle, (self.degree + 1) * rank, self.ring._width)
+        return [*integers] if rank == 1 else [tuple(integers[i : i + rank]) for i in range(0, len(integers), rank)]
+
+    @property
+    def variable(self) -> str:
+        return str(lib.fpk_poly_variable(self._handle).decode())
+
+    def _constant(self) -> Element:
+        return next(iter(self), 0 if self.ring.rank == 1 else (0,) * self.ring.rank)
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self.coefficients)
+
+    def __mul__(self, other: PolyLike) -> Poly:
+        return Poly._of(new(lib.fpk_poly_mul, self._handle, _handle_of(other, self.ring)), self.ring)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Poly) and self.ring == other.ring and self.coefficients == other.coefficients
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return self._handle.text()
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(str(self))}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Poly, (self.coefficients, self.ring, self.variable)
+
+
+def to_poly(f: PolyLike, modulus: Modulus | None, budget: int | None = None) -> Poly:
+    if modulus is None:
+        if not isinstance(f, Poly):
+            raise RequestError("give a modulus, or a Poly")
+        return f
+    ring = to_ring(modulus, budget)
+    return Poly._of(_handle_of(f, ring), ring)
+
+
+def to_element(r: PolyLike, ring: Ring) -> Poly:
+    """Here a sequence is the integers of one element."""
+    constant: Any = r if isinstance(r, (str, Poly)) else [r]
+    return to_poly(constant, ring)

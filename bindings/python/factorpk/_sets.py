@@ -1,0 +1,236 @@
+"""Answers that are sets, which may be far too large to list."""
+
+from __future__ import annotations
+
+import operator
+import random
+from collections.abc import Iterator
+from ctypes import byref, c_size_t
+from functools import cached_property
+from typing import Any, Generic, TypeVar, overload
+
+from ._abi import MAX_LISTED, Handle, call, flag, from_int, lib, natural, new, size, to_int
+from ._errors import DomainError, TooLargeError
+from ._factor import Factorization
+from ._poly import Element, Modulus, Poly, PolyLike, Ring, latex, to_element, to_poly
+
+Member = TypeVar("Member")
+
+
+def _check_listable(count: int, what: str) -> range:
+    if count > MAX_LISTED:
+        raise TooLargeError(f"there are more {what} than the limit of {MAX_LISTED} for a list; iterate, or ask for fewer")
+    return range(count)
+
+
+class _Set(Generic[Member]):
+    """``count`` is the exact size. ``s[n]`` is the n-th member for any n below it, and iteration is lazy."""
+
+    _name: str
+    _SHOWN = 6
+
+    def __init__(self, polys: tuple[Poly, ...], budget: int | None, count: int | None = None, *, threads: int = 1) -> None:
+        # A pickle holds the question and the count. The rest is worked out again if it is needed.
+        self._polys, self._budget, self._threads, self.ring = polys, budget, threads, polys[0].ring
+        self.count: int = from_int(new(self._function("count"), self._handle)) if count is None else count
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._polys, self._budget, self.count)
+
+    def _function(self, operation: str) -> Any:
+        return getattr(lib, f"fpk_{self._name}_{operation}")
+
+    @cached_property
+    def _handle(self) -> Handle:
+        return new(self._function("new"), *[f._handle for f in self._polys], budget=self._budget, threads=self._threads)
+
+    def _member(self, handle: Handle) -> Member:
+        raise NotImplementedError
+
+    def _sort_key(self, member: Member) -> Any:
+        return 0
+
+    @overload
+    def __getitem__(self, index: int) -> Member: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Member]: ...
+    def __getitem__(self, index: int | slice) -> Member | list[Member]:
+        if isinstance(index, slice):
+            indices = range(self.count)[index]
+            _check_listable(len(indices[: MAX_LISTED + 1]), "members")
+            return [self[i] for i in indices]
+        if not -self.count <= operator.index(index) < self.count:
+            raise IndexError("the index is out of range: it must be below the count")
+        return self._member(new(self._function("nth"), self._handle, to_int(operator.index(index) % self.count)))
+
+    def __iter__(self) -> Iterator[Member]:
+        return (self[i] for i in range(self.count))
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    def __len__(self) -> int:
+        # list() asks for the length first, so this also keeps it from filling the memory.
+        if self.count > 16 * MAX_LISTED:
+            raise TooLargeError("the set is too large for len() or list(); use .count, or iterate")
+        return self.count
+
+    def sample(self, seed: int | random.Random | None = None) -> Member:
+        """A uniformly random member, from this seed or generator, or else from the ``random`` module."""
+        if not self.count:
+            raise DomainError("an empty set has no member to sample")
+        source = random if seed is None else seed if isinstance(seed, random.Random) else random.Random(operator.index(seed))
+        return self[source.randrange(self.count)]
+
+    def items(self, limit: int | None = None) -> list[Member]:
+        """All members, or the first ``limit`` of them. Polynomials and roots come sorted."""
+        return sorted(self[: None if limit is None else natural(limit, "limit")], key=self._sort_key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Set) and (self._name, self._polys) == (other._name, other._polys)
+
+    def __hash__(self) -> int:
+        return hash(self._polys)
+
+    def __repr__(self) -> str:
+        return self._handle.text()
+
+    def _repr_latex_(self) -> str:
+        return f"${self._typeset([latex(str(member)) for member in self.items(self._SHOWN)])}$"
+
+    def _typeset(self, members: list[str]) -> str:
+        if self.count <= len(members):
+            return rf"\left\{{{', '.join(members)}\right\}}"
+        return rf"\left\{{{', '.join(members)}, \ldots\right\}} \quad ({to_int(self.count).text()} \text{{ members}})"
+
+
+class _PolySet(_Set[Poly]):
+    def _member(self, handle: Handle) -> Poly:
+        return Poly._of(handle, self.ring)
+
+    def _sort_key(self, member: Poly) -> Any:
+        return member.degree, [c if isinstance(c, int) else c[::-1] for c in reversed(member.coefficients)]
+
+    def __contains__(self, h: PolyLike) -> bool:
+        return flag(self._function("contains"), self._handle, to_poly(h, self.ring)._handle)
+
+
+class Lifts(_PolySet):
+    """The set that :func:`lifts` returns."""
+
+    _name = "lifts"
+
+    @property
+    def families(self) -> list[tuple[Poly, str]]:
+        """Pairs of a block and the words for one of its families. A lift has one factor from each block."""
+        pairs = []
+        for i in range(size(lib.fpk_lifts_family_count, self._handle)):
+            family = new(lib.fpk_lifts_family, self._handle, c_size_t(i))
+            block = new(lib.fpk_family_block, family)
+            pairs.append((Poly._of(block, Ring._of(new(lib.fpk_poly_ring, block))), family.text()))
+        return pairs
+
+
+class Divisors(_PolySet):
+    """The set that :func:`divisors` returns. It is numbered by ascending degree."""
+
+    _name = "divisors"
+
+    @property
+    def by_degree(self) -> list[int]:
+        degrees = range(size(lib.fpk_divisors_degree, self._handle) + 1)
+        return [from_int(new(lib.fpk_divisors_count_of_degree, self._handle, c_size_t(d))) for d in degrees]
+
+
+class Roots(_Set[Element]):
+    """The set that :func:`roots` returns."""
+
+    _name = "roots"
+
+    def _member(self, handle: Handle) -> Element:
+        return Poly._of(handle, self.ring)._constant()
+
+    def _sort_key(self, member: Element) -> Any:
+        return member if isinstance(member, int) else member[::-1]
+
+    def __contains__(self, r: PolyLike) -> bool:
+        return flag(lib.fpk_roots_contains, self._handle, to_element(r, self.ring)._handle)
+
+    @property
+    def classes(self) -> list[tuple[Element, int]]:
+        """The maximal classes, as (residue, modulus). Over an extension the second is the index of the class's ideal."""
+        pairs = []
+        for i in _check_listable(from_int(new(lib.fpk_roots_class_count, self._handle)), "classes"):
+            residue, modulus = Handle(), Handle()
+            call(lib.fpk_roots_class, self._handle, c_size_t(i), byref(residue), byref(modulus))
+            pairs.append((self._member(residue), from_int(modulus)))
+        return pairs
+
+    @property
+    def components(self) -> list[Roots]:
+        """For a composite modulus, the roots modulo each prime power."""
+        indices = range(size(lib.fpk_roots_component_count, self._handle))
+        rings = [Ring._of(new(lib.fpk_ring_component, self.ring._handle, c_size_t(i))) for i in indices]
+        return [roots(self._polys[0].coefficients, ring) for ring in rings]
+
+
+class Factorizations(_Set[Factorization]):
+    """The set that :func:`factorizations` returns."""
+
+    _name = "factorizations"
+
+    def _member(self, handle: Handle) -> Factorization:
+        return Factorization._of(handle, self.ring)
+
+    @property
+    def lengths(self) -> list[int]:
+        indices = range(size(lib.fpk_factorizations_length_count, self._handle))
+        return [size(lib.fpk_factorizations_length, self._handle, c_size_t(i)) for i in indices]
+
+    @property
+    def shortest(self) -> Factorization:
+        return self._member(new(lib.fpk_factorizations_shortest, self._handle))
+
+    @property
+    def longest(self) -> Factorization:
+        return self._member(new(lib.fpk_factorizations_longest, self._handle))
+
+
+def lifts(f: PolyLike, g: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Lifts:
+    """The monic divisors of f that are g modulo p.
+
+    >>> p = 2**127 - 1
+    >>> found = lifts([0, p, 1], "x", p**2)
+    >>> found.count == p, [5 * p, 1] in found, list(found[10**30]) == [10**30 * p, 1]
+    (True, True, True)
+    """
+    poly = to_poly(f, modulus, budget)
+    return Lifts((poly, to_poly(g, poly.ring)), budget, threads=threads)
+
+
+def divisors(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Divisors:
+    """All monic divisors of f, 1 included.
+
+    >>> divisors("x^2", 4).items()
+    [1, x, x + 2, x^2]
+    """
+    return Divisors((to_poly(f, modulus, budget),), budget, threads=threads)
+
+
+def roots(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Roots:
+    """All roots of f.
+
+    >>> found = roots("x^2 - 1", 16)
+    >>> found.classes, found.items()
+    ([(1, 8), (7, 8)], [1, 7, 9, 15])
+    """
+    return Roots((to_poly(f, modulus, budget),), budget, threads=threads)
+
+
+def factorizations(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Factorizations:
+    """Every factorization of f into monic irreducibles, modulo a prime power.
+
+    >>> factorizations("x^6", 9).lengths
+    [2, 3, 4, 6]
+    """
+    return Factorizations((to_poly(f, modulus, budget),), budget, threads=threads)

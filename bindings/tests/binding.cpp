@@ -1,0 +1,57 @@
+// Checks the C++ header, and then answers requests of four lines: op, modulus, polynomial, factor.
+#include <factorpk.hpp>
+
+#include <cassert>
+#include <iostream>
+
+using namespace factorpk;
+
+template <class Task> fpk_status status_of(Task task) {
+    try {
+        task();
+    } catch (const Error &error) {
+        assert(*error.what());
+        return error.status();
+    }
+    return FPK_OK;
+}
+
+static void check_the_header() {
+    Ring nine(9), fifteen("15");
+    Poly square = Poly::from_integers(nine, {0, 0, 1}), x(nine, "x");
+    std::vector<std::string> members;
+    for (const Poly &h : lifts(square, x)) members.push_back(h.str());
+    assert((members == std::vector<std::string>{"x", "x + 3", "x + 6"}));
+    assert(lifts(square, x).families().at(0).block() == x && Poly::from_words(nine, square.words(), 1) == square);
+    assert((divisors(square).by_degree() == std::vector<Int>{1, 3, 1}) && multiplicity(square, Poly(nine, "3")) == 1);
+    assert(roots(square).root_class(0).second.to_int64() == 3 && roots(square).contains(roots(square).sample()));
+    assert(factorizations(square).lengths().at(0) == 2 && factorizations(square).contains(factor(square)));
+    assert(explain(square).factor() == x && !factor(square).monic() && (x * x).integers().at(2) == 1);
+    assert(factor(Poly(fifteen, "x^2 - 1")).monic()->size() == 2 && factor(Poly(fifteen, "x")).components().size() == 2);
+    assert(roots(Poly(Ring("2^400"), "x^2"))[Int::parse("2^100")] == Poly(Ring("2^400"), "2^300"));
+    assert(status_of([&] { Poly(nine, "x +"); }) == FPK_ERROR_PARSE);
+    assert(status_of([&] { Poly(nine, std::string("x\0+1", 4)); }) == FPK_ERROR_PARSE);
+    assert(status_of([&] { roots(square)[-1]; }) == FPK_ERROR_DOMAIN);
+    Context tight;
+    tight.set_budget(1);
+    assert(status_of([&] { factor(Poly(Ring("2^12"), "x^8 + 64"), tight); }) == FPK_ERROR_BUDGET);
+}
+
+int main() {
+    check_the_header();
+    for (std::string op, modulus, poly, g; getline(std::cin, op), getline(std::cin, modulus), getline(std::cin, poly), getline(std::cin, g);) {
+        Poly f(Ring(modulus), poly);
+        if (op == "irreducible") std::cout << is_irreducible(f);
+        if (op == "lifts") std::cout << lifts(f, Poly(f.ring(), g)).count();
+        if (op == "divisors") std::cout << divisors(f).count();
+        if (op == "roots") std::cout << roots(f).count();
+        if (op == "factorizations") std::cout << factorizations(f).count();
+        if (op == "factor") {
+            Poly product = factor(f).unit();
+            for (const auto &[h, times] : factor(f))
+                for (size_t i = 0; i < times; i++) product = product * h;
+            std::cout << (product == f);
+        }
+        std::cout << '\n';
+    }
+}

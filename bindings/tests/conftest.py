@@ -1,0 +1,59 @@
+"""The bindings are tested as a user meets them: installed, and from outside the checkout."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def run(*command, **options):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=600, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def vectors(step):
+    """Every step-th request of each file that has an answer and plain text for its polynomials."""
+    files = sorted(path for path in (ROOT / "tests/vectors").glob("*.jsonl") if path.stem not in ("bad_input", "input_forms"))
+    lines = [line for path in files for line in path.read_text().splitlines()[::step]]
+    return [request for request in map(json.loads, lines) if "error" not in request["expect"]]
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    path = tmp_path_factory.mktemp("prefix")
+    run("make", "-C", ROOT, "install", f"PREFIX={path}")
+    return path
+
+
+@pytest.fixture(autouse=True)
+def outside_the_checkout(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def gp(prefix):
+    def evaluate(script):
+        script = f'read("{prefix}/share/factorpk/factorpk.gp");\n{script}\n'
+        done = subprocess.run(["gp", "-q", "-f", "-s", "64M"], input=script, capture_output=True, text=True, timeout=600)
+        assert done.returncode == 0 and not done.stderr, done.stdout + done.stderr
+        return done.stdout
+
+    return evaluate
+
+
+@pytest.fixture(scope="session")
+def compile_and_run(prefix):
+    def build(source, *arguments, **options):
+        environment = os.environ | {"PKG_CONFIG_PATH": f"{prefix}/lib/pkgconfig"}
+        flags = run("pkg-config", "--cflags", "--libs", "factorpk", env=environment).split()
+        compiler = ["c++", "-std=c++17"] if source.suffix == ".cpp" else ["cc", "-std=c99"]
+        checks = ["-Wall", "-Wextra", "-pedantic", "-Werror", "-fsanitize=address,undefined", "-no-pie"]
+        run(*compiler, *checks, source, *flags, f"-Wl,-rpath,{prefix}/lib", "-o", "program")
+        return run("./program", *arguments, **options)
+
+    return build

@@ -1,0 +1,61 @@
+"""Runs the examples of the README and the docs. Those in Rust are doctests of the crate."""
+
+import doctest
+import os
+import re
+import subprocess
+
+import in_sage
+import pytest
+from conftest import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(*languages):
+    """Each fenced block of these languages, with the text block that follows it, if any."""
+    pattern = rf"(?ms)^```({'|'.join(languages)})\n(.*?)^```\n(?:\n```text\n(.*?)^```)?"
+    found = [pytest.param(*block, id=page.name) for page in PAGES for block in re.findall(pattern, page.read_text())]
+    assert found
+    return pytest.mark.parametrize(("language", "code", "output"), found)
+
+
+def split(code, prompt):
+    lines = code.splitlines(keepends=True)
+    return "".join(line[len(prompt) :] for line in lines if line.startswith(prompt)), "".join(line for line in lines if not line.startswith(prompt))
+
+
+@blocks("console")
+def test_commands(language, code, output, prefix):
+    commands, expected = split(code.replace("cargo run --release --", "factorpk"), "$ ")
+    environment = os.environ | {"PATH": f"{prefix}/bin:{os.environ['PATH']}"}
+    assert subprocess.run(["bash", "-c", f"exec 2>&1\n{commands}"], env=environment, capture_output=True, text=True).stdout == expected
+
+
+@blocks("c", "cpp")
+def test_programs(language, code, output, compile_and_run, tmp_path):
+    (source := tmp_path / f"example.{language}").write_text(code)
+    assert compile_and_run(source) == output
+
+
+@blocks("gp")
+def test_gp(language, code, output, gp):
+    commands, expected = split(code, "? ")
+    assert gp(re.sub(r"read\(.*\n", "", commands)).split() == expected.split()
+
+
+@blocks("pycon")
+def test_python(language, code, output):
+    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(code, {}, "example", None, 0))
+    assert result.attempted and not result.failed
+
+
+@blocks("sage")
+def test_sage(language, code, output):
+    assert in_sage.check_examples(code)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#\s]+)", re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text()))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,0 +1,134 @@
+import pickle
+import sys
+from types import SimpleNamespace
+
+import in_sage
+import pytest
+from conftest import ROOT, run, vectors
+
+S = SimpleNamespace(**in_sage.namespace())
+
+import factorpk  # noqa: E402
+import factorpk.sage as ours  # noqa: E402
+
+P = 2**127 - 1
+
+
+def test_docstrings():
+    texts = [ours.__doc__, ours.AnswerSet.__doc__, *(getattr(ours, name).__doc__ for name in ours.__all__)]
+    assert all(in_sage.check_examples(text) > 0 for text in texts)
+
+
+def test_vectors():
+    for request in vectors(12):
+        plain = factorpk.Poly(request["poly"], request["modulus"])
+        base, relation = S.Zmod(plain.ring.characteristic), str(plain.ring).partition(",")[2]
+        if relation:
+            base = base["t"].quotient(base["t"](list(factorpk.Poly(relation, plain.ring.characteristic))), "z")
+        f, g = (base["x"]([base(list(c)) if isinstance(c, tuple) else c for c in factorpk.Poly(text, plain.ring)]) for text in (plain, request.get("factor", "0")))
+        found = getattr(ours, request["op"].replace("irreducible", "is_irreducible"))(f, *([g] if "factor" in request else []))
+        if request["op"] == "factor":
+            assert found.value() == f
+        elif request["op"] == "irreducible":
+            assert found == request["expect"]["irreducible"]
+        else:
+            assert str(found.count) == request["expect"]["count"] and all(member in found for member in found.list(2))
+
+
+RINGS = [
+    (S.Zmod(9), {}),
+    (S.Zmod(9), {"implementation": "NTL"}),
+    (S.Zmod(9), {"implementation": "generic"}),
+    (S.Zmod(9), {"sparse": True}),
+    (S.Zmod(3**30), {}),
+    (S.Zmod(P**4), {}),
+    (S.Zmod(60), {}),
+    (S.GF(2), {}),
+    (S.GF(7), {}),
+    (S.GF(P), {}),
+    (S.GF(9, "a"), {}),
+    (S.GF(2**70, "a"), {}),
+    (S.GF(101**5, "a"), {}),
+]
+
+
+@pytest.mark.parametrize(("base", "options"), RINGS, ids=str)
+def test_results_live_in_the_callers_ring(base, options):
+    t = S.PolynomialRing(base, "t", **options).gen()
+    f = (t + base.gen()) ** 2 * (t**3 + 2)
+    found = ours.factor(f)
+    assert isinstance(found, S.Factorization) and found.value() == f and str(found)
+    assert all(g.parent() is t.parent() and isinstance(m, S.Integer) for g, m in found)
+    assert -base.gen() in ours.roots(f) and all(r.parent() is base and f(r) == 0 for r in ours.roots(f).list(5))
+
+
+@pytest.mark.parametrize("base", [S.ZZ, S.QQ])
+@pytest.mark.parametrize("options", [{}, {"sparse": True}, {"implementation": "generic"}], ids=str)
+def test_characteristic_zero(base, options):
+    x = S.PolynomialRing(base, "x", **options).gen()
+    for modulus in (S.Integer(P) ** 4, S.Factorization([(S.Integer(P), 4)]), S.Zmod(P**4), "(2^127 - 1)^4"):
+        assert ours.factor(x**2 + P * x, modulus).value().base_ring() is S.Zmod(P**4)
+        count = ours.lifts(x**2 + P * x, x, modulus).count
+        assert isinstance(count, S.Integer) and count == 2 * P
+
+
+def test_what_has_no_meaning_is_refused():
+    x = S.polygen(S.QQ)
+    assert ours.roots(x / 2 - 1, 9).list() == [2] and ours.roots(S.polygen(S.Zmod(27)) - 10, 9).list() == [1]
+    for f in (x / 3 + 1, S.polygen(S.Zmod(4)) + 1, S.polygen(S.Zmod(3)) + 1, S.polygen(S.Zp(3, 1)) + 1):
+        with pytest.raises(factorpk.DomainError):
+            ours.factor(f, 9)
+    with pytest.raises(factorpk.RequestError, match="needs a modulus"):
+        ours.factor(x)
+    with pytest.raises(factorpk.UnsupportedError):
+        ours.factor(S.polygen(S.RR), 9)
+    with pytest.raises(TypeError):
+        ours.factor("x", 9)
+
+
+def test_what_sage_prints():
+    f = (S.polygen(S.QQ, "theta") / 2 - 3) ** 60
+    for text in (str(f), str(S.latex(f)), str(f.factor()), str(S.latex(f.factor())), str(f.list())):
+        assert factorpk.Poly(text, 625) == factorpk.Poly("(313*x - 3)^60", 625), text
+
+
+def test_alarm_and_ctrl_c():
+    script = """
+import in_sage, os, signal, threading
+names = in_sage.namespace()
+from cysignals.alarm import alarm, AlarmInterrupt
+from factorpk.sage import factor, roots
+x = names["polygen"](names["Zmod"](65521**2))
+for start in (lambda: alarm(1.5), threading.Timer(1.5, os.kill, [os.getpid(), signal.SIGINT]).start):
+    try:
+        start()
+        factor(x**100000 + x**3 + 5*x + 7)
+    except KeyboardInterrupt as error:
+        print(type(error).__name__, roots(x**2).count)
+"""
+    assert run(sys.executable, "-c", script, cwd=ROOT / "bindings/tests") == "AlarmInterrupt 65521\nKeyboardInterrupt 65521\n"
+
+
+def results():
+    x = S.polygen(S.ZZ)
+    return [ours.lifts(x**2, x, 9), ours.divisors(x**2, 9), ours.roots(x**2, 9), ours.factorizations(x**2, 9)]
+
+
+def test_pickles_and_parallel():
+    from sage.parallel.decorate import parallel
+
+    sweep = parallel(ncpus=2)(lambda i: results()[i])
+    assert {arguments[0]: found.list() for (arguments, _), found in sweep([0, 1, 2, 3])} == dict(enumerate(found.list() for found in results()))
+    assert S.latex(results()[0]) == r"\left\{x, x + 3, x + 6\right\}"
+
+
+def test_released_pickles_open():
+    stored = pickle.loads((ROOT / "tests/released/sage.pickle").read_bytes())
+    assert [found.list() for found in stored] == [found.list() for found in results()]
+
+
+def test_the_example(capsys):
+    names = in_sage.execute((ROOT / "examples/repeated_root_codes.sage").read_text())
+    x = names["x"]
+    quadratics = [x**2 + a * x + b for a in range(4) for b in range(4) if (x**16 - 1) % (x**2 + a * x + b) == 0]
+    assert names["generators"].by_degree[2] == len(quadratics) and "free cyclic codes" in capsys.readouterr().out

@@ -1,0 +1,73 @@
+/* Every function with NULL or a wrong handle in each position. The calls themselves are in
+ * misuse_calls.h, which tests/c_abi.rs writes from the header, so no function is left out. */
+#include "check.h"
+
+static fpk_context *ctx;
+
+/* One good handle of each kind, over Z/4, and a polynomial over another ring. */
+static fpk_int *an_int;
+static fpk_ring *a_ring;
+static fpk_poly *a_poly, *foreign_poly;
+static fpk_factorization *a_factorization;
+static fpk_explanation *an_explanation;
+static fpk_lifts *a_lifts;
+static fpk_family *a_family;
+static fpk_divisors *a_divisors;
+static fpk_roots *a_roots;
+static fpk_factorizations *a_factorizations;
+
+static const uint64_t zeros[8];
+static uint64_t outputs[2][8];
+
+/* The call fails with a message, and writes nothing. */
+#define REFUSED(status, call)                                                              \
+    do {                                                                                   \
+        CHECK((call) == (status) && *fpk_context_error(ctx));                              \
+        CHECK(!memcmp(outputs[0], zeros, sizeof zeros) && !memcmp(outputs[1], zeros, sizeof zeros)); \
+    } while (0)
+
+int main(void) {
+    ctx = keep(fpk_context_new());
+    a_ring = ring_of("4");
+    a_poly = poly_of("x^2", "4");
+    foreign_poly = poly_of("x", "9");
+    OK(fpk_int_from_int64(ctx, 0, &an_int));
+    OK(fpk_factor(ctx, a_poly, &a_factorization));
+    OK(fpk_explain(ctx, a_poly, &an_explanation));
+    OK(fpk_lifts_new(ctx, a_poly, a_poly, &a_lifts));
+    OK(fpk_lifts_family(ctx, a_lifts, 0, &a_family));
+    OK(fpk_divisors_new(ctx, a_poly, &a_divisors));
+    OK(fpk_roots_new(ctx, a_poly, &a_roots));
+    OK(fpk_factorizations_new(ctx, a_poly, &a_factorizations));
+    keep(an_int), keep(a_factorization), keep(an_explanation), keep(a_lifts), keep(a_family);
+    keep(a_divisors), keep(a_roots), keep(a_factorizations);
+
+#include "misuse_calls.h"
+
+    void *out = outputs[0];
+    const fpk_int *no_base = NULL;
+    fpk_int *huge;
+    OK(fpk_int_parse(ctx, "10^50", &huge));
+    keep(huge);
+    REFUSED(FPK_ERROR_REQUEST, fpk_lifts_nth(ctx, a_lifts, huge, out));
+    REFUSED(FPK_ERROR_REQUEST, fpk_int_get_words(ctx, huge, out, 2));
+    REFUSED(FPK_ERROR_REQUEST, fpk_poly_get_words(ctx, a_poly, out, 2));
+    REFUSED(FPK_ERROR_REQUEST, fpk_poly_get_int64(ctx, a_poly, out, 2));
+    REFUSED(FPK_ERROR_REQUEST, fpk_poly_from_words(ctx, a_ring, zeros, 3, 2, NULL, out));
+    REFUSED(FPK_ERROR_REQUEST, fpk_poly_from_words(ctx, a_ring, zeros, 3, 0, NULL, out));
+    REFUSED(FPK_ERROR_REQUEST, fpk_ring_from_factors(ctx, &no_base, (const size_t[]){1}, 1, out));
+    REFUSED(FPK_ERROR_REQUEST, fpk_poly_with_variable(ctx, a_poly, "x\"); quit", out));
+    REFUSED(FPK_ERROR_TOO_LARGE, fpk_poly_from_words(ctx, a_ring, zeros, SIZE_MAX, 1, NULL, out));
+    REFUSED(FPK_ERROR_MODULUS, fpk_ring_from_int64(ctx, INT64_MIN, out));
+    REFUSED(FPK_ERROR_MODULUS, fpk_ring_from_words(ctx, NULL, 0, out));
+    REFUSED(FPK_ERROR_DOMAIN, fpk_int_from_int64(ctx, -1, out));
+    CHECK(fpk_context_set_budget(NULL, 1) == FPK_ERROR_REQUEST);
+    CHECK(!*fpk_str(NULL) && !*fpk_context_error(NULL) && !*fpk_context_error((void *)a_ring));
+    CHECK(!*fpk_poly_variable(NULL) && !*fpk_poly_variable((void *)a_ring));
+    fpk_context_cancel(NULL);
+    fpk_context_cancel((void *)a_ring);
+    fpk_free(NULL);
+    for (size_t i = 0; i < kept_count; i++) CHECK(*fpk_str(kept[i]));
+    free_all();
+    return 0;
+}
