@@ -47,7 +47,7 @@ def test_vectors(gp):
         "my(a = ffgen(27, 'a), f = (x - a)^2 * (x^2 + a)); Set(fpkfactor(f)[, 1]) == Set(factor(f)[, 1])",
         "my(a = ffgen(7)); fpkroots(a^0 * x - 3) == [3 * a^0]",
         "setrand(1); my(a = fpkrootsrandom(0, 2^99)); setrand(1); a == fpkrootsrandom(0, 2^99)",
-        "default(nbthreads, 4); parapply(k -> fpkrootscount(x^2, 3^k), [1..300]) == [3^(k \\ 2) | k <- [1..300]]",
+        "default(nbthreads, 4); parapply(k -> fpkrootscount('x^2, 3^k), [1..300]) == [3^(k \\ 2) | k <- [1..300]]",
         'iferr(parapply(k -> fpkfactor(k, 9), [0..20]), e, errname(e)) == "e_MISC"',
     ],
 )

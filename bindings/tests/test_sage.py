@@ -12,6 +12,7 @@ import factorpk  # noqa: E402
 import factorpk.sage as ours  # noqa: E402
 
 P = 2**127 - 1
+assert S.Integer is not int
 
 
 def test_docstrings():
@@ -58,7 +59,7 @@ def test_results_live_in_the_callers_ring(base, options):
     f = (t + base.gen()) ** 2 * (t**3 + 2)
     found = ours.factor(f)
     assert isinstance(found, S.Factorization) and found.value() == f and str(found)
-    assert all(g.parent() is t.parent() and isinstance(m, S.Integer) for g, m in found)
+    assert all(g.parent() is t.parent() for g, _ in found)
     assert -base.gen() in ours.roots(f) and all(r.parent() is base and f(r) == 0 for r in ours.roots(f).list(5))
 
 

@@ -76,8 +76,12 @@ pub fn factor_block(block: Block, budget: &mut Budget) -> Result<Vec<(Poly, usiz
         return Ok(vec![(block.poly, 1)]);
     }
     work::phase("factoring a repeated factor");
+    // People expect x to be taken out first, and a perfect power to be shown as one.
+    let x = block.ring.monomial(1);
+    let (zeros, rest) = block.ring.remove_factor(&block.poly, &x, usize::MAX);
+    let block = block.with_poly(rest);
     let (phi, multiplicity, rest) = tidiest(&block, &likely_phi(&block));
-    let mut factors = Vec::from_iter((multiplicity > 0).then_some((phi, multiplicity)));
+    let mut factors: Vec<_> = [(x, zeros), (phi, multiplicity)].into_iter().filter(|(_, m)| *m > 0).collect();
     let mut pending = Vec::from_iter((rest.degree() > 0).then(|| (block.with_poly(rest), 1, 1)));
     while let Some((block, times, mut from)) = pending.pop() {
         let Some(h) = split(&block, &mut from, budget)?.divisor else {

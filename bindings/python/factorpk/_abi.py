@@ -35,6 +35,12 @@ class Handle(c_void_p):
         return str(lib.fpk_str(self).decode())
 
 
+def natural(n: int, what: str) -> int:
+    if operator.index(n) < 0:
+        raise RequestError(f"{what} cannot be negative")
+    return operator.index(n)
+
+
 def _new_context(budget: int | None, threads: int, microseconds: int) -> Handle:
     ctx = Handle(lib.fpk_context_new())
     if budget is not None:
@@ -99,12 +105,6 @@ def flag(function: Any, *arguments: object, budget: int | None = None, threads: 
     out = c_bool()
     call(function, *arguments, byref(out), budget=budget, threads=threads)
     return out.value
-
-
-def natural(n: int, what: str) -> int:
-    if operator.index(n) < 0:
-        raise RequestError(f"{what} cannot be negative")
-    return operator.index(n)
 
 
 def encode(text: str) -> bytes:

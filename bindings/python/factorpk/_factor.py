@@ -94,7 +94,7 @@ def is_irreducible(f: PolyLike, modulus: Modulus | None = None, *, budget: int |
 def explain(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Explanation:
     """Why f is or is not irreducible. Print the result to read it.
 
-    >>> explain("(x^2 + 243)*(x^2 + 6)", "3^6").factor.degree
+    >>> explain("x^4 + 64", "2^10").factor.degree
     2
     """
     poly = to_poly(f, modulus, budget)

@@ -260,7 +260,7 @@ def divisors(f: Any, modulus: Any = None, *, budget: int | None = None, threads:
 
         sage: from factorpk.sage import divisors
         sage: divisors(polygen(ZZ)^4 - 1, 4).by_degree
-        [1, 2, 2, 2, 1]
+        [1, 2, 4, 2, 1]
     """
     bridge = Bridge.of(f, modulus, budget)
     return Divisors(bridge, plain.divisors(bridge.poly_in(f), budget=budget, threads=threads))
