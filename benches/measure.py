@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import random
 import subprocess
+import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -42,25 +43,30 @@ def inputs(name: str, maker: Maker) -> Path:
     return path
 
 
-def run_once(command: list[str], source: Path, simd: str = "") -> Run | None:
-    """None if it runs out of time."""
-    memory, output = SCRATCH / "memory", SCRATCH / "output"
-    wrapped = ["timeout", str(SECONDS_ALLOWED), "time", "-f", "%M", "-o", str(memory), *command]
+def run_once(command: list[str], source: Path, simd: str) -> tuple[float, str] | None:
+    """The seconds from start to exit, and the output. None if it runs out of time."""
+    output = SCRATCH / "output"
     with source.open() as stdin, output.open("w") as stdout:
         start = time.perf_counter()
-        done = subprocess.run(wrapped, stdin=stdin, stdout=stdout, env=os.environ | {"FACTORPK_SIMD": simd}, check=False)
+        process = subprocess.Popen(command, stdin=stdin, stdout=stdout, env=os.environ | {"FACTORPK_SIMD": simd})
+        (timer := threading.Timer(SECONDS_ALLOWED, process.kill)).start()
+        status = process.wait()
         seconds = time.perf_counter() - start
-    if done.returncode == 124:
-        return None
-    done.check_returncode()
-    return Run(seconds, int(memory.read_text()) / 1024, output.read_text())
+        timer.cancel()
+    if status and seconds < SECONDS_ALLOWED:
+        raise RuntimeError(f"{command} failed on {source.name}")
+    return None if status else (seconds, output.read_text())
 
 
 def runs(command: list[str], source: Path, simd: str = "") -> list[Run]:
-    """Up to five runs, or as many as start within a second."""
+    """Up to seven runs, or as many as start within a second. The first is wrapped to measure memory."""
+    memory = SCRATCH / "memory"
+    run = run_once(["time", "-f", "%M", "-o", str(memory), "timeout", str(SECONDS_ALLOWED + 1), *command], source, simd)
     found: list[Run] = []
-    while len(found) < 5 and sum(run.seconds for run in found) < 1 and (run := run_once(command, source, simd)):
-        found.append(run)
+    while run:
+        found.append(Run(run[0], int(memory.read_text()) / 1024, run[1]))
+        has_time = len(found) < 7 and sum(run.seconds for run in found) < 1
+        run = run_once(command, source, simd) if has_time else None
     return found
 
 

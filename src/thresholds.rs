@@ -41,6 +41,13 @@ pub fn half_gcd(modulus_bits: u64) -> usize {
     }
 }
 
+/// The most pieces of a coefficient for which transforms in doubles beat those modulo primes.
+pub const fn floating_pieces(has_integer_products: bool) -> usize {
+    if has_integer_products { 4 } else { 9 }
+}
+
+/// The longest transform in doubles.
+pub const FLOATING_SIZE: usize = 1 << 20;
 /// The degree below which the recursion of half-gcd takes Euclidean steps.
 pub const HALF_GCD_BASE: usize = 48;
 /// The quotient length from which division over an extension ring uses Newton's method.

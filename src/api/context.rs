@@ -1,7 +1,7 @@
 //! The settings of a call.
 
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::limits;
 use crate::ring::Random;
 use crate::work::{self, Poll, Progress, Watch};
@@ -108,6 +108,12 @@ impl Context {
     }
 
     pub(crate) fn run<T>(&self, task: impl FnOnce(&mut Budget) -> Result<T>) -> Result<T> {
+        if !crate::kernel::rounds_to_nearest() {
+            fail!(
+                Unsupported,
+                "this thread's floating-point rounding mode must be to-nearest for exact products"
+            );
+        }
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let watch = Watch { cancel: self.cancel.clone(), poll: self.poll.clone(), deadline };
         work::supervise(watch, self.threads, || task(&mut Budget::new(self.budget)))

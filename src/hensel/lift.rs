@@ -6,29 +6,37 @@ use crate::work;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// The monic divisor g of f with the given residue, which is prime to its cofactor mod π.
+/// f = g·h with g monic, for a residue of g that is prime to that of h.
 ///
-/// If f = g·h + r with π^j | r, then g + (r/h mod g) divides f mod π^2j.
-pub fn lift_factor(ring: &Ring, f: &Poly, residue: &Poly) -> Poly {
-    let mut coarse = ring.residue_field();
-    let mut g = residue.clone();
+/// If f = g·h + π^j·e, the next j digits solve e = δ·h + ε·g: δ = e/h mod g, and ε = (e − δ·h)/g.
+/// Only the product g·h needs more than j digits.
+pub fn lift_factor(ring: &Ring, f: &Poly, residue: &Poly) -> (Poly, Poly) {
+    // f at each precision, the lowest last.
+    let mut levels: Vec<(Ring, Poly)> = Vec::new();
+    for j in doubling_precisions(ring.precision()).into_iter().rev() {
+        let (level, (finer, f)) = (ring.at(j), levels.last().map_or((ring, f), |(finer, f)| (finer, f)));
+        let f = level.convert(f, finer);
+        levels.push((level, f));
+    }
+    let (mut coarse, f) = levels.pop().expect("the ladder starts at 1");
+    let (mut g, mut h) = (residue.clone(), coarse.quotient(&f, residue));
     // 1/h mod g, one step behind g in precision.
     let mut inverse: Option<(Poly, Ring)> = None;
-    for step in doubling_precisions(ring.precision()).windows(2) {
-        let fine = ring.at(step[1]);
-        let lifted = fine.convert(&g, &coarse);
-        let (cofactor, remainder) = fine.div_rem(&fine.convert(f, ring), &lifted);
+    while let Some((fine, f)) = levels.pop() {
+        let (j, fine_g, fine_h) = (coarse.precision(), fine.convert(&g, &coarse), fine.convert(&h, &coarse));
+        let error = coarse.convert_divided(&fine.sub(&f, &fine.mul(&fine_g, &fine_h)), &fine, j);
         let modulus = Modulus::new(&coarse, g);
-        let cofactor = modulus.reduce(&coarse.convert(&cofactor, &fine));
         let u = match inverse {
-            Some((u, coarser)) => modulus.refine_inverse(&coarse.convert(&u, &coarser), &cofactor),
-            None => coarse.inverse_mod(&cofactor, modulus.poly()).expect("the factors are coprime"),
+            Some((u, coarser)) => modulus.refine_inverse(&coarse.convert(&u, &coarser), &modulus.reduce(&h)),
+            None => coarse.inverse_mod(&h, modulus.poly()).expect("the factors are coprime"),
         };
-        let correction = modulus.mul(&coarse.convert_divided(&remainder, &fine, step[0]), &u);
-        g = fine.add(&lifted, &fine.convert_shifted(&correction, &coarse, step[0]));
+        let delta = modulus.mul(&modulus.reduce(&error), &u);
+        let epsilon = modulus.div_rem(&coarse.sub(&error, &coarse.mul(&delta, &h))).0;
+        g = fine.add(&fine_g, &fine.convert_shifted(&delta, &coarse, j));
+        h = fine.add(&fine_h, &fine.convert_shifted(&epsilon, &coarse, j));
         (inverse, coarse) = (Some((u, coarse)), fine);
     }
-    g
+    (g, h)
 }
 
 /// A product of residues. The first child has the smaller degree.
@@ -48,8 +56,8 @@ pub fn lift_factors(ring: &Ring, f: &Poly, residues: Vec<Poly>) -> (Poly, Vec<Po
     let (cofactor, product) = if is_whole {
         (f.lead(), ring.monic(f))
     } else {
-        let product = lift_factor(ring, f, &tree[tree.len() - 1].residue);
-        (ring.quotient(f, &product), product)
+        let (product, cofactor) = lift_factor(ring, f, &tree[tree.len() - 1].residue);
+        (cofactor, product)
     };
     let mut leaves = descend(ring, &tree, tree.len() - 1, &product);
     leaves.sort_unstable_by_key(|(leaf, _)| *leaf);
@@ -75,8 +83,7 @@ fn huffman_tree(field: &Ring, residues: Vec<Poly>, with_root: bool) -> Vec<Node>
 
 fn descend(ring: &Ring, tree: &[Node], node: usize, f: &Poly) -> Vec<(usize, Poly)> {
     let Some([small, large]) = tree[node].children else { return vec![(node, f.clone())] };
-    let g = lift_factor(ring, f, &tree[small].residue);
-    let h = ring.quotient(f, &g);
+    let (g, h) = lift_factor(ring, f, &tree[small].residue);
     let size = if tree[small].children.is_some() { g.words().len() } else { 0 };
     let (mut leaves, others) =
         work::join(size, || descend(ring, tree, large, &h), || descend(ring, tree, small, &g));

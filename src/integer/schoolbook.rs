@@ -1,7 +1,7 @@
 //! Quadratic algorithms on rows of coefficients in Z/n: product, division, value and matrix product.
 
-use super::Zn;
 use super::dot::{Residues, with_residues};
+use super::{Word, Zn};
 use crate::kernel::{Path, rows};
 use crate::work;
 use std::ops::Range;
@@ -53,6 +53,9 @@ impl Zn {
     /// there on. `lead_inverse` is the inverse of b's last coefficient, if that is not 1.
     pub fn schoolbook_divide(&self, a: &mut [u64], b: &[u64], lead_inverse: Option<&[u64]>) {
         match self.word() {
+            Some(word) if b.len() > 4 && self.bits() <= rows::PAIR_BITS => {
+                self.divide_by_pairs(word, a, b, lead_inverse)
+            }
             Some(word) if b.len() > 12 && (self.bits() <= 50 || a.len() < b.len() + 2) => {
                 let degree = b.len() - 1;
                 for i in (0..a.len() - degree).rev() {
@@ -66,6 +69,35 @@ impl Zn {
                 }
             }
             _ => with_residues!(self, b.len(), |residues| divide(residues, a, b, lead_inverse)),
+        }
+    }
+
+    /// Two quotient digits at a time, with one reduction for both.
+    fn divide_by_pairs(&self, word: &Word, a: &mut [u64], b: &[u64], lead_inverse: Option<&[u64]>) {
+        let (degree, reducer) = (b.len() - 1, self.sum_reducer.as_ref().expect("the modulus is small"));
+        let digit = |top: u64| lead_inverse.map_or(top, |inverse| word.mul(top, inverse[0]));
+        let mut left = a.len() - degree;
+        work::tick(left * degree / 4);
+        while left >= 2 {
+            left -= 2;
+            let a = &mut a[left..left + degree + 2];
+            let high = digit(a[degree + 1]);
+            let low = digit(word.reduce(a[degree] + (word.n - high) * b[degree - 1]));
+            (a[0], a[degree], a[degree + 1]) = (word.reduce(a[0] + (word.n - low) * b[0]), low, high);
+            rows::add_two_multiples(
+                Path::current(),
+                &mut a[1..degree],
+                &b[1..],
+                word.n - low,
+                b,
+                word.n - high,
+                reducer,
+            );
+        }
+        if left == 1 {
+            a[degree] = digit(a[degree]);
+            let last = word.n - a[degree];
+            rows::add_two_multiples(Path::current(), &mut a[..degree], b, last, b, 0, reducer);
         }
     }
 

@@ -1,10 +1,10 @@
 //! The ring Z/n. An element is `width` words, and a row of elements is a flat slice.
 
 use super::dot::{Residues, with_residues};
-use super::transform::Recombiner;
+use super::transform::Weights;
 use super::{Word, big, limbs};
 use crate::kernel::{Path, primes, rows};
-use crate::work;
+use crate::{thresholds, work};
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
@@ -21,8 +21,9 @@ pub struct Zn {
     pub(super) limbs: Vec<u64>,
     pub(super) reduction: Reduction,
     pub(super) sum_reducer: Option<rows::SumReducer>,
-    /// By the number of primes, each made on first use.
-    pub(super) recombiners: [OnceBox<Recombiner>; primes::COUNT + 1],
+    /// By the number of primes or of pieces, each made on first use.
+    pub(super) modular_weights: [OnceBox<Weights>; primes::COUNT + 1],
+    pub(super) floating_weights: [OnceBox<Weights>; thresholds::floating_pieces(false) + 1],
 }
 
 impl Zn {
@@ -39,7 +40,14 @@ impl Zn {
             )),
         };
         let sum_reducer = (n.bits() <= 32).then(|| rows::SumReducer::new(limbs[0]));
-        Self { n, limbs, reduction, sum_reducer, recombiners: [const { OnceBox::new() }; _] }
+        Self {
+            n,
+            limbs,
+            reduction,
+            sum_reducer,
+            modular_weights: [const { OnceBox::new() }; _],
+            floating_weights: [const { OnceBox::new() }; _],
+        }
     }
 
     pub fn modulus(&self) -> &BigUint {

@@ -19,6 +19,8 @@ pub fn product(path: Path, a: &[u64], b: &[u64]) -> Vec<u64> {
         Path::AVX512 => unsafe { x86::product_512(&mut out, a, &padded) },
         #[cfg(target_arch = "x86_64")]
         Path::AVX2 => unsafe { x86::product_128(&mut out, a, &padded) },
+        #[cfg(all(test, target_arch = "x86_64"))]
+        Path::EMULATED => unsafe { x86::emulated::product_512(&mut out, a, &padded) },
         _ => product_by_nibbles(&mut out, a, b),
     }
     out.truncate(len);
@@ -81,6 +83,21 @@ mod x86 {
         _mm512_xor_si512,
         _mm512_clmulepi64_epi128
     );
+    #[cfg(test)]
+    pub mod emulated {
+        use super::PADDING;
+        use crate::kernel::x86::emulated::intrinsics::*;
+        product!(
+            product_512,
+            "sse2",
+            8,
+            _mm512_loadu_si512,
+            _mm512_storeu_si512,
+            _mm512_set1_epi64,
+            _mm512_xor_si512,
+            _mm512_clmulepi64_epi128
+        );
+    }
     product!(
         product_128,
         "avx2,pclmulqdq",

@@ -32,6 +32,13 @@ pub trait Lanes: Copy {
     fn mul_fixed(self, w: Multiplier<Self>, n: Self) -> Self;
     /// x·y mod p in [0, 2p), for x, y < 2p. `inverse` is 1/p mod 2^52.
     fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self;
+    /// The next five read each word as the bits of a double.
+    fn float_add(self, other: Self) -> Self;
+    fn float_sub(self, other: Self) -> Self;
+    fn float_mul(self, other: Self) -> Self;
+    /// self + a·b and self − a·b, with one rounding or two.
+    fn float_add_product(self, a: Self, b: Self) -> Self;
+    fn float_sub_product(self, a: Self, b: Self) -> Self;
     /// (a0 b0 a1 b1 …) as two vectors.
     fn zip(self, other: Self) -> (Self, Self);
     /// The inverse of [`Lanes::zip`].
@@ -134,6 +141,26 @@ impl Lanes for u64 {
     fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self {
         let multiple = self.wrapping_mul(other).wrapping_mul(inverse) & LOW_52;
         self.mul_high(other) + p - multiple.mul_high(p)
+    }
+    #[inline(always)]
+    fn float_add(self, other: Self) -> Self {
+        (f64::from_bits(self) + f64::from_bits(other)).to_bits()
+    }
+    #[inline(always)]
+    fn float_sub(self, other: Self) -> Self {
+        (f64::from_bits(self) - f64::from_bits(other)).to_bits()
+    }
+    #[inline(always)]
+    fn float_mul(self, other: Self) -> Self {
+        (f64::from_bits(self) * f64::from_bits(other)).to_bits()
+    }
+    #[inline(always)]
+    fn float_add_product(self, a: Self, b: Self) -> Self {
+        self.float_add(a.float_mul(b))
+    }
+    #[inline(always)]
+    fn float_sub_product(self, a: Self, b: Self) -> Self {
+        self.float_sub(a.float_mul(b))
     }
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {

@@ -2,13 +2,16 @@
 #![allow(unsafe_code)]
 
 pub mod carryless;
+pub mod fft;
 mod lanes;
 pub mod ntt;
+pub mod pieces;
 pub mod primes;
 pub mod residues;
 pub mod rows;
 #[cfg(test)]
 mod tests;
+mod twiddles;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -27,6 +30,8 @@ impl Path {
     const PORTABLE: Self = Self(1);
     const AVX2: Self = Self(2);
     const AVX512: Self = Self(3);
+    #[cfg(all(test, target_arch = "x86_64"))]
+    const EMULATED: Self = Self(4);
 
     /// The paths that run here, slowest first.
     pub fn available() -> Vec<Self> {
@@ -47,11 +52,18 @@ impl Path {
         Self(CHOSEN.load(Relaxed))
     }
 
+    /// Whether products modulo a 50-bit prime have instructions of their own.
+    pub fn has_integer_products(self) -> bool {
+        self.0 >= Self::AVX512.0
+    }
+
     #[cold]
     fn choose() -> Self {
         let cap = match std::env::var("FACTORPK_SIMD").as_deref() {
             Ok("portable") => Self::PORTABLE,
             Ok("avx2") => Self::AVX2,
+            #[cfg(all(test, target_arch = "x86_64"))]
+            Ok("emulated") => return Self::EMULATED,
             _ => Self::AVX512,
         };
         Self::available().into_iter().rfind(|path| path.0 <= cap.0).unwrap_or(Self::PORTABLE)
@@ -81,6 +93,8 @@ macro_rules! vectorised {
                 match path {
                     $crate::kernel::Path::AVX512 => return unsafe { avx512($($arg),*) },
                     $crate::kernel::Path::AVX2 => return unsafe { avx2($($arg),*) },
+                    #[cfg(test)]
+                    $crate::kernel::Path::EMULATED => return generic::<$crate::kernel::x86::emulated::Avx512>($($arg),*),
                     _ => {}
                 }
             }
@@ -102,4 +116,10 @@ impl Fixed {
     pub const fn new(value: u64, n: u64) -> Self {
         Self { value, companion: (((value as u128) << 52) / n as u128) as u64 }
     }
+}
+
+/// Whether this thread rounds doubles to nearest, as the kernels assume. A host may have changed that.
+pub fn rounds_to_nearest() -> bool {
+    let [one, quarter] = std::hint::black_box([1.0, f64::EPSILON / 4.0]);
+    one + quarter == 1.0 && one + 3.0 * quarter > 1.0
 }

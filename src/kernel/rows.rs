@@ -24,6 +24,22 @@ vectorised! {
     }
 }
 
+/// The most bits in an n for which two products and a residue sum to less than 2^52.
+pub const PAIR_BITS: u64 = 25;
+
+vectorised! {
+    /// x ← x + c·y + d·z mod n, on the length of x: a whole step of Euclid's algorithm.
+    pub fn add_two_multiples<V>(x: &mut [u64], y: &[u64], c: u64, z: &[u64], d: u64, reducer: &SumReducer) {
+        let (c, d, n, one) = (V::splat(c), V::splat(d), V::splat(reducer.n), Multiplier::splat(reducer.one));
+        let whole = x.len() / V::WIDTH * V::WIDTH;
+        for ((x, y), z) in x.chunks_exact_mut(V::WIDTH).zip(y.chunks_exact(V::WIDTH)).zip(z.chunks_exact(V::WIDTH)) {
+            V::load(x).add_product_32(c, V::load(y)).add_product_32(d, V::load(z)).mul_fixed(one, n).fold(n).store(x);
+        }
+        let (x, y, z) = (&mut x[whole..], V::load_some(&y[whole..]), V::load_some(&z[whole..]));
+        V::load_some(x).add_product_32(c, y).add_product_32(d, z).mul_fixed(one, n).fold(n).store_some(x);
+    }
+}
+
 /// What reduces any 64-bit sum modulo n < 2^32.
 #[derive(Clone, Copy)]
 pub struct SumReducer {

@@ -7,7 +7,7 @@ use rand::Rng;
 #[test]
 fn carryless_products_match_shifts() {
     let mut random = fixed_random();
-    for path in Path::available() {
+    for path in Path::available().into_iter().chain([Path::current()]) {
         for (a_len, b_len) in [(1, 1), (1, 9), (2, 3), (7, 8), (8, 8), (9, 17), (31, 40)] {
             let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| random.next_u64()).collect::<Vec<_>>());
             let bits =
@@ -29,18 +29,24 @@ fn carryless_products_match_shifts() {
 }
 
 /// The path is chosen once in a process, so the arithmetic's tests run again in one process for each.
+fn rerun_on(path: &str) {
+    let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+    child.args(["integer::", "poly::", "finite_field::", "carryless_products"]).env("FACTORPK_SIMD", path);
+    let output = child.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}
+
 #[test]
-fn the_arithmetic_holds_on_the_slower_paths() {
-    if let Ok(cap) = std::env::var("FACTORPK_SIMD") {
-        return assert!(Path::current().0 <= if cap == "portable" { Path::PORTABLE.0 } else { Path::AVX2.0 });
-    }
-    for cap in ["portable", "avx2"] {
-        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
-        let output = child
-            .args(["integer::", "poly::", "finite_field::", "slower_paths"])
-            .env("FACTORPK_SIMD", cap)
-            .output()
-            .unwrap();
-        assert!(output.status.success(), "{cap}: {}", String::from_utf8_lossy(&output.stdout));
-    }
+fn the_portable_path() {
+    rerun_on("portable");
+}
+
+#[test]
+fn the_avx2_path() {
+    rerun_on("avx2");
+}
+
+#[test]
+fn a_model_of_the_avx512_path() {
+    rerun_on("emulated");
 }

@@ -85,7 +85,7 @@ fn resultant_valuation(block: &Block, h: &Poly) -> Option<usize> {
             return (total < block.ring.precision()).then_some(total);
         }
         h = rest.ring.convert(&f, &ring);
-        f = lift_factor(&rest.ring, &rest.poly, &field.pow(&block.phi, e));
+        f = lift_factor(&rest.ring, &rest.poly, &field.pow(&block.phi, e)).0;
         ring = rest.ring;
     }
 }

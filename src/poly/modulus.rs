@@ -1,7 +1,7 @@
 //! Arithmetic modulo one monic polynomial, with the work that does not change done once.
 
 use super::Poly;
-use crate::integer::transform::{Shape, Spectrum, Transformer};
+use crate::integer::transform::{Plan, Shape, Spectrum, Transformer};
 use crate::ring::Ring;
 use crate::thresholds;
 use num_bigint::BigUint;
@@ -20,11 +20,12 @@ enum Method {
     Sparse(Vec<(usize, Poly)>),
     /// With μ = ⌊x^(2n−1)/f⌋, a of degree below 2n has the quotient ⌊⌊a/x^n⌋·μ/x^(n−1)⌋.
     Newton(Poly),
-    /// The same, with μ and f transformed. A remainder is short, so it is found modulo x^size − 1.
+    /// The same, with μ and f transformed. A remainder is short, so it is found modulo x^size ± 1.
     Transformed(Spectra),
 }
 
 struct Spectra {
+    plan: Plan,
     full: Shape,
     cyclic: Shape,
     reciprocal: Spectrum,
@@ -67,10 +68,6 @@ impl Modulus {
         self.poly.degree()
     }
 
-    fn transformer(&self) -> Option<Transformer<'_>> {
-        Transformer::new(self.ring.zn()?, 2 * self.degree())
-    }
-
     #[inline]
     fn method(&self) -> &Method {
         match self.ring.zn() {
@@ -89,10 +86,17 @@ impl Modulus {
             return Method::Schoolbook;
         }
         let reciprocal = ring.reciprocal(f, n);
-        let Some(transformer) = self.transformer() else { return Method::Newton(reciprocal) };
-        let (full, cyclic) = (Shape::covering(2 * n - 1), Shape::cyclic(n));
-        let modulus = transformer.forward(&ring.folded(f, cyclic.size()).words, cyclic);
+        // The longest sum is a·b − a·c − q·f, and f may have n + 1 terms.
+        let Some(plan) = ring.zn().and_then(|zn| Plan::new(zn, n, n + 1, 3)) else {
+            return Method::Newton(reciprocal);
+        };
+        let (transformer, full, cyclic) =
+            (plan.over(ring.ground()), Shape::covering(2 * n - 1), Shape::cyclic(n));
+        let mut wrapped = f.words.clone();
+        self.wrap(&mut wrapped, &transformer, cyclic);
+        let modulus = transformer.forward(&wrapped[..wrapped.len().min(cyclic.size() * f.width)], cyclic);
         Method::Transformed(Spectra {
+            plan,
             full,
             cyclic,
             reciprocal: transformer.forward(&reciprocal.words, full),
@@ -100,12 +104,16 @@ impl Modulus {
         })
     }
 
-    fn transformed(&self) -> Option<(Transformer<'_>, &Spectra)> {
-        if let Method::Transformed(spectra) = self.method() {
-            Some((self.transformer()?, spectra))
-        } else {
-            None
+    /// Leaves a mod x^size ± 1 in the first `size` coefficients, for a of at most twice that length.
+    fn wrap(&self, a: &mut [u64], transformer: &Transformer, shape: Shape) {
+        if let Some((low, high)) = a.split_at_mut_checked(shape.size() * self.poly.width) {
+            self.ring.ground().add_row(low, high, transformer.is_negacyclic());
         }
+    }
+
+    fn transformed(&self) -> Option<(Transformer<'_>, &Spectra)> {
+        let Method::Transformed(spectra) = self.method() else { return None };
+        Some((spectra.plan.over(self.ring.ground()), spectra))
     }
 
     pub fn reduce(&self, a: &Poly) -> Poly {
@@ -176,7 +184,7 @@ impl Modulus {
     }
 
     fn reduce_by_transforms(&self, a: &mut [u64], spectra: &Spectra) {
-        let transformer = self.transformer().expect("the spectra came from it");
+        let transformer = spectra.plan.over(self.ring.ground());
         let (n, width, ground) = (self.degree(), self.poly.width, self.ring.ground());
         let top = transformer.forward(&a[n * width..], spectra.full);
         let product = transformer.product(spectra.full, &top, &spectra.reciprocal, None);
@@ -184,9 +192,7 @@ impl Modulus {
         let spectrum = transformer.forward(&quotient, spectra.cyclic);
         let multiple = transformer
             .backward(transformer.product(spectra.cyclic, &spectrum, &spectra.modulus, None), 0..n);
-        if let Some((low, wrapped)) = a.split_at_mut_checked(spectra.cyclic.size() * width) {
-            ground.add_row(low, wrapped, false);
-        }
+        self.wrap(a, &transformer, spectra.cyclic);
         ground.add_row(a, &multiple, true);
         a[n * width..].copy_from_slice(&quotient);
     }
@@ -223,6 +229,11 @@ impl Modulus {
         let spectrum = transformer.forward(&a.words, spectra.full);
         let product = transformer.product(spectra.full, &spectrum, scaled, subtrahend.map(|c| &c.1));
         let quotient = transformer.forward(&transformer.backward(product, n..2 * n - 1), spectra.cyclic);
+        let spectrum = if transformer.is_negacyclic() {
+            transformer.forward(&a.words, spectra.cyclic)
+        } else {
+            spectrum
+        };
         let mut remainder = transformer.product(spectra.cyclic, &spectrum, plain, subtrahend.map(|c| &c.0));
         transformer.subtract_product(&mut remainder, &quotient, &spectra.modulus);
         Poly::new(transformer.backward(remainder, 0..n), a.width)

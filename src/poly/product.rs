@@ -2,7 +2,7 @@
 
 use super::Poly;
 use super::binary::Bits;
-use crate::integer::transform::{Shape, Transformer};
+use crate::integer::transform::{Plan, Shape};
 use crate::integer::{Zn, limbs};
 use crate::ring::{Arithmetic, Ring};
 use crate::thresholds;
@@ -51,20 +51,28 @@ impl Ring {
 
 fn transform_product(zn: &Zn, short: &[u64], long: &[u64], range: Range<usize>) -> Vec<u64> {
     let (short_len, long_len) = (short.len() / zn.width(), long.len() / zn.width());
-    let Some(transformer) = Transformer::new(zn, short_len) else {
+    let Some(plan) = Plan::new(zn, short_len, long_len, 1) else {
         return packed_product(zn, short, long, range);
     };
-    // Modulo x^size − 1 the top of the product wraps round, harmlessly if it stays below the range.
+    // Modulo x^size ± 1 the top of the product wraps round, harmlessly if it stays below the range.
     let len = short_len + long_len - 1;
     let cyclic = Shape::cyclic((len - range.start).max(range.end).max(long_len));
     let shape = if cyclic.size() < len { cyclic } else { Shape::covering(len) };
-    transformer.convolve(short, long, shape, range)
+    plan.over(zn).convolve(short, long, shape, range)
 }
 
 /// Kronecker's substitution: one product of integers, with room for each coefficient over Z.
 fn packed_product(zn: &Zn, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
-    let (width, slot) = (zn.width(), 2 * zn.width() + 1);
-    let pack = |a: &[u64]| Poly::new(a.to_vec(), width).widened(slot).into_words();
+    let width = zn.width();
+    let used = |a: &[u64]| a.chunks_exact(width).map(|c| limbs::trim(c).len()).max().unwrap_or(0);
+    let slot = used(a) + used(b) + 1;
+    let pack = |a: &[u64]| {
+        let mut words = vec![0; a.len() / width * slot];
+        for (to, c) in words.chunks_exact_mut(slot).zip(a.chunks_exact(width).map(limbs::trim)) {
+            to[..c.len()].copy_from_slice(c);
+        }
+        words
+    };
     let mut product = limbs::product(&pack(a), &pack(b));
     product.resize(range.end * slot, 0);
     let mut words = vec![0; range.len() * width];

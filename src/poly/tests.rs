@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 /// Sizes at which the representation or the number of transform primes changes.
 fn integer_rings() -> Vec<Ring> {
     let bits = [
-        2, 8, 16, 20, 24, 28, 31, 32, 33, 44, 49, 50, 51, 52, 61, 62, 63, 64, 65, 99, 128, 192, 255, 256,
-        257, 1024, 1025, 2500,
+        2, 8, 16, 17, 18, 19, 20, 24, 25, 26, 28, 31, 32, 33, 44, 49, 50, 51, 52, 61, 62, 63, 64, 65, 99,
+        128, 192, 255, 256, 257, 1024, 1025, 2500,
     ];
     let odd = bits.into_iter().map(|bits| Ring::integers(big::power_of_two(bits) - 1u32, 1));
     odd.chain([1, 16, 63, 64, 200].map(|k| Ring::integers(2u32.into(), k))).collect()
@@ -62,7 +62,15 @@ fn products() {
                 continue;
             }
             let largest = |len| Poly::from_coefficients(vec![r.neg(&r.one()); len], r.width());
-            for (a, b) in [(r.random(m, &mut random), r.random(n, &mut random)), (largest(m), largest(n))] {
+            // Next to n/2, a residue is farthest from 0, and so comes closest to the floating-point error bound.
+            let farthest = |len| {
+                Poly::from_coefficients(vec![r.integer(&(r.ground().modulus() >> 1u32)); len], r.width())
+            };
+            for (a, b) in [
+                (r.random(m, &mut random), r.random(n, &mut random)),
+                (largest(m), largest(n)),
+                (farthest(m), farthest(n)),
+            ] {
                 let product = naive_product(&r, &a, &b);
                 assert!(
                     r.mul(&a, &b) == product && r.mul(&a, &a) == naive_product(&r, &a, &a),

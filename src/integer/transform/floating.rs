@@ -1,0 +1,94 @@
+//! Transforms in doubles, used only where a proved error bound makes every rounding exact.
+//!
+//! A coefficient is cut into m signed pieces of b bits, each transformed as a row of its own. Row s
+//! of a product is Σ x_i·y_(s−i), and has the weight 2^(b·s).
+
+use super::{Shape, Spectrum, Weights, padded};
+use crate::integer::{Zn, big};
+use crate::kernel::{Path, fft, pieces};
+use crate::{thresholds, work};
+use num_bigint::BigUint;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub struct Floating {
+    pieces: usize,
+    piece_bits: usize,
+}
+
+impl Floating {
+    /// The fewest pieces that are exact, unless that is too many to gain anything.
+    pub fn new(zn: &Zn, short: usize, long: usize, count: usize) -> Option<Self> {
+        let (bits, size) = (zn.bits() as usize, Shape::cyclic(short + long - 1).size);
+        let most = thresholds::floating_pieces(Path::current().has_integer_products());
+        if size > thresholds::FLOATING_SIZE {
+            return None;
+        }
+        let lengths = count as f64 * (short as f64 * long as f64).sqrt();
+        let mut plans =
+            (bits.div_ceil(24)..=most).map(|pieces| Self { pieces, piece_bits: (bits + 1).div_ceil(pieces) });
+        plans.find(|plan| {
+            let largest = if plan.pieces == 1 { zn.limbs[0] / 2 } else { 1 << (plan.piece_bits - 1) } as f64;
+            fft::is_exact(size, lengths * plan.pieces as f64 * largest * largest, count * plan.pieces)
+        })
+    }
+
+    fn weights(self, zn: &Zn) -> Weights {
+        let mut weights: Vec<_> =
+            (0..2 * self.pieces - 1).map(|s| big::power_of_two((s * self.piece_bits) as u64)).collect();
+        weights.push(zn.modulus() - weights.iter().sum::<BigUint>() * pieces::OFFSET % zn.modulus());
+        Weights::new(zn, &weights, Vec::new())
+    }
+
+    pub fn forward(self, zn: &Zn, coefficients: &[u64], shape: Shape) -> Spectrum {
+        let (mut spectrum, path) = (Spectrum::zero(shape, self.pieces), Path::current());
+        for i in 0..self.pieces {
+            let row = spectrum.row_mut(i);
+            if self.pieces == 1 {
+                pieces::centre(path, row, coefficients, zn.limbs[0]);
+            } else {
+                pieces::cut(path, row, coefficients, zn.width(), i * self.piece_bits, self.piece_bits);
+            }
+            fft::forward(path, row);
+        }
+        spectrum
+    }
+
+    pub fn product(self, shape: Shape, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>) -> Spectrum {
+        let mut product = Spectrum::zero(shape, 2 * self.pieces - 1);
+        self.multiply(&mut product, x, y, z, false);
+        product
+    }
+
+    pub fn multiply(
+        self,
+        sum: &mut Spectrum,
+        x: &Spectrum,
+        y: &Spectrum,
+        z: Option<&Spectrum>,
+        subtract: bool,
+    ) {
+        debug_assert!(sum.shape.size == x.shape.size && sum.shape.size == y.shape.size);
+        for j in 0..self.pieces {
+            work::tick(self.pieces * sum.shape.size / 2);
+            let z = z.map_or(&[][..], |z| z.row(j));
+            (0..self.pieces).for_each(|i| {
+                fft::add_product(Path::current(), sum.row_mut(i + j), x.row(i), y.row(j), z, subtract)
+            });
+        }
+    }
+
+    pub fn backward(self, zn: &Zn, mut product: Spectrum, range: Range<usize>) -> Vec<u64> {
+        let (path, scale, padded) = (Path::current(), fft::scale(product.shape.size), padded(&range));
+        if self.pieces == 1 {
+            fft::backward(path, product.row_mut(0));
+            return pieces::round_and_reduce(path, &product.row(0)[range], scale, zn.limbs[0]);
+        }
+        for s in 0..2 * self.pieces - 1 {
+            fft::backward(path, product.row_mut(s));
+            pieces::round(path, &mut product.row_mut(s)[padded.clone()], scale);
+        }
+        let weights = zn.floating_weights[self.pieces].get_or_init(|| Box::new(self.weights(zn)));
+        weights.sums(zn, &product, vec![1 << 32; padded.len()], range)
+    }
+}

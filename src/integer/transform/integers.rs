@@ -1,0 +1,89 @@
+//! Products of large natural numbers.
+
+use super::modular::Modular;
+use super::{Kind, Plan, Shape, Spectrum};
+use crate::integer::limbs::Column;
+use crate::integer::{Zn, big};
+use crate::kernel::{Path, fft, pieces};
+use crate::{thresholds, work};
+use once_cell::race::OnceBox;
+
+/// a·b, in `a.len() + b.len()` words.
+pub fn integer_product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let count = |a: &[u64], bits: usize| (64 * a.len() + 1).div_ceil(bits);
+    let mut plans = (8..=22).rev().map(|bits| (bits, Shape::cyclic(count(a, bits) + count(b, bits) - 1)));
+    let is_exact = |&(bits, shape): &(usize, Shape)| {
+        let lengths = (count(a, bits) as f64 * count(b, bits) as f64).sqrt();
+        shape.size <= thresholds::FLOATING_SIZE
+            && fft::is_exact(shape.size, lengths * (1u64 << (2 * bits - 2)) as f64, 1)
+    };
+    match plans.find(is_exact) {
+        Some((bits, shape)) => in_doubles(a, b, bits, shape),
+        None => modulo_primes(a, b),
+    }
+}
+
+/// As polynomials in 2^bits with signed digits.
+fn in_doubles(a: &[u64], b: &[u64], bits: usize, shape: Shape) -> Vec<u64> {
+    let path = Path::current();
+    let forward = |a: &[u64]| {
+        let mut spectrum = Spectrum::zero(shape, 1);
+        pieces::digits(path, &mut spectrum.row_mut(0)[..(64 * a.len() + 1).div_ceil(bits)], a, bits);
+        fft::forward(path, spectrum.row_mut(0));
+        spectrum
+    };
+    let (x, y, mut product) =
+        (forward(a), (!std::ptr::eq(a, b)).then(|| forward(b)), Spectrum::zero(shape, 1));
+    let row = product.row_mut(0);
+    fft::add_product(path, row, x.row(0), y.as_ref().unwrap_or(&x).row(0), &[], false);
+    fft::backward(path, row);
+    pieces::round(path, row, fft::scale(shape.size));
+    work::tick(row.len());
+    let (mut out, mut sum, mut shift) = (Vec::with_capacity(a.len() + b.len()), 0i128, 0);
+    let mut digits = row.iter().map(|digit| digit.wrapping_sub(pieces::OFFSET) as i64);
+    while out.len() < a.len() + b.len() {
+        while shift < 64 {
+            sum += digits.next().unwrap_or(0) as i128 * (1u64 << shift) as i128;
+            shift += bits;
+        }
+        out.push(sum as u64);
+        (sum, shift) = (sum >> 64, shift - 64);
+    }
+    out
+}
+
+/// As polynomials in 2^64, whose product is exact mod 2^191.
+fn modulo_primes(a: &[u64], b: &[u64]) -> Vec<u64> {
+    static THREE_WORDS: OnceBox<Zn> = OnceBox::new();
+    let zn = THREE_WORDS.get_or_init(|| Box::new(Zn::new(big::power_of_two(191))));
+    let (len, plan) =
+        (a.len() + b.len() - 1, Plan(Kind::Modular(Modular::with_input(1, 64, a.len().min(b.len())))));
+    let (mut sum, mut out) = (Column::default(), Vec::with_capacity(len + 1));
+    for column in plan.over(zn).convolve(a, b, Shape::covering(len), 0..len).chunks_exact(3) {
+        sum.add(column[0] as u128 | (column[1] as u128) << 64);
+        sum.high += column[2];
+        out.push(sum.shift_out());
+    }
+    out.push(sum.shift_out());
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::integer::big::from_words;
+
+    /// Digits that are all at the end of their range come closest to the error bound.
+    #[test]
+    fn both_ways_match_num_bigint() {
+        for (bits, len) in [(19, 150), (18, 500), (17, 2200), (16, 9000)] {
+            let extreme = (0..64 * len / bits).fold(vec![0; len], |mut words, i| {
+                (0..bits - 1).map(|j| i * bits + j).for_each(|bit| words[bit / 64] |= 1 << (bit % 64));
+                words
+            });
+            let expected = from_words(&extreme) * from_words(&extreme[1..]);
+            assert!(from_words(&super::integer_product(&extreme, &extreme)) == from_words(&extreme).pow(2));
+            assert!(from_words(&super::integer_product(&extreme, &extreme[1..])) == expected);
+            assert!(from_words(&super::modulo_primes(&extreme, &extreme[1..])) == expected);
+        }
+    }
+}

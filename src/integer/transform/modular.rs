@@ -1,0 +1,128 @@
+//! Transforms modulo several primes.
+//!
+//! The primes' product P exceeds four times any coefficient c of the product over Z. With
+//! y_i = c·(P/p_i)^−1 mod p_i, c = Σ y_i·P/p_i − t·P where t is the integer nearest to Σ y_i/p_i.
+//! That formula is evaluated directly modulo n, and holds for negative c too.
+
+use super::{Shape, Spectrum, Weights, padded};
+use crate::integer::{Zn, limbs};
+use crate::kernel::primes::{self, PRIMES};
+use crate::kernel::{LANE_BITS, MAX_LANES, Path, ntt, residues};
+use crate::{thresholds, work};
+use num_bigint::BigUint;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub struct Modular {
+    primes: usize,
+    /// The words and the bits of a coefficient on the way in.
+    width: usize,
+    bits: usize,
+}
+
+impl Modular {
+    /// For results whose coefficients are sums of up to `terms` products, of either sign.
+    pub fn new(zn: &Zn, terms: usize) -> Option<Self> {
+        (zn.width() <= thresholds::MULTI_PRIME_WORDS)
+            .then(|| Self::with_input(zn.width(), zn.bits() as usize, terms))
+    }
+
+    pub fn with_input(width: usize, bits: usize, terms: usize) -> Self {
+        // |c| < 2^needed/2 and P > 0.7·2^(50·primes), so c/P stays well short of 1/2.
+        let needed = 2 * bits + terms.next_power_of_two().ilog2() as usize + 2;
+        Self { primes: needed.div_ceil(LANE_BITS as usize), width, bits }
+    }
+
+    fn weights(self, zn: &Zn) -> Weights {
+        let (primes, n) = (&PRIMES[..self.primes], zn.modulus());
+        let product: BigUint = primes.iter().map(|prime| prime.p).product();
+        // The kernel's products lose this factor.
+        let lost = 1 << ntt::product_shift(Path::current());
+        let scale = |prime: &primes::Prime| {
+            let others = primes.iter().filter(|other| other.p != prime.p);
+            prime.mul(prime.invert(others.fold(1, |product, other| prime.mul(product, other.p))), lost)
+        };
+        let weights: Vec<_> =
+            primes.iter().map(|prime| &product / prime.p).chain([n - &product % n]).collect();
+        Weights::new(zn, &weights, primes.iter().map(scale).collect())
+    }
+
+    pub fn forward(self, coefficients: &[u64], shape: Shape) -> Spectrum {
+        let (mut spectrum, path) = (Spectrum::zero(shape, self.primes), Path::current());
+        let len = (coefficients.len() / self.width).next_multiple_of(MAX_LANES);
+        let digit_count =
+            if self.bits <= LANE_BITS as usize + 1 { 0 } else { self.bits.div_ceil(LANE_BITS as usize) };
+        let mut digits = vec![0; digit_count * len];
+        for (place, row) in digits.chunks_exact_mut(len.max(1)).rev().enumerate() {
+            work::tick(len);
+            split_digit(row, coefficients, self.width, place * LANE_BITS as usize);
+        }
+        for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
+            let row = spectrum.row_mut(i);
+            if digits.is_empty() {
+                row[..coefficients.len()].copy_from_slice(coefficients);
+            } else {
+                residues::from_digits(path, &mut row[..len], &digits, prime);
+            }
+            ntt::forward(path, row, primes::table(i, shape.size), 0, shape.used);
+        }
+        spectrum
+    }
+
+    pub fn product(self, shape: Shape, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>) -> Spectrum {
+        let mut product = Spectrum::zero(shape, self.primes);
+        self.multiply(&mut product, x, y, z, false);
+        product
+    }
+
+    pub fn multiply(
+        self,
+        sum: &mut Spectrum,
+        x: &Spectrum,
+        y: &Spectrum,
+        z: Option<&Spectrum>,
+        subtract: bool,
+    ) {
+        let used = sum.shape.used;
+        debug_assert!(used <= x.shape.used && used <= y.shape.used);
+        for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
+            work::tick(used);
+            let z = z.map_or(&[][..], |z| z.row(i));
+            ntt::multiply(
+                Path::current(),
+                &mut sum.row_mut(i)[..used],
+                x.row(i),
+                y.row(i),
+                z,
+                prime,
+                subtract,
+            );
+        }
+    }
+
+    pub fn backward(self, zn: &Zn, mut product: Spectrum, range: Range<usize>) -> Vec<u64> {
+        let (shape, path, padded) = (product.shape, Path::current(), padded(&range));
+        let weights = zn.modular_weights[self.primes].get_or_init(|| Box::new(self.weights(zn)));
+        let mut fractions = vec![1 << 31; padded.len()];
+        for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
+            let row = product.row_mut(i);
+            ntt::backward(path, row, primes::table(i, shape.size), 0, shape.used);
+            let size_inverse = prime.p - (prime.p >> shape.size.ilog2());
+            let scale = prime.fixed(prime.mul(weights.scales[i], size_inverse));
+            residues::scale(path, &mut row[padded.clone()], scale, prime, &mut fractions);
+        }
+        weights.sums(zn, &product, fractions, range)
+    }
+}
+
+/// The 50 bits from bit `place` on, of each coefficient.
+fn split_digit(row: &mut [u64], coefficients: &[u64], width: usize, place: usize) {
+    const MASK: u64 = (1 << LANE_BITS) - 1;
+    if width == 1 {
+        row.iter_mut().zip(coefficients).for_each(|(digit, c)| *digit = c >> place & MASK);
+    } else {
+        row.iter_mut()
+            .zip(coefficients.chunks_exact(width))
+            .for_each(|(digit, c)| *digit = limbs::bits_at(c, place) & MASK);
+    }
+}
