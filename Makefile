@@ -8,7 +8,7 @@ PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 PEERS := $(addprefix target/bench/,flint ntl pari)
 
-.PHONY: all install uninstall test test-slow lint header bench tune fuzz test-tools bench-tools
+.PHONY: all install uninstall test test-slow lint header bench polls tune fuzz test-tools bench-tools
 
 all: $(BUILT)/factorpk
 
@@ -39,7 +39,7 @@ test: test-tools all
 	$(PYTHON) -m pytest -q
 
 test-slow:
-	$(CARGO) test --release --locked -- --ignored --nocapture
+	$(CARGO) test --release --locked --test vectors --test hard_inputs -- --ignored --nocapture
 
 lint: test-tools
 	$(CARGO) fmt --check
@@ -55,6 +55,25 @@ header:
 bench: bench-tools all $(PEERS)
 	$(install_python_package)
 	$(PYTHON) benches/run.py $(SECTIONS)
+
+polls: all
+	@mkdir -p target/bench
+	python3 benches/run.py polls
+
+tune:
+	$(CARGO) test --release --lib crossovers -- --ignored --nocapture
+
+# TARGET is parse, batch or mathematics. A find is left in fuzz/artifacts.
+TARGET ?= parse
+MINUTES ?= 20
+HOST = $(shell rustc -vV | sed -n 's/^host: //p')
+COVERAGE := level=4 inline-8bit-counters pc-table trace-compares
+fuzz:
+	RUSTFLAGS="-Cpasses=sancov-module $(addprefix -Cllvm-args=-sanitizer-coverage-,$(COVERAGE))" \
+	$(CARGO) build --release --manifest-path fuzz/Cargo.toml --target $(HOST) --target-dir target/fuzz
+	@fuzz/seed.sh $(TARGET)
+	target/fuzz/$(HOST)/release/$(TARGET) fuzz/corpus/$(TARGET) -max_total_time=$$((60 * $(MINUTES))) -max_len=300 \
+		-timeout=30 -dict=fuzz/words.dict -artifact_prefix=fuzz/artifacts/ -print_final_stats=1
 
 target/bench/flint: benches/peers/flint.cpp benches/peers/problem.hpp | bench-tools
 	@echo "Building FLINT 3 with its vector FFT. The first time takes about ten minutes."

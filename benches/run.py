@@ -5,12 +5,13 @@ from __future__ import annotations
 import json
 import random
 import statistics
+import subprocess
 import sys
 import timeit
 from pathlib import Path
 
 from measure import SCRATCH, best_peer, inputs, peer_times, product
-from workloads import HARD_SIZES, P61, P255, ROOT, SHARED, Maker, ask, hard_case, random_factoring
+from workloads import HARD_SIZES, P61, P255, ROOT, SHARED, Maker, Problem, ask, binomial, hard_case, many_roots, monic, random_factoring
 
 
 def row(*cells: object) -> None:
@@ -106,6 +107,25 @@ def threads() -> None:
         row(name, one.seconds, two.seconds, f"{one.seconds / two.seconds:.2f}")
 
 
+def polls() -> None:
+    """The longest wait between two polls, on the workloads and at ten times their size. It needs no peer."""
+    larger: dict[str, Maker] = {
+        "word-10000": random_factoring(1, 10000, 65521, 4),
+        "p3-20000": lambda rng: [Problem("factor", 3, 4, monic(rng, 20000, 81))],
+        "p61-5000": random_factoring(1, 5000, P61, 4),
+        "p255-1000": random_factoring(1, 1000, P255, 4),
+        "deeper-50": random_factoring(1, 50, 7, 20000),
+        "z4-code-131071": lambda _: [Problem("factor", 2, 2, binomial(2**17 - 1, 3))],
+        "negacyclic-131072": lambda _: [Problem("factor", 257, 3, binomial(2**17, 1))],
+        "roots-10000": lambda rng: [many_roots(rng, 10000, P61, 4)],
+        "roots-sparse-655370": lambda _: [Problem("roots", 5300683, 3, binomial(655370, 5300683**3 - 1))],
+    }
+    for size, (degree, p) in HARD_SIZES.items():
+        larger |= {f"hard-{op}-{size}-x10": hard_case(op, 10 * degree, p) for op in ("factor", "lifts")}
+    files = [str(inputs(name, maker)) for name, maker in (SHARED | larger).items()]
+    subprocess.run(["cargo", "bench", "-q", "--bench", "polls", "--", *files], cwd=ROOT, check=True)
+
+
 def compare(title: str, cases: dict[int, Maker]) -> dict[str, list[tuple[int, float]]]:
     """Prints one row of ratios, and returns each system's seconds for one polynomial."""
     curves: dict[str, list[tuple[int, float]]] = {}
@@ -155,6 +175,6 @@ def plot(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
 if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    sections = {section.__name__: section for section in (shared, hard, alone, python, threads, sweep)}
+    sections = {section.__name__: section for section in (shared, hard, alone, python, threads, sweep, polls)}
     for name in sys.argv[1:] or ["shared", "hard", "alone", "python"]:
         sections[name]()

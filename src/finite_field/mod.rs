@@ -5,6 +5,7 @@ mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 mod roots;
+mod short;
 mod squarefree;
 #[cfg(test)]
 mod tests;
@@ -58,6 +59,9 @@ fn factor_squarefree(field: &Ring, f: &Poly, random: &mut Random) -> Vec<Poly> {
 fn split(field: &Ring, f: &Poly, random: &mut Random) -> Vec<Poly> {
     if f.degree() == 1 {
         return vec![f.clone()];
+    }
+    if let Some(short) = field.short(f.len()) {
+        return short::factor_squarefree(short, f, random);
     }
     if field.is_binary() {
         return binary::factor_squarefree(f, random);

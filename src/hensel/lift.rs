@@ -6,35 +6,66 @@ use crate::work;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// Solves e = δ·h + ε·g with deg δ < deg g, at one precision.
+struct Solver {
+    g: Modulus,
+    h: Poly,
+    /// 1/h mod g.
+    inverse: Poly,
+}
+
+impl Solver {
+    /// The solver at the precision of `ring`, which is at most twice this one's.
+    fn refined(&self, ring: &Ring, g: &Poly, h: &Poly) -> Self {
+        let (coarse, g) = (self.g.ring(), Modulus::new(ring, g.clone()));
+        let (j, u) = (coarse.precision(), ring.convert(&self.inverse, coarse));
+        let error = coarse.convert_divided(&ring.sub(&ring.one(), &g.mul(&u, h)), ring, j);
+        let inverse = ring.add(&u, &ring.convert_shifted(&self.g.mul(&error, &self.inverse), coarse, j));
+        Self { g, h: h.clone(), inverse }
+    }
+
+    fn solve(&self, e: &Poly) -> (Poly, Poly) {
+        let (ring, (quotient, rest)) = (self.g.ring(), self.g.div_rem(e));
+        let delta = self.g.mul(&rest, &self.inverse);
+        let epsilon = ring.sub(&quotient, &self.g.div_rem(&ring.mul(&delta, &self.h)).0);
+        (delta, epsilon)
+    }
+}
+
 /// f = g·h with g monic, for a residue of g that is prime to that of h.
 ///
-/// If f = g·h + π^j·e, the next j digits solve e = δ·h + ε·g: δ = e/h mod g, and ε = (e − δ·h)/g.
-/// Only the product g·h needs more than j digits.
+/// If f = g·h + π^j·e, the next digits of g and h solve e = δ·h + ε·g. The precision doubles up to
+/// k/4 and then grows by that much three times, so that only the product g·h is ever wider.
 pub fn lift_factor(ring: &Ring, f: &Poly, residue: &Poly) -> (Poly, Poly) {
+    let (k, stride) = (ring.precision(), ring.precision().div_ceil(4));
+    let mut ladder = doubling_precisions(stride);
+    ladder.extend((2..=k.div_ceil(stride)).map(|i| (i * stride).min(k)));
     // f at each precision, the lowest last.
     let mut levels: Vec<(Ring, Poly)> = Vec::new();
-    for j in doubling_precisions(ring.precision()).into_iter().rev() {
-        let (level, (finer, f)) = (ring.at(j), levels.last().map_or((ring, f), |(finer, f)| (finer, f)));
+    for level in ladder.into_iter().rev().map(|j| ring.at(j)) {
+        let (finer, f) = levels.last().map_or((ring, f), |(finer, f)| (finer, f));
         let f = level.convert(f, finer);
         levels.push((level, f));
     }
     let (mut coarse, f) = levels.pop().expect("the ladder starts at 1");
     let (mut g, mut h) = (residue.clone(), coarse.quotient(&f, residue));
-    // 1/h mod g, one step behind g in precision.
-    let mut inverse: Option<(Poly, Ring)> = None;
+    if k == 1 {
+        return (g, h);
+    }
+    let inverse = coarse.inverse_mod(&h, &g).expect("the factors are coprime");
+    let mut solver = Solver { g: Modulus::new(&coarse, g.clone()), h: h.clone(), inverse };
     while let Some((fine, f)) = levels.pop() {
-        let (j, fine_g, fine_h) = (coarse.precision(), fine.convert(&g, &coarse), fine.convert(&h, &coarse));
-        let error = coarse.convert_divided(&fine.sub(&f, &fine.mul(&fine_g, &fine_h)), &fine, j);
-        let modulus = Modulus::new(&coarse, g);
-        let u = match inverse {
-            Some((u, coarser)) => modulus.refine_inverse(&coarse.convert(&u, &coarser), &modulus.reduce(&h)),
-            None => coarse.inverse_mod(&h, modulus.poly()).expect("the factors are coprime"),
-        };
-        let delta = modulus.mul(&modulus.reduce(&error), &u);
-        let epsilon = modulus.div_rem(&coarse.sub(&error, &coarse.mul(&delta, &h))).0;
-        g = fine.add(&fine_g, &fine.convert_shifted(&delta, &coarse, j));
-        h = fine.add(&fine_h, &fine.convert_shifted(&epsilon, &coarse, j));
-        (inverse, coarse) = (Some((u, coarse)), fine);
+        let j = coarse.precision();
+        if (2..=stride).contains(&j) {
+            solver = solver.refined(&coarse, &g, &h);
+        }
+        (g, h) = (fine.convert(&g, &coarse), fine.convert(&h, &coarse));
+        let narrow = solver.g.ring();
+        let (delta, epsilon) =
+            solver.solve(&narrow.convert_divided(&fine.sub(&f, &fine.mul(&g, &h)), &fine, j));
+        g = fine.add(&g, &fine.convert_shifted(&delta, narrow, j));
+        h = fine.add(&h, &fine.convert_shifted(&epsilon, narrow, j));
+        coarse = fine;
     }
     (g, h)
 }
@@ -51,6 +82,9 @@ pub fn lift_factors(ring: &Ring, f: &Poly, residues: Vec<Poly>) -> (Poly, Vec<Po
     let is_whole = residues.iter().map(Poly::degree).sum::<usize>() == f.degree();
     if count == 0 || (is_whole && ring.precision() == 1) {
         return (if count == 0 { f.clone() } else { f.lead() }, residues);
+    }
+    if is_whole && let Some(lifted) = super::short::lift_factors(ring, f, &residues) {
+        return (f.lead(), lifted);
     }
     let tree = huffman_tree(&ring.residue_field(), residues, !is_whole);
     let (cofactor, product) = if is_whole {

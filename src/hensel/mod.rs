@@ -1,6 +1,7 @@
 //! Reduction to coprime blocks: f = π^v · unit · Π blocks, each monic and ≡ φ^e mod π.
 
 mod lift;
+mod short;
 
 pub use lift::{lift_factor, lift_factors};
 

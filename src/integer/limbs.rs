@@ -96,12 +96,40 @@ pub fn add_columns(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     }
 }
 
+/// [`add_columns`] for up to four words of a, which start at `place`. Every column then has the same shape.
+#[inline]
+fn add_strip(out: &mut [u64], strip: &[u64], place: usize, b: &[u64], first: usize) {
+    let Some(out) = out.get_mut(place.saturating_sub(first)..) else { return };
+    let (skipped, word) =
+        (first.saturating_sub(place), |words: &[u64], i: usize| words.get(i).copied().unwrap_or(0));
+    let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|i| word(strip, i) as u128);
+    let [mut b1, mut b2, mut b3] = [1, 2, 3].map(|back| word(b, skipped.wrapping_sub(back)));
+    let (b, mut carry) = (b.get(skipped..).unwrap_or(&[]), 0u128);
+    let mut column = |out: &mut u64, b0: u64| {
+        let mut sum = Column { low: a0 * b0 as u128 + *out as u128, high: 0 };
+        sum.add(a1 * b1 as u128);
+        sum.add(a2 * b2 as u128);
+        sum.add(a3 * b3 as u128);
+        sum.add(carry);
+        *out = sum.shift_out();
+        (carry, b1, b2, b3) = (sum.low, b0, b1, b2);
+        carry != 0
+    };
+    let (body, tail) = out.split_at_mut(b.len().min(out.len()));
+    body.iter_mut().zip(b).for_each(|(out, &b0)| _ = column(out, b0));
+    _ = tail.iter_mut().enumerate().all(|(i, out)| column(out, 0) || i < 2);
+}
+
 /// [`add_columns`] for operands of any size. It may include the carry from below.
 pub fn add_product(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let (a, b) = (trim(a), trim(b));
     if a.len().min(b.len()) < thresholds::INTEGER_TRANSFORM_WORDS {
         work::tick(a.len() * b.len() + out.len());
-        return add_columns(out, a, b, first);
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        return (0..)
+            .step_by(4)
+            .zip(short.chunks(4))
+            .for_each(|(place, strip)| add_strip(out, strip, place, long, first));
     }
     let mut product = transform::integer_product(a, b);
     product.resize(product.len().max(first + out.len()), 0);

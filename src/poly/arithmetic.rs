@@ -109,7 +109,7 @@ impl Ring {
     pub fn evaluate(&self, f: &Poly, a: &Poly) -> Poly {
         match self.zn() {
             _ if a.is_zero() || f.len() < 2 => f.coefficient(0),
-            Some(zn) if f.len() > 4 => Poly::new(zn.evaluate(&f.words, &a.words), f.width),
+            Some(zn) => Poly::new(zn.evaluate(&f.words, &a.words), f.width),
             _ => f.coefficients().rev().fold(self.zero(), |value, c| self.add(&self.mul(&value, a), &c)),
         }
     }

@@ -99,7 +99,7 @@ impl Ring {
     }
 
     /// ⌊a/b⌋ = rev(rev a / rev b), as power series.
-    fn newton_quotient(&self, a: &Poly, b: &Poly) -> Poly {
+    pub(super) fn newton_quotient(&self, a: &Poly, b: &Poly) -> Poly {
         let len = a.len() - b.degree();
         self.mul_range(&a.shifted_down(b.degree()), &self.reciprocal(b, len), len - 1..usize::MAX)
     }

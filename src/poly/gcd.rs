@@ -14,6 +14,9 @@ type Steps = [Pair; 2];
 impl Ring {
     /// The monic gcd, over a field.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Poly {
+        if let Some(short) = self.short(a.len().max(b.len())) {
+            return short.gcd(a.into(), b.into()).to_poly();
+        }
         if self.is_binary() {
             return Bits::pack(&a.words).gcd(&Bits::pack(&b.words)).to_poly();
         }
@@ -60,7 +63,7 @@ impl Ring {
     }
 
     /// (a, b) ← (b, a − q·b).
-    fn euclid_step(&self, pair: &mut Pair, followers: &mut [Pair]) {
+    pub(super) fn euclid_step(&self, pair: &mut Pair, followers: &mut [Pair]) {
         let (a, b) = (std::mem::replace(&mut pair[0], self.zero()), &pair[1]);
         let quotient;
         (quotient, pair[0]) =
@@ -83,7 +86,7 @@ impl Ring {
     /// Takes the steps that bring deg b below ⌈deg a/2⌉, given deg a > deg b (Knuth, Schönhage).
     ///
     /// The first half of these quotients depends only on the top half of a and b.
-    fn half_gcd(&self, pair: &mut Pair) -> Steps {
+    pub(super) fn half_gcd(&self, pair: &mut Pair) -> Steps {
         let half = pair[0].degree().div_ceil(2);
         let mut steps = [[self.one(), self.zero()], [self.zero(), self.one()]];
         if pair[0].len() < thresholds::HALF_GCD_BASE || pair[1].len() <= half {
@@ -116,7 +119,7 @@ impl Ring {
 
 impl Modulus {
     /// u·(2 − a·u), which is 1/a to twice the precision of u.
-    pub fn refine_inverse(&self, u: &Poly, a: &Poly) -> Poly {
+    fn refine_inverse(&self, u: &Poly, a: &Poly) -> Poly {
         let ring = self.ring();
         ring.add(u, &self.mul(u, &ring.sub(&ring.one(), &self.mul(u, a))))
     }

@@ -3,12 +3,15 @@
 mod arithmetic;
 pub mod binary;
 mod compose;
+#[cfg(test)]
+mod crossovers;
 mod division;
 mod expansion;
 mod gcd;
 mod linear;
 mod modulus;
 mod product;
+pub mod short;
 #[cfg(test)]
 mod tests;
 

@@ -76,6 +76,16 @@ impl Modulus {
         }
     }
 
+    /// For `make tune`: a·b mod f by the prepared method, whatever the degree.
+    #[cfg(test)]
+    pub(super) fn mul_prepared(&self, a: &Poly, b: &Poly) -> Vec<u64> {
+        let mut words = self.ring.mul(a, b).words;
+        if let Method::Transformed(spectra) = self.method.get_or_init(|| Box::new(self.prepare())) {
+            self.reduce_by_transforms(&mut words, spectra);
+        }
+        words
+    }
+
     fn prepare(&self) -> Method {
         let (ring, f, n) = (&self.ring, &self.poly, self.degree());
         let tail: Vec<_> = f.support().take_while(|&i| i < n).take(thresholds::SPARSE_TERMS + 1).collect();

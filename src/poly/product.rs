@@ -49,7 +49,7 @@ impl Ring {
     }
 }
 
-fn transform_product(zn: &Zn, short: &[u64], long: &[u64], range: Range<usize>) -> Vec<u64> {
+pub(super) fn transform_product(zn: &Zn, short: &[u64], long: &[u64], range: Range<usize>) -> Vec<u64> {
     let (short_len, long_len) = (short.len() / zn.width(), long.len() / zn.width());
     let Some(plan) = Plan::new(zn, short_len, long_len, 1) else {
         return packed_product(zn, short, long, range);

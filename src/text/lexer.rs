@@ -191,7 +191,11 @@ impl Lexer<'_> {
             }
             let digits = self.place;
             self.eat_all(|c| superscript(c).is_some());
-            return Ok((self.place > digits).then_some(Kind::Number));
+            if self.place == digits {
+                return Err(self.error(start, "expected a number after the raised minus"));
+            }
+            self.push(Kind::Number, digits);
+            return Ok(None);
         }
         self.eat(|_| true);
         Ok(Some(match c {

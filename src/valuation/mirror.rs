@@ -58,3 +58,43 @@ impl Extent {
         carries_are_unseen && (0..length).all(is_unseen)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::budget::Budget;
+    use crate::hensel::Block;
+    use crate::ring::Ring;
+    use rand::RngExt;
+
+    /// On (x^n − p^s)^ℓ with a few deep terms, where children are often skipped.
+    #[test]
+    fn skipping_changes_no_verdict() {
+        let (mut random, mut shortened) = (crate::finite_field::fixed_random(), 0);
+        for _ in 0..6000 {
+            let (p, length) = [(2u32, 2), (2, 2), (2, 4), (3, 3)][random.random_range(0..4)];
+            let (n, s) = (random.random_range(2..=22 / length), random.random_range(1..=4));
+            let ring = Ring::integers(p.into(), length * s + random.random_range(1..=3));
+            let key = ring.sub(&ring.monomial(n), &ring.uniformizer_power(s));
+            let mut poly = ring.pow(&key, length);
+            for i in (0..random.random_range(1..=4)).map(|term| term / 2) {
+                let term = ring.pow(&key, i).shifted_up(random.random_range(n / 2..n));
+                poly = ring.add(&poly, &ring.shifted(&term, (length - i) * s + random.random_range(0..3)));
+            }
+            let block = Block { phi: ring.residue_field().monomial(1), exponent: n * length, poly, ring };
+            let Ok((plain, all)) = super::super::explore(&block, &mut Budget::new(20_000), |_, _, _| false)
+            else {
+                continue;
+            };
+            let (found, some) = super::super::find_divisor(&block, &mut Budget::new(20_000)).unwrap();
+            assert_eq!(
+                found.is_some(),
+                plain.is_some(),
+                "{:?} mod {p}^{}",
+                block.poly,
+                block.ring.precision()
+            );
+            shortened += usize::from(some < all);
+        }
+        assert!(shortened > 100, "{shortened}");
+    }
+}

@@ -46,6 +46,14 @@ struct Frame {
 
 /// A proper monic divisor if there is one, and the number of nodes visited.
 pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>, u64)> {
+    explore(block, budget, Extent::covers)
+}
+
+fn explore(
+    block: &Block,
+    budget: &mut Budget,
+    skips: fn(Extent, &Node, &Node) -> bool,
+) -> Result<(Option<Poly>, u64)> {
     work::phase("searching Newton polygons");
     let mut search = Search { block, budget, nodes: 0, undecided: false };
     let mut stack: Vec<Frame> = Vec::new();
@@ -67,7 +75,7 @@ pub fn find_divisor(block: &Block, budget: &mut Budget) -> Result<(Option<Poly>,
                     let extent = frame.extent.filter(|_| child.key.degree() == frame.node.key.degree());
                     frame.extent = extent.map(|extent| extent.after_step(&frame.node, &child));
                     next = Some(child)
-                        .filter(|child| !extent.is_some_and(|extent| extent.covers(&frame.node, child)));
+                        .filter(|child| !extent.is_some_and(|extent| skips(extent, &frame.node, child)));
                 }
             }
             frame.sides.pop_if(|side| side.is_exhausted());

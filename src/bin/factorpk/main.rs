@@ -15,10 +15,6 @@ use question::{Coefficients, Question};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// Small problems spend much of their time in allocation. The library leaves this choice to its host.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Batch(settings) => batch::run(&settings).map(|()| ExitCode::SUCCESS),

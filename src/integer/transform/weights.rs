@@ -3,7 +3,6 @@
 use super::{Spectrum, padded};
 use crate::integer::Zn;
 use crate::integer::dot::{Residues, Words};
-use crate::integer::limbs::Column;
 use crate::kernel::{Fixed, LANE_BITS, Path, residues};
 use crate::work;
 use num_bigint::BigUint;
@@ -11,7 +10,6 @@ use std::ops::Range;
 
 /// A weight mod n for each row of integers below 2^50, and a last one for a small multiplier.
 pub struct Weights {
-    /// Row j holds the j-th word of each weight.
     words: Vec<u64>,
     /// The same, when n fits the lanes.
     lanes: Vec<Fixed>,
@@ -21,9 +19,7 @@ pub struct Weights {
 
 impl Weights {
     pub(super) fn new(zn: &Zn, weights: &[BigUint], scales: Vec<u64>) -> Self {
-        let columns: Vec<_> = weights.iter().map(|weight| zn.element(weight)).collect();
-        let words: Vec<u64> =
-            (0..zn.width()).flat_map(|j| columns.iter().map(move |column| column[j])).collect();
+        let words: Vec<u64> = weights.iter().flat_map(|weight| zn.element(weight)).collect();
         let lanes = match zn.word() {
             Some(word) if word.n >> LANE_BITS == 0 => words.iter().map(|&w| Fixed::new(w, word.n)).collect(),
             _ => Vec::new(),
@@ -59,9 +55,10 @@ impl Weights {
         let fractions = &fractions[skipped..][..range.len()];
         let scaled = Scaled { rows: rows.rows_from(range.start), stride, fractions, weights: &self.words };
         match (zn.width(), self.words.len() - 1) {
-            (1, 3) => scaled.into_word(zn, 3),
-            (1, 7) => scaled.into_word(zn, 7),
-            (1, rows) => scaled.into_word(zn, rows),
+            (1, 3) => scaled.into_word::<3>(zn),
+            (1, 5) => scaled.into_word::<5>(zn),
+            (1, 7) => scaled.into_word::<7>(zn),
+            (1, _) => scaled.into_any_word(zn),
             (2, _) => scaled.into_words(Words::<2>::new(zn)),
             (3, _) => scaled.into_words(Words::<3>::new(zn)),
             (4, _) => scaled.into_words(Words::<4>::new(zn)),
@@ -79,35 +76,54 @@ struct Scaled<'a> {
 }
 
 impl Scaled<'_> {
-    #[inline(always)]
-    fn into_word(self, zn: &Zn, rows: usize) -> Vec<u64> {
-        work::tick(self.fractions.len());
-        let word = *zn.word().expect("the modulus is one word");
-        let (weights, wrap) = (&self.weights[..rows], self.weights[rows] as u128);
+    fn into_word<const ROWS: usize>(self, zn: &Zn) -> Vec<u64> {
+        let (word, mut out) = (*zn.word().expect("the modulus is one word"), self.fractions.to_vec());
+        work::tick(out.len() * ROWS);
+        let rows: [&[u64]; ROWS] = std::array::from_fn(|i| &self.rows[i * self.stride..][..out.len()]);
+        let (weights, wrap): ([u64; ROWS], _) =
+            (std::array::from_fn(|i| self.weights[i]), self.weights[ROWS] as u128);
+        for (j, out) in out.iter_mut().enumerate() {
+            let mut sum = (*out >> 32) as u128 * wrap;
+            for i in 0..ROWS {
+                sum += rows[i][j] as u128 * weights[i] as u128;
+            }
+            *out = word.divide(sum).1;
+        }
+        out
+    }
+
+    fn into_any_word(self, zn: &Zn) -> Vec<u64> {
+        work::tick(self.fractions.len() * self.weights.len());
         let value = |(j, fraction): (usize, &u64)| {
-            let terms =
-                weights.iter().enumerate().map(|(i, &w)| self.rows[i * self.stride + j] as u128 * w as u128);
-            word.divide(terms.sum::<u128>() + (fraction >> 32) as u128 * wrap).1
+            let values =
+                (0..self.weights.len() - 1).map(|i| self.rows[i * self.stride + j]).chain([fraction >> 32]);
+            let sum = values.zip(self.weights).map(|(y, &w)| y as u128 * w as u128).sum();
+            zn.word().expect("the modulus is one word").divide(sum).1
         };
         self.fractions.iter().enumerate().map(value).collect()
     }
 
     fn into_words<const W: usize>(self, mut residues: Words<W>) -> Vec<u64> {
         let width = residues.width();
+        let rows = self.weights.len() / width - 1;
         let mut out = vec![0; self.fractions.len() * width];
-        let mut digits = vec![0; self.weights.len() / width];
+        let (mut stack, mut heap) = ([0u128; W], vec![0u128; if W == 0 { width } else { 0 }]);
         for (j, (out, fraction)) in out.chunks_exact_mut(width).zip(self.fractions).enumerate() {
             work::tick(self.weights.len());
-            let (wraps, values) = digits.split_last_mut().expect("there is a weight for the wrap");
-            *wraps = fraction >> 32;
-            values.iter_mut().enumerate().for_each(|(i, y)| *y = self.rows[i * self.stride + j]);
+            let sums = if W == 0 { &mut heap[..] } else { &mut stack[..] };
+            sums.iter_mut()
+                .zip(&self.weights[rows * width..])
+                .for_each(|(sum, &w)| *sum = (fraction >> 32) as u128 * w as u128);
+            for (i, weight) in self.weights[..rows * width].chunks_exact(width).enumerate() {
+                let y = self.rows[i * self.stride + j] as u128;
+                sums.iter_mut().zip(weight).for_each(|(sum, &w)| *sum += y * w as u128);
+            }
             residues.reduce_with(out, width + 1, |x| {
-                let mut sum = Column::default();
-                for (x, weights) in x.iter_mut().zip(self.weights.chunks_exact(digits.len())) {
-                    sum.low += digits.iter().zip(weights).map(|(&y, &w)| y as u128 * w as u128).sum::<u128>();
-                    *x = sum.shift_out();
+                let mut carry = 0;
+                for (x, sum) in x.iter_mut().zip(&*sums) {
+                    (*x, carry) = ((sum + carry) as u64, (sum + carry) >> 64);
                 }
-                x[width] = sum.shift_out();
+                x[width] = carry as u64;
             });
         }
         out

@@ -1,0 +1,70 @@
+//! `make tune`: prints the sizes from which each fast algorithm wins, to be held against `thresholds.rs`.
+
+use super::{Modulus, Poly, product};
+use crate::finite_field::fixed_random;
+use crate::integer::{big, prime};
+use crate::ring::Ring;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+fn best_time<T>(task: impl Fn() -> T) -> Duration {
+    let once = |_| {
+        let start = Instant::now();
+        black_box(task());
+        start.elapsed()
+    };
+    (0..9).map(once).min().unwrap_or_default()
+}
+
+/// The first size from which `fast_wins` holds three times running, in steps of a quarter.
+fn crossover(ring: &Ring, fast_wins: impl Fn(&Poly, &Poly) -> bool) -> String {
+    let (mut random, mut wins) = (fixed_random(), Vec::new());
+    for n in std::iter::successors(Some(4), |n| Some(n + n / 4)).take_while(|n| n * ring.width() < 9000) {
+        let [a, b] = [(); 2].map(|()| ring.add(&ring.monomial(n), &ring.random(n, &mut random)));
+        if fast_wins(&a, &b) {
+            wins.push(n)
+        } else {
+            wins.clear()
+        }
+        if wins.len() == 3 {
+            break;
+        }
+    }
+    wins.first().map_or("never".to_owned(), usize::to_string)
+}
+
+#[test]
+#[ignore = "a measurement: make tune"]
+fn crossovers() {
+    println!("bits transform_product transformed_modulus newton_division half_gcd");
+    for bits in [7, 16, 24, 32, 48, 61, 100, 128, 255, 512, 1024, 2048] {
+        let odd = std::iter::successors(Some(big::power_of_two(bits) - 1u32), |n| Some(n - 2u32));
+        let ring = &Ring::integers(odd.into_iter().find(prime::is_prime).unwrap(), 1);
+        let zn = ring.ground();
+        let product = crossover(ring, |a, b| {
+            best_time(|| product::transform_product(zn, &a.words, &b.words, 0..2 * a.len() - 1))
+                < best_time(|| zn.schoolbook_product(&a.words, &b.words, 0..2 * a.len() - 1))
+        });
+        let modulus = crossover(ring, |a, f| {
+            let (a, modulus) = (a.shifted_down(1), Modulus::new(ring, f.clone()));
+            zn.width() <= 16
+                && best_time(|| modulus.mul_prepared(&a, &a))
+                    < best_time(|| ring.schoolbook_div_rem(ring.mul(&a, &a).words, f))
+        });
+        let division = crossover(ring, |a, f| {
+            let a = ring.mul(a, a);
+            best_time(|| ring.known_remainder(&a, &ring.newton_quotient(&a, f), f))
+                < best_time(|| ring.schoolbook_div_rem(a.words.clone(), f))
+        });
+        let gcd = crossover(ring, |a, b| {
+            let pair = || [a.clone(), b.shifted_down(1)];
+            let by_steps = |mut pair: [Poly; 2]| {
+                while pair[1].len() > a.len() / 2 {
+                    ring.euclid_step(&mut pair, &mut []);
+                }
+            };
+            bits <= 512 && best_time(|| ring.half_gcd(&mut pair())) < best_time(|| by_steps(pair()))
+        });
+        println!("{bits:4} {product:>17} {modulus:>19} {division:>15} {gcd:>8}");
+    }
+}
