@@ -25,6 +25,7 @@ pub const LISTED_MEMBERS: usize = 1 << 20;
 /// The most threads that a call uses.
 pub const THREADS: usize = 256;
 
+#[inline]
 pub(crate) fn check_poly(degree: u128, coefficient_words: usize) -> Result<()> {
     if degree > DEGREE as u128 {
         fail!(TooLarge, "the degree is above the limit of {DEGREE}");

@@ -6,19 +6,25 @@
 /// The length of the shorter operand from which a transform beats the schoolbook product.
 pub fn transform_product(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=28 => 64,
-        29..=64 => 32,
-        65..=1024 => 12,
-        1025..=4096 => 8,
-        _ => 3,
+        0..=28 => 96,
+        29..=50 => 44,
+        51..=64 => 80,
+        65..=128 => 48,
+        129..=256 => 24,
+        257..=1024 => 12,
+        _ => 4,
     }
 }
 
 /// The degree of a fixed modulus from which its stored transforms beat schoolbook division.
 pub fn transformed_modulus(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=20 => 16,
-        21..=64 => 24,
+        0..=20 => 36,
+        21..=28 => 80,
+        29..=50 => 44,
+        51..=64 => 80,
+        65..=128 => 44,
+        129..=256 => 24,
         _ => 12,
     }
 }
@@ -26,19 +32,22 @@ pub fn transformed_modulus(modulus_bits: u64) -> usize {
 /// The length of both quotient and divisor from which Newton's method wins a single division.
 pub fn newton_division(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=50 => 96,
-        51..=64 => 80,
-        65..=1024 => 32,
-        _ => 12,
+        0..=20 => 188,
+        21..=64 => 320,
+        65..=128 => 200,
+        129..=256 => 96,
+        257..=1024 => 36,
+        _ => 20,
     }
 }
 
 /// The degree from which half-gcd beats Euclid's algorithm.
 pub fn half_gcd(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=50 => 2000,
-        51..=64 => 400,
-        _ => 100,
+        0..=50 => 3400,
+        51..=64 => 1400,
+        65..=256 => 400,
+        _ => 150,
     }
 }
 

@@ -65,7 +65,11 @@ impl<const NARROW: bool> Residues for OneWord<NARROW> {
 
     #[inline(always)]
     fn reduce(&mut self, out: &mut [u64], x: &[u64]) {
-        out[0] = self.0.reduce_limbs(x);
+        out[0] = if self.0.n.is_power_of_two() {
+            x[0] & (self.0.n - 1)
+        } else {
+            self.0.reduce_limbs(limbs::trim(x))
+        };
     }
 }
 
@@ -157,6 +161,10 @@ impl<const W: usize> Residues for Words<'_, W> {
     fn reduce(&mut self, out: &mut [u64], x: &[u64]) {
         let width = self.width();
         let x = if matches!(self.zn.reduction, Reduction::Mask) { &x[..x.len().min(width)] } else { x };
+        if limbs::trim(x).len() < width {
+            out.fill(0);
+            return out.iter_mut().zip(x).for_each(|(out, x)| *out = *x);
+        }
         let (rest, top) = x.split_at(limbs::trim(x).len().saturating_sub(2 * width + 1));
         let top = limbs::trim(top);
         self.reduce_with(out, 2 * width + 1, |x| x[..top.len()].copy_from_slice(top));

@@ -170,7 +170,7 @@ impl Zn {
 
     /// f(x), by Horner's rule in x^m on dot products with 1, x, …, x^(m−1).
     pub fn evaluate(&self, f: &[u64], x: &[u64]) -> Vec<u64> {
-        let block = (f.len() / self.width()).isqrt().max(1);
+        let block = if f.len() < 9 * self.width() { 1 } else { (f.len() / self.width()).isqrt() };
         with_residues!(self, block, |residues| {
             let width = residues.width();
             let mut powers = vec![0; (block + 1) * width];

@@ -90,7 +90,10 @@ impl Zn {
 
     pub fn element(&self, x: &BigUint) -> Vec<u64> {
         let mut out = vec![0; self.width()];
-        self.reduce(&mut out, &x.to_u64_digits());
+        match u64::try_from(x) {
+            Ok(word) => self.reduce(&mut out, &[word]),
+            Err(_) => self.reduce(&mut out, &x.to_u64_digits()),
+        }
         out
     }
 

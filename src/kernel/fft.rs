@@ -14,7 +14,7 @@ const CACHE_BLOCK: usize = 1024;
 /// Whether every coefficient of a sum of `terms` products x·y comes out within 1/2 of the truth,
 /// given a bound on Σ ‖x‖·‖y‖ in the Euclidean norm.
 ///
-/// By Percival (Math. Comp. 72, 2003, Theorem 5.1), with ε = 2^−53 and roots within ε, the error is
+/// By Percival's bound, with ε = 2^−53 and roots within ε, the error is
 /// below ‖x‖·‖y‖·((1 + ε)^6n·(1 + √5·ε)^(3n+1) − 1) for 2^n points: about (12.8·n + 2.3)·ε of it.
 /// Each term adds at most two roundings to every other.
 pub fn is_exact(size: usize, norms: f64, terms: usize) -> bool {

@@ -71,7 +71,8 @@ pub fn families(block: &Block, a: usize) -> Vec<Family> {
             .collect();
     }
     let family = |class: &roots::Class| {
-        let base = ring.sub(&setting.power, &ring.shifted(&setting.embed(&class.centre), 1));
+        let base =
+            ring.low_digits(&ring.sub(&setting.power, &ring.shifted(&setting.embed(&class.centre), 1)), 2);
         Family::affine(base, vec![setting.direction(1, class.digits), top_digit.clone()])
     };
     classes.iter().map(family).collect()

@@ -190,6 +190,9 @@ impl Poly {
 
     /// The g with f = g(x^m).
     pub fn deflated(&self, m: usize) -> Poly {
+        if m == 1 {
+            return self.clone();
+        }
         Self::new(self.words.chunks_exact(self.width).step_by(m).flatten().copied().collect(), self.width)
     }
 }

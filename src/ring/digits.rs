@@ -116,7 +116,7 @@ impl Ring {
 
     /// f/π^v at the precision j, for f over `from`.
     pub fn convert_divided(&self, f: &Poly, from: &Ring, v: usize) -> Poly {
-        self.convert(&from.divided(f, v), from)
+        if v == 0 { self.convert(f, from) } else { self.convert(&from.divided(f, v), from) }
     }
 
     /// π^v·f.
@@ -188,8 +188,7 @@ impl Ring {
 
     /// The image of an integer.
     pub fn integer(&self, n: &BigUint) -> Poly {
-        let ground = self.ground();
-        Poly::new(ground.element(n), ground.width()).widened(self.width)
+        Poly::new(self.ground().element(n), self.width)
     }
 
     /// The polynomial with `len` coefficients numbered `index` < q^(k·len). Number 0 is 0.

@@ -41,9 +41,13 @@ pub struct Token {
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// The ASCII character that `c` is a variant of, or `c` itself.
+#[inline]
 fn plain(c: char) -> char {
+    if c.is_ascii() { c } else { plain_unicode(c) }
+}
+
+fn plain_unicode(c: char) -> char {
     match c {
-        _ if c.is_ascii() => c,
         '\u{ff01}'..='\u{ff5e}' => (c as u32 - 0xfee0) as u8 as char,
         '\u{2010}'..='\u{2014}' | '−' | '﹣' => '-',
         '×' | '·' | '⋅' | '∙' | '∗' | '•' | '\u{2062}' => '*',
@@ -83,6 +87,7 @@ impl Token {
         &text[self.start as usize..self.end as usize]
     }
 
+    #[inline]
     pub fn name(self, text: &str) -> Cow<'_, str> {
         match self.text(text) {
             "$.1" => "x".into(),
@@ -121,6 +126,10 @@ pub fn tokens(text: &str) -> Result<Vec<Token>> {
     while let Some(c) = lexer.peek() {
         work::tick(16);
         let start = lexer.place;
+        if c == ' ' && text.as_bytes()[start] == b' ' {
+            lexer.place += 1;
+            continue;
+        }
         let Some(kind) = lexer.read(c)? else { continue };
         lexer.push(kind, start);
         depth = if let Kind::Close(_) = kind {
@@ -184,7 +193,7 @@ impl Lexer<'_> {
         if c.is_ascii_digit() {
             return self.number().map(Some);
         }
-        if superscript(c).is_some() || c == '⁻' {
+        if !c.is_ascii() && (superscript(c).is_some() || c == '⁻') {
             self.push(Kind::Caret, start);
             if self.eat_text("⁻") {
                 self.push(Kind::Minus, start);

@@ -124,14 +124,13 @@ impl Program<'_> {
                     return error("division by the variable does not give a polynomial");
                 }
                 (Op::Negate | Op::Divide | Op::Modulo, [a, ..]) => *a,
-                (Op::Power(_) | Op::WidePower(_), [a]) if a.degree > 0 => {
-                    match self.exponent(step.op).to_biguint() {
-                        Some(exponent) => {
-                            Bound { degree: a.degree * exponent.to_u64().unwrap_or(u64::MAX) as u128, ..*a }
-                        }
-                        None => return error("a negative power of the variable is not a polynomial"),
+                (Op::Power(exponent), [a]) => Bound { degree: a.degree * exponent as u128, ..*a },
+                (Op::WidePower(_), [a]) if a.degree > 0 => match self.exponent(step.op).to_biguint() {
+                    Some(exponent) => {
+                        Bound { degree: a.degree * exponent.to_u64().unwrap_or(u64::MAX) as u128, ..*a }
                     }
-                }
+                    None => return error("a negative power of the variable is not a polynomial"),
+                },
                 (Op::List(_), items) if items.iter().any(|item| item.degree > 0) => {
                     return error("a list holds coefficients, so the variable cannot appear in it");
                 }
@@ -163,6 +162,12 @@ impl Program<'_> {
         let invert = |a: Value| {
             ring.invert(&a.into_poly(ring)).ok_or_else(|| domain("the denominator is not a unit of the ring"))
         };
+        if let (Op::Power(exponent), Some(Value::Term(c, degree))) = (step.op, stack.last_mut())
+            && c.is_one()
+        {
+            *degree *= exponent as usize;
+            return Ok(stack.pop().expect("it was just seen"));
+        }
         let mut pop = || stack.pop().expect("the program is well formed");
         Ok(match step.op {
             Op::Number => Value::Term(ring.integer(&self.tokens[step.token as usize].number(self.text)), 0),
