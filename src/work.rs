@@ -37,8 +37,16 @@ pub struct Watch {
     pub deadline: Option<Instant>,
 }
 
-/// The payload with which a cancelled call unwinds.
-struct Cancelled;
+fn cancelled() -> Error {
+    Error::new(ErrorKind::Cancelled, "the call was cancelled")
+}
+
+/// Ends the running call with the error of a failed check, from code that has no error path.
+pub fn require(check: Result<()>) {
+    if let Err(error) = check {
+        resume_unwind(Box::new(error));
+    }
+}
 
 thread_local! {
     static UNTIL_POLL: Cell<usize> = const { Cell::new(POLL_INTERVAL) };
@@ -61,7 +69,7 @@ fn poll() {
     UNTIL_POLL.set(POLL_INTERVAL);
     // Where unwinding would abort the host, the call runs on and is reported cancelled at its end.
     if should_stop() && cfg!(panic = "unwind") {
-        resume_unwind(Box::new(Cancelled));
+        require(Err(cancelled()));
     }
 }
 
@@ -101,11 +109,11 @@ fn watched<T>(watch: Option<Watch>, threads: usize, task: impl FnOnce() -> T) ->
 pub fn supervise<T>(watch: Watch, threads: usize, task: impl FnOnce() -> Result<T>) -> Result<T> {
     let cancel = watch.cancel.clone();
     let outcome = (!cancel.load(Relaxed)).then(|| watched(Some(watch), threads, task));
-    let cancelled = cancel.load(Relaxed) && cancel.swap(false, Relaxed);
+    let is_cancelled = cancel.load(Relaxed) && cancel.swap(false, Relaxed);
     match outcome {
-        Some(Err(payload)) if !payload.is::<Cancelled>() => resume_unwind(payload),
-        Some(Ok(result)) if !cancelled => result,
-        _ => Err(Error::new(ErrorKind::Cancelled, "the call was cancelled")),
+        Some(Err(payload)) => Err(*payload.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic))),
+        Some(Ok(result)) if !is_cancelled => result,
+        _ => Err(cancelled()),
     }
 }
 

@@ -157,6 +157,14 @@ fn planted_divisors_of_high_degree() {
 }
 
 #[test]
+fn the_square_of_a_large_irreducible() {
+    let (ctx, phi) = (Context::new(), "(x^4374 + x^2187 + 1)");
+    assert!(poly(&format!("{phi}^2 + 8"), "2^6").is_irreducible(&ctx).unwrap());
+    let lifts = poly(&format!("{phi}^2"), "2^6").lifts(&ctx, &poly(phi, "2^6"));
+    assert_eq!(lifts.unwrap_err().kind(), ErrorKind::TooLarge);
+}
+
+#[test]
 fn large_sets_are_counted_without_listing() {
     let ctx = Context::new();
     let primes: Vec<_> =

@@ -17,7 +17,9 @@ type Parts = Vec<(Poly, usize)>;
 /// Splits a squarefree modulus f, where `image` is x^q mod f.
 pub fn split(modulus: Modulus, image: &Poly) -> Parts {
     let (field, n) = (modulus.ring().clone(), modulus.degree());
-    let steps = if n < thresholds::BABY_GIANT_DEGREE { n / 2 } else { (n / 2).isqrt() + 1 };
+    let room = thresholds::TABLE_WORDS / modulus.poly().words().len();
+    let steps =
+        if n < thresholds::BABY_GIANT_DEGREE { n / 2 } else { ((n / 2).isqrt() + 1).min(room.max(2)) };
     let (mut rest, mut parts) = (modulus.poly().clone(), Parts::new());
     let frobenius = (steps > 1).then(|| Frobenius::new(&modulus, image, steps - 1));
     let mut babies = vec![field.monomial(1), image.clone()];

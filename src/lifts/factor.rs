@@ -10,7 +10,7 @@ use crate::poly::Poly;
 use crate::{valuation, work};
 use num_bigint::BigUint;
 
-/// The exponents without a lift after which the search through polygons gets a turn.
+/// The search through polygons gets a turn after this many exponents without a lift, or above this degree of φ.
 const SEARCH_AFTER: usize = 3;
 
 /// How a block was found to be irreducible or not.
@@ -44,24 +44,27 @@ fn split(block: &Block, from: &mut usize, budget: &mut Budget) -> Result<Finding
     if block.exponent == 1 {
         return Ok(Finding { method: Method::Residue, divisor: None });
     }
+    // The search is often far quicker than a method with a polynomial bound. An allowance of its
+    // own, linear in the size, keeps that bound.
+    let quick_search = || {
+        valuation::find_divisor(block, &mut Budget::new(200 * block.poly.words().len() as u64))
+            .ok()
+            .map(by_search)
+    };
     if block.ring.precision() > small::PRECISION {
-        return match block.exponent {
-            2 | 3 => Ok(Finding { method: Method::Roots, divisor: first(galois::families(block)) }),
-            _ => valuation::find_divisor(block, budget).map(by_search),
-        };
+        if block.exponent > 3 {
+            return valuation::find_divisor(block, budget).map(by_search);
+        }
+        let by_roots = || Finding { method: Method::Roots, divisor: first(galois::families(block)) };
+        return Ok((block.phi.degree() > SEARCH_AFTER).then(quick_search).flatten().unwrap_or_else(by_roots));
     }
     let sieve = (block.exponent > 4 && 2 * *from <= block.exponent).then(|| Sieve::new(block));
     let exponents =
         (*from..=block.exponent / 2).filter(|&a| sieve.as_ref().is_none_or(|sieve| sieve.admits(a)));
     for (failures, a) in exponents.enumerate() {
         *from = a;
-        // The search often settles at once what would take many more exponents. Its allowance
-        // is its own and is linear in the size, so the bound stays polynomial.
-        if failures == SEARCH_AFTER
-            && let Ok(found) =
-                valuation::find_divisor(block, &mut Budget::new(200 * block.poly.words().len() as u64))
-        {
-            return Ok(by_search(found));
+        if let Some(finding) = (failures == SEARCH_AFTER).then(quick_search).flatten() {
+            return Ok(finding);
         }
         if let Some(h) = first(small::families(block, a)) {
             return Ok(Finding { method: Method::SmallPrecision, divisor: Some(h) });

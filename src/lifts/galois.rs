@@ -8,9 +8,14 @@ use crate::hensel::Block;
 use crate::poly::{Echelon, Poly};
 use crate::ring::Ring;
 use crate::roots::{self, Class};
+use crate::{limits, work};
 
 pub fn families(block: &Block) -> Vec<Family> {
     let (ring, d) = (&block.ring, block.phi.degree());
+    work::require(limits::check_answer(
+        "the polynomial over a Galois ring",
+        d as u128 * block.poly.words().len() as u128,
+    ));
     let extension = if d == 1 { ring.clone() } else { ring.unramified(&block.lifted_phi()) };
     let xi = if d == 1 {
         ring.neg(&block.lifted_phi().coefficient(0))

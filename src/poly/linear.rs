@@ -2,6 +2,7 @@
 
 use super::Poly;
 use crate::ring::Ring;
+use crate::{limits, work};
 
 /// Vectors v_i in echelon form, with every pivot of least valuation among what was left.
 ///
@@ -60,6 +61,10 @@ impl Echelon {
 
     /// The map δ ↦ g·δ modulo a monic h.
     pub fn of_multiplication(ring: &Ring, g: &Poly, h: &Poly) -> Self {
+        work::require(limits::check_answer(
+            "a linear system",
+            2 * h.degree() as u128 * h.words().len() as u128,
+        ));
         let images =
             std::iter::successors(Some(ring.remainder(g, h)), |v| Some(ring.remainder(&v.shifted_up(1), h)));
         Self::new(ring, images.take(h.degree()).collect())
