@@ -51,11 +51,18 @@ pub fn half_gcd(modulus_bits: u64) -> usize {
     }
 }
 
-/// The most pieces of a coefficient for which transforms in doubles beat those modulo primes.
-pub const fn floating_pieces(has_integer_products: bool) -> usize {
-    if has_integer_products { 4 } else { 9 }
+/// The relative cost of one point of a product in doubles, with a coefficient cut into pieces.
+pub fn floating_cost(pieces: usize) -> usize {
+    42 * pieces + 3 * pieces * pieces - 20
 }
 
+/// The same modulo primes. With 52-bit integer products it is an estimate from instruction counts.
+pub fn modular_cost(primes: usize, has_integer_products: bool) -> usize {
+    primes * if has_integer_products { 46 } else { 80 }
+}
+
+/// The most pieces that a coefficient is cut into.
+pub const FLOATING_PIECES: usize = 9;
 /// The longest transform in doubles.
 pub const FLOATING_SIZE: usize = 1 << 20;
 /// The degree below which the recursion of half-gcd takes Euclidean steps.

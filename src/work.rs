@@ -6,9 +6,9 @@
 use crate::error::{Error, ErrorKind, Result};
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// Word operations between two polls: about a millisecond.
@@ -125,14 +125,20 @@ pub fn threads_for(words: usize) -> usize {
 /// Both results, computed side by side if `words` is large and the caller allowed threads.
 ///
 /// The helper thread ends before this returns. There is no pool, so `fork` stays safe.
-pub fn join<A, B: Send>(words: usize, first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+pub fn join<A, B: Send>(
+    words: usize,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
     let threads = threads_for(words);
     if threads < 2 {
         return (first(), second());
     }
     let helper_watch = WATCH.with_borrow(Clone::clone).map(|watch| Watch { poll: None, ..watch });
     let (finished, wait) = channel::<()>();
-    let second = &second;
+    // If no thread can be started, the task is still here to be run.
+    let waiting = Mutex::new(Some(second));
+    let second = || waiting.lock().ok().and_then(|mut task| task.take()).expect("the task runs once")();
     std::thread::scope(|scope| {
         let helper =
             std::thread::Builder::new().name(HELPER_NAME.to_owned()).spawn_scoped(scope, move || {
@@ -159,4 +165,20 @@ pub fn map<T: Sync, U: Send>(words: usize, items: &[T], task: &(impl Fn(&T) -> U
     let (mut results, rest) = join(words, || map(words, left, task), || map(words, right, task));
     results.extend(rest);
     results
+}
+
+/// Runs `task` on matching runs of coefficients in two rows, whose coefficients have these widths.
+pub fn for_runs(
+    out: &mut [u64],
+    row: &[u64],
+    widths: [usize; 2],
+    task: &(impl Fn(&mut [u64], &[u64]) + Sync),
+) {
+    let half = row.len() / widths[1] / 2;
+    // Narrow coefficients take less time than starting a thread.
+    if half == 0 || widths[0] <= crate::thresholds::MULTI_PRIME_WORDS || threads_for(row.len()) < 2 {
+        return task(out, row);
+    }
+    let (out, rows) = (out.split_at_mut(half * widths[0]), row.split_at(half * widths[1]));
+    join(row.len(), || for_runs(out.0, rows.0, widths, task), || for_runs(out.1, rows.1, widths, task));
 }

@@ -8,7 +8,7 @@ use crate::poly::{Composer, Modulus, Multiplier, Poly};
 use crate::ring::Ring;
 use crate::{thresholds, work};
 
-/// Giant steps that share one gcd.
+/// Giant steps that share one gcd, for each thread.
 const BATCH: usize = 4;
 
 /// Products of irreducibles of one degree, with that degree.
@@ -120,7 +120,7 @@ fn giant_steps(modulus: Modulus, babies: Vec<Poly>, rest: &mut Poly, parts: &mut
             giant = tables.modulus.reduce(&giant);
         }
         let mut giants = Vec::new();
-        for i in 0..remaining.min(BATCH) {
+        for i in 0..remaining.min(BATCH * work::threads_for(giant.words().len())) {
             if covered + i > 0 {
                 giant = tables.composer.compose(&tables.modulus, &giant);
             }

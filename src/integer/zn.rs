@@ -23,7 +23,7 @@ pub struct Zn {
     pub(super) sum_reducer: Option<rows::SumReducer>,
     /// By the number of primes or of pieces, each made on first use.
     pub(super) modular_weights: [OnceBox<Weights>; primes::COUNT + 1],
-    pub(super) floating_weights: [OnceBox<Weights>; thresholds::floating_pieces(false) + 1],
+    pub(super) floating_weights: [OnceBox<Weights>; thresholds::FLOATING_PIECES + 1],
 }
 
 impl Zn {
@@ -80,10 +80,13 @@ impl Zn {
         match self.word() {
             _ if width == 0 => out.fill(0),
             Some(word) if width == 1 => out.iter_mut().zip(row).for_each(|(out, &x)| *out = word.reduce(x)),
-            _ => with_residues!(self, usize::MAX, |residues| {
-                for (out, x) in out.chunks_exact_mut(residues.width()).zip(row.chunks_exact(width)) {
-                    residues.reduce(out, x);
-                }
+            _ => work::for_runs(out, row, [self.width(), width], &|out, row| {
+                with_residues!(self, usize::MAX, |residues| {
+                    for (out, x) in out.chunks_exact_mut(residues.width()).zip(row.chunks_exact(width)) {
+                        work::tick(width);
+                        residues.reduce(out, x);
+                    }
+                })
             }),
         }
     }
@@ -119,13 +122,15 @@ impl Zn {
             work::tick(y.len());
             return word.add_multiple(x, y, c[0]);
         }
-        let mut product = vec![0; self.width()];
-        with_residues!(self, 1, |residues| {
-            for (x, y) in x.chunks_exact_mut(c.len()).zip(y.chunks_exact(c.len())) {
-                work::tick(4 * c.len());
-                residues.dot(&mut product, y, c);
-                residues.add(x, &product, false);
-            }
+        work::for_runs(x, y, [c.len(); 2], &|x, y| {
+            let mut product = vec![0; self.width()];
+            with_residues!(self, 1, |residues| {
+                for (x, y) in x.chunks_exact_mut(c.len()).zip(y.chunks_exact(c.len())) {
+                    work::tick(4 * c.len());
+                    residues.dot(&mut product, y, c);
+                    residues.add(x, &product, false);
+                }
+            })
         })
     }
 

@@ -12,6 +12,8 @@ pub struct Composer {
     table: Table,
     /// h^m, unless one block holds every residue.
     giant: Option<Multiplier>,
+    /// With threads: an exponent near the middle, and that power of h.
+    middle: Option<(usize, Multiplier)>,
 }
 
 enum Table {
@@ -31,15 +33,20 @@ impl Composer {
         let block = n.div_ceil(blocks);
         let mut powers = Self::powers(modulus, h, block + usize::from(blocks > 1));
         let giant = (blocks > 1).then(|| modulus.multiplier(powers.remove(block)));
+        let is_shared = uses > 2 && work::threads_for(modulus.poly().words().len()) > 1;
+        let middle = giant.as_ref().filter(|_| is_shared).map(|giant| {
+            let half = blocks.div_ceil(2);
+            (half * block, modulus.multiplier(modulus.pow(giant.poly(), &half.into())))
+        });
         if !as_matrix {
-            return Self { block, table: Table::Powers(powers), giant };
+            return Self { block, table: Table::Powers(powers), giant, middle };
         }
         if ring.rank() > 1 {
             let basis: Vec<_> = (0..ring.rank()).map(|t| ring.basis_element(t)).collect();
             powers = powers.iter().flat_map(|power| basis.iter().map(|b| ring.mul(b, power))).collect();
         }
         let rows: Vec<_> = powers.iter().map(Poly::words).collect();
-        Self { block, table: Table::Matrix(ring.ground().matrix(&rows, n * ring.rank())), giant }
+        Self { block, table: Table::Matrix(ring.ground().matrix(&rows, n * ring.rank())), giant, middle }
     }
 
     /// 1, h, …, h^(count − 1).
@@ -65,25 +72,21 @@ impl Composer {
 
     /// g(h), for a residue g.
     pub fn compose(&self, modulus: &Modulus, g: &Poly) -> Poly {
-        let (blocks, size) = (g.len().div_ceil(self.block), g.words().len());
-        let horner = |values: Vec<Poly>| {
+        let horner = |g: &Poly| {
             let step = |sum: Poly, value: Poly| {
                 let giant = self.giant.as_ref().expect("several blocks have a giant step");
                 modulus.ring().add(&modulus.mul_by(&sum, giant, None), &value)
             };
+            let values = self.block_values(modulus, g, g.len().div_ceil(self.block));
             values.into_iter().rev().reduce(step).unwrap_or_else(|| modulus.ring().zero())
         };
-        if blocks < 2 || work::threads_for(size) < 2 {
-            return horner(self.block_values(modulus, g, blocks));
-        }
-        let (half, cut) = (blocks / 2, blocks / 2 * self.block);
-        let (mut low, high) = work::join(
-            size,
-            || self.block_values(modulus, &g.slice(0..cut), half),
-            || self.block_values(modulus, &g.shifted_down(cut), blocks - half),
+        let Some((cut, power)) = &self.middle else { return horner(g) };
+        let (low, high) = work::join(
+            g.words().len(),
+            || horner(&g.slice(0..*cut)),
+            || modulus.mul_by(&horner(&g.shifted_down(*cut)), power, None),
         );
-        low.extend(high);
-        horner(low)
+        modulus.ring().add(&low, &high)
     }
 
     fn block_values(&self, modulus: &Modulus, g: &Poly, blocks: usize) -> Vec<Poly> {

@@ -3,7 +3,7 @@
 use super::binary::Bits;
 use super::{Modulus, Poly};
 use crate::ring::{Ring, doubling_precisions};
-use crate::thresholds;
+use crate::{thresholds, work};
 
 /// A pair (a, b) on its way through Euclid's algorithm, or a column of cofactors that follows it.
 type Pair = [Poly; 2];
@@ -80,7 +80,9 @@ impl Ring {
     }
 
     fn apply(&self, steps: &Steps, pair: &Pair) -> Pair {
-        [0, 1].map(|row| self.add(&self.mul(&steps[0][row], &pair[0]), &self.mul(&steps[1][row], &pair[1])))
+        let entry =
+            |row: usize| self.add(&self.mul(&steps[0][row], &pair[0]), &self.mul(&steps[1][row], &pair[1]));
+        work::join(3 * steps[1][1].words.len(), || entry(0), || entry(1)).into()
     }
 
     /// Takes the steps that bring deg b below ⌈deg a/2⌉, given deg a > deg b (Knuth, Schönhage).

@@ -99,10 +99,16 @@ impl Ring {
                         }
                         Poly::new(words, self.width)
                     }
-                    None => self.map_coefficients(f, |c| {
-                        let quotient = big::div_rem(&big::from_words(c.words()), lower.ground().modulus()).0;
-                        Poly::new(big::to_words(&quotient, self.width), self.width)
-                    }),
+                    None => {
+                        let (mut words, width) = (f.words().to_vec(), self.width);
+                        work::for_runs(&mut words, f.words(), [width; 2], &|out, row| {
+                            for (out, c) in out.chunks_exact_mut(width).zip(row.chunks_exact(width)) {
+                                let quotient = big::div_rem(&big::from_words(c), lower.ground().modulus()).0;
+                                out.copy_from_slice(&big::to_words(&quotient, width));
+                            }
+                        });
+                        Poly::new(words, width)
+                    }
                 }
             }
             Kind::Truncated { field, .. } => {

@@ -17,20 +17,23 @@ pub struct Floating {
 }
 
 impl Floating {
-    /// The fewest pieces that are exact, unless that is too many to gain anything.
+    /// The fewest pieces that are exact.
     pub fn new(zn: &Zn, short: usize, long: usize, count: usize) -> Option<Self> {
         let (bits, size) = (zn.bits() as usize, Shape::cyclic(short + long - 1).size);
-        let most = thresholds::floating_pieces(Path::current().has_integer_products());
         if size > thresholds::FLOATING_SIZE {
             return None;
         }
         let lengths = count as f64 * (short as f64 * long as f64).sqrt();
-        let mut plans =
-            (bits.div_ceil(24)..=most).map(|pieces| Self { pieces, piece_bits: (bits + 1).div_ceil(pieces) });
+        let mut plans = (bits.div_ceil(24)..=thresholds::FLOATING_PIECES)
+            .map(|pieces| Self { pieces, piece_bits: (bits + 1).div_ceil(pieces) });
         plans.find(|plan| {
             let largest = if plan.pieces == 1 { zn.limbs[0] / 2 } else { 1 << (plan.piece_bits - 1) } as f64;
             fft::is_exact(size, lengths * plan.pieces as f64 * largest * largest, count * plan.pieces)
         })
+    }
+
+    pub fn cost(self) -> usize {
+        thresholds::floating_cost(self.pieces)
     }
 
     fn weights(self, zn: &Zn) -> Weights {

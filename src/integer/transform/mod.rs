@@ -10,6 +10,7 @@ pub(super) use weights::Weights;
 
 use super::Zn;
 use crate::kernel::{MAX_LANES, ntt};
+use crate::work;
 use floating::Floating;
 use modular::Modular;
 use std::ops::Range;
@@ -92,8 +93,10 @@ enum Kind {
 impl Plan {
     /// For signed sums of up to `count` products of polynomials with these lengths. `None` if n is too wide.
     pub fn new(zn: &Zn, short: usize, long: usize, count: usize) -> Option<Self> {
-        let floating = Floating::new(zn, short, long, count).map(Kind::Floating);
-        floating.or_else(|| Modular::new(zn, short * count).map(Kind::Modular)).map(Self)
+        let (shape, modular) = (Shape::covering(short + long - 1), Modular::new(zn, short * count)?);
+        let floating = Floating::new(zn, short, long, count)
+            .filter(|plan| plan.cost() * shape.size < modular.cost() * shape.used);
+        Some(Self(floating.map_or(Kind::Modular(modular), Kind::Floating)))
     }
 
     pub fn over(self, zn: &Zn) -> Transformer<'_> {
@@ -142,8 +145,12 @@ impl Transformer<'_> {
 
     /// The coefficients in `range` of a·b, which wraps round if it is longer than the shape.
     pub fn convolve(&self, a: &[u64], b: &[u64], shape: Shape, range: Range<usize>) -> Vec<u64> {
-        let x = self.forward(a, shape);
-        let y = (!std::ptr::eq(a, b)).then(|| self.forward(b, shape));
+        let size = if std::ptr::eq(a, b) { 0 } else { a.len().min(b.len()) / 2 };
+        let (x, y) = work::join(
+            size,
+            || self.forward(a, shape),
+            || (!std::ptr::eq(a, b)).then(|| self.forward(b, shape)),
+        );
         let product = self.product(shape, &x, y.as_ref().unwrap_or(&x), None);
         drop((x, y));
         self.backward(product, range)

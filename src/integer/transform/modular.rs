@@ -33,6 +33,10 @@ impl Modular {
         Self { primes: needed.div_ceil(LANE_BITS as usize), width, bits }
     }
 
+    pub fn cost(self) -> usize {
+        thresholds::modular_cost(self.primes, Path::current().has_integer_products())
+    }
+
     fn weights(self, zn: &Zn) -> Weights {
         let (primes, n) = (&PRIMES[..self.primes], zn.modulus());
         let product: BigUint = primes.iter().map(|prime| prime.p).product();

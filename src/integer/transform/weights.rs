@@ -56,6 +56,7 @@ impl Weights {
         let scaled = Scaled { rows: rows.rows_from(range.start), stride, fractions, weights: &self.words };
         match (zn.width(), self.words.len() - 1) {
             (1, 3) => scaled.into_word::<3>(zn),
+            (1, 4) => scaled.into_word::<4>(zn),
             (1, 5) => scaled.into_word::<5>(zn),
             (1, 7) => scaled.into_word::<7>(zn),
             (1, _) => scaled.into_any_word(zn),
