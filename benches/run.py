@@ -11,11 +11,27 @@ import timeit
 from pathlib import Path
 
 from measure import SCRATCH, best_peer, inputs, peer_times, product
-from workloads import HARD_SIZES, P61, P255, ROOT, SHARED, Maker, Problem, ask, binomial, hard_case, many_roots, monic, random_factoring
+from workloads import (
+    HARD_SIZES,
+    P61,
+    P255,
+    ROOT,
+    SHARED,
+    Maker,
+    Problem,
+    ask,
+    binomial,
+    hard_case,
+    many_roots,
+    monic,
+    random_factoring,
+)
 
 
 def row(*cells: object) -> None:
-    print("| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True)
+    print(
+        "| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True
+    )
 
 
 def heading(*titles: str) -> None:
@@ -33,7 +49,15 @@ def shared() -> None:
         ratios.append((ours.seconds / peer.seconds, avx2.seconds / peer.seconds))
         memory = (round(ours.megabytes), round(peer.flint_megabytes))
         row(name, ours.seconds, peer.seconds, peer.names, *(f"{ratio:.2f}" for ratio in ratios[-1]), *memory)
-    row("geometric mean", "", "", "", *(f"{statistics.geometric_mean(r):.2f}" for r in zip(*ratios, strict=True)), "", "")
+    row(
+        "geometric mean",
+        "",
+        "",
+        "",
+        *(f"{statistics.geometric_mean(r):.2f}" for r in zip(*ratios, strict=True)),
+        "",
+        "",
+    )
 
 
 def hard() -> None:
@@ -45,7 +69,14 @@ def hard() -> None:
             ours, avx2 = product(source), product(source, "avx2")
             larger = product(inputs(f"hard-{op}-{size}-x10", hard_case(op, 10 * degree, p)))
             ratios = (f"{run.seconds / peer:.2f}" for run in (ours, avx2))
-            row(source.stem, ours.seconds, peer, *ratios, round(ours.megabytes), f"× {larger.seconds / ours.seconds:.0f}")
+            row(
+                source.stem,
+                ours.seconds,
+                peer,
+                *ratios,
+                round(ours.megabytes),
+                f"× {larger.seconds / ours.seconds:.0f}",
+            )
 
 
 def planted_over(modulus: str, uniformizer: str) -> dict[str, str]:
@@ -152,9 +183,29 @@ def sweep() -> None:
     compare("degree, mod 2^4", by_degree(2, 10**7, [10, 65, 300, 1025, 3000, 20000]))
     compare("degree, mod 3^4", by_degree(3, 2 * 10**6, [10, 65, 300, 1025, 5000]))
     compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [4, 16, 65, 129, 300, 1025, 3000]))
-    gaps = {8: 5, 20: 3, 24: 3, 28: 57, 32: 5, 40: 87, 50: 27, 52: 47, 64: 59, 65: 49, 128: 159, 192: 237, 512: 569, 1024: 105}
-    compare("bits of p, degree 150", {b: random_factoring(max(1, 300 // b), 150, 2**b - gap, 4) for b, gap in gaps.items()})
-    compare("k, degree 50 mod 7^k", {k: random_factoring(max(1, 20000 // (k + 100)), 50, 7, k) for k in (20, 200, 400, 2000, 20000)})
+    gaps = {
+        8: 5,
+        20: 3,
+        24: 3,
+        28: 57,
+        32: 5,
+        40: 87,
+        50: 27,
+        52: 47,
+        64: 59,
+        65: 49,
+        128: 159,
+        192: 237,
+        512: 569,
+        1024: 105,
+    }
+    compare(
+        "bits of p, degree 150", {b: random_factoring(max(1, 300 // b), 150, 2**b - gap, 4) for b, gap in gaps.items()}
+    )
+    compare(
+        "k, degree 50 mod 7^k",
+        {k: random_factoring(max(1, 20000 // (k + 100)), 50, 7, k) for k in (20, 200, 400, 2000, 20000)},
+    )
     plot(curves, ROOT / "docs/time-by-degree.svg")
 
 

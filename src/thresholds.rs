@@ -51,6 +51,11 @@ pub fn half_gcd(modulus_bits: u64) -> usize {
     }
 }
 
+/// The giant steps that share one gcd, for each thread. More would often overshoot the last factor.
+pub fn giant_steps_per_gcd(degree: usize) -> usize {
+    (degree.isqrt() / 10).clamp(4, 16)
+}
+
 /// The relative cost of one point of a product in doubles, with a coefficient cut into pieces.
 pub fn floating_cost(pieces: usize) -> usize {
     42 * pieces + 3 * pieces * pieces - 20

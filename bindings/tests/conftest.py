@@ -18,7 +18,9 @@ def run(*command, **options):
 
 def vectors(step):
     """Every step-th request of each file that has an answer and plain text for its polynomials."""
-    files = sorted(path for path in (ROOT / "tests/vectors").glob("*.jsonl") if path.stem not in ("bad_input", "input_forms"))
+    files = sorted(
+        path for path in (ROOT / "tests/vectors").glob("*.jsonl") if path.stem not in ("bad_input", "input_forms")
+    )
     lines = [line for path in files for line in path.read_text().splitlines()[::step]]
     return [request for request in map(json.loads, lines) if "error" not in request["expect"]]
 
@@ -39,7 +41,9 @@ def outside_the_checkout(tmp_path, monkeypatch):
 def gp(prefix):
     def evaluate(script):
         script = f'read("{prefix}/share/factorpk/factorpk.gp");\n{script}\n'
-        done = subprocess.run(["gp", "-q", "-f", "-s", "64M"], input=script, capture_output=True, text=True, timeout=600)
+        done = subprocess.run(
+            ["gp", "-q", "-f", "-s", "64M"], input=script, capture_output=True, text=True, timeout=600
+        )
         assert done.returncode == 0 and not done.stderr, done.stdout + done.stderr
         return done.stdout
 

@@ -9,7 +9,10 @@ def namespace():
     try:
         modules = [importlib.import_module("sage.all")]
     except ImportError:
-        modules = [importlib.import_module(f"sage.all__sagemath_{part}") for part in ("repl", "modules", "pari", "ntl", "flint")]
+        modules = [
+            importlib.import_module(f"sage.all__sagemath_{part}")
+            for part in ("repl", "modules", "pari", "ntl", "flint")
+        ]
     return {name: value for module in modules for name, value in vars(module).items() if not name.startswith("__")}
 
 

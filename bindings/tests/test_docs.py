@@ -22,14 +22,19 @@ def blocks(*languages):
 
 def split(code, prompt):
     lines = code.splitlines(keepends=True)
-    return "".join(line[len(prompt) :] for line in lines if line.startswith(prompt)), "".join(line for line in lines if not line.startswith(prompt))
+    return "".join(line[len(prompt) :] for line in lines if line.startswith(prompt)), "".join(
+        line for line in lines if not line.startswith(prompt)
+    )
 
 
 @blocks("console")
 def test_commands(language, code, output, prefix):
     commands, expected = split(code.replace("cargo run --release --", "factorpk"), "$ ")
     environment = os.environ | {"PATH": f"{prefix}/bin:{os.environ['PATH']}"}
-    assert subprocess.run(["bash", "-c", f"exec 2>&1\n{commands}"], env=environment, capture_output=True, text=True).stdout == expected
+    assert (
+        subprocess.run(["bash", "-c", f"exec 2>&1\n{commands}"], env=environment, capture_output=True, text=True).stdout
+        == expected
+    )
 
 
 @blocks("c", "cpp")

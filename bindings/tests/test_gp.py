@@ -3,10 +3,9 @@ import signal
 import subprocess
 import time
 
+import factorpk
 import pytest
 from conftest import ROOT, vectors
-
-import factorpk
 
 ENDLESS = "fpkfactor(x^300000 + x^3 + 5*x + 7, 65521^4)"
 
@@ -17,13 +16,16 @@ def test_vectors(gp):
         ring = factorpk.Ring(request["modulus"])
         n, _, relation = str(ring).partition(",")
         f, g = (factorpk.Poly(request.get(name, "0"), ring) for name in ("poly", "factor"))
-        m, one = (f"[{n}, {relation}]", f"Mod(Mod(1, {n}), Mod(1, {n}) * ({relation}))") if relation else (n, f"Mod(1, {n})")
+        m, one = (
+            (f"[{n}, {relation}]", f"Mod(Mod(1, {n}), Mod(1, {n}) * ({relation}))") if relation else (n, f"Mod(1, {n})")
+        )
         calls = {
             "factor": f"factorback(fpkfactor({f}, {m})) == ({f}) * {one}",
             "irreducible": f"fpkisirreducible({f}, {m})",
             "lifts": f"fpkliftscount({f}, {g}, {m})",
         }
-        lines.append(f"print({calls.get(request['op'], 'fpk%scount(%s, %s)' % (request['op'], f, m))})")  # noqa: UP031
+        count = f"fpk{request['op']}count({f}, {m})"
+        lines.append(f"print({calls.get(request['op'], count)})")
         expected.append(request["expect"].get("count", str(int(request["expect"].get("irreducible", True)))))
     assert gp("\n".join(lines)).splitlines() == expected
 
@@ -31,12 +33,14 @@ def test_vectors(gp):
 @pytest.mark.parametrize(
     "claim",
     [
-        "my(p = 2^127 - 1, f = x^2 + p*x); factorback(fpkfactor(f, p^4)) == f && fpkliftscount(f, x, Mat([p, 4])) == 2*p",
+        "my(p = 2^127 - 1, f = x^2 + p*x); factorback(fpkfactor(f, p^4)) == f",
+        "my(p = 2^127 - 1); fpkliftscount(x^2 + p*x, x, Mat([p, 4])) == 2*p",
         "lift(fpkfactor(Mod(1, 9) * (t^2 + 3*t))) == [t, 1; t + 3, 1] && variable(fpkfactor(t^2, 9)[1, 1]) == t",
         "lift(fpkfactor(6*x^2 + 2*x, 9)) == [6*x + 2, 1; x, 1] && fpkfactor(1, 9) == matrix(0, 2)",
         "lift(fpkroots(x/2 - 1/5, 27)) == [22] && lift(fpkroots(x - 4 + O(3^5), 27)) == [4]",
         "fpkrootscount((1 + O(3^4)) * x^2 + O(3^6)) == 9 && fpkrootscount(0, 8) == 8",
-        "fpkrootsclasses(x^2 - 1, 16) == [Mod(1, 8), Mod(7, 8)] && fpkrootscount(x^2 - 1, factor(vecprod(primes(200)))) == 2^199",
+        "fpkrootsclasses(x^2 - 1, 16) == [Mod(1, 8), Mod(7, 8)]",
+        "fpkrootscount(x^2 - 1, factor(vecprod(primes(200)))) == 2^199",
         "lift(fpkroots(x^2 - 1, 105)) == [r | r <- [0..104], (r^2 - 1) % 105 == 0] && #fpkroots(x^2, 2^100, 5) == 5",
         "lift(fpkliftsnth(x^2, x, [1, 3], 9)) == [x, x + 6] && fpkliftscontains(x^2, x, fpkliftsrandom(x^2, x, 9), 9)",
         "fpkdivisorsbydegree(x^2, 9) == [1, 3, 1] && fpkdivisorscontains(x^2, fpkdivisorsnth(x^2, 3, 9), 9)",
@@ -119,7 +123,17 @@ def test_nothing_leaks(prefix):
     fpkfactorizations(x^4, 4); fpkrootsclasses(x^2 - 1, 120); fpkdivisors(x^2, [4, z^2 + z + 1]);
     iferr(fpkfactor(0, 9), e, 0); iferr(fpklifts(x, x/3, 9), e, 0);
     print(iferr(fpkroots(0, 2^19), e, errname(e)))\n"""
-    command = ["valgrind", "--leak-check=full", "--num-callers=40", "--keep-debuginfo=yes", "gp", "-q", "-f", "-s", "1M"]
+    command = [
+        "valgrind",
+        "--leak-check=full",
+        "--num-callers=40",
+        "--keep-debuginfo=yes",
+        "gp",
+        "-q",
+        "-f",
+        "-s",
+        "1M",
+    ]
     done = subprocess.run(command, input=script, capture_output=True, text=True, timeout=300)
     assert done.stdout == "e_STACK\n" and "HEAP SUMMARY" in done.stderr
     assert not [report for report in re.split(r"==\d+== \n", done.stderr) if "fpk" in report or "factorpk_gp" in report]

@@ -13,7 +13,9 @@ def test_staging_and_uninstalling(tmp_path):
     settings = ["PREFIX=/opt/factorpk", f"DESTDIR={tmp_path}"]
     run("make", "-C", ROOT, "install", *settings)
     root = tmp_path / "opt/factorpk"
-    assert {"bin/factorpk", "lib/libfactorpk.so", "lib/libfactorpk.so.0", "share/factorpk/factorpk.gp"} < set(files(root))
+    assert {"bin/factorpk", "lib/libfactorpk.so", "lib/libfactorpk.so.0", "share/factorpk/factorpk.gp"} < set(
+        files(root)
+    )
     assert "libfactorpk.so.0" in run("readelf", "-d", root / "lib/libfactorpk.so")
     for name in ("lib/pkgconfig/factorpk.pc", "share/factorpk/factorpk.gp"):
         assert "/opt/factorpk" in (root / name).read_text() and str(tmp_path) not in (root / name).read_text()
@@ -51,7 +53,9 @@ def test_the_embedding_example(prefix):
 
 
 def test_a_wholly_static_link(prefix, tmp_path):
-    (tmp_path / "main.c").write_text('#include <factorpk.h>\nint main(void) { fpk_ring *r; return fpk_ring_parse(0, "9", &r); }')
+    (tmp_path / "main.c").write_text(
+        '#include <factorpk.h>\nint main(void) { fpk_ring *r; return fpk_ring_parse(0, "9", &r); }'
+    )
     flags = run("pkg-config", "--static", "--cflags", "--libs", prefix / "lib/pkgconfig/factorpk.pc").split()
     run("cc", "-static", "main.c", *flags)
     assert run("./a.out") == ""

@@ -6,11 +6,10 @@ import signal
 import sys
 import threading
 
+import factorpk
 import pytest
 import sympy
 from conftest import ROOT, run, vectors
-
-import factorpk
 
 P = 2**127 - 1
 
@@ -22,8 +21,15 @@ def test_the_package_is_the_installed_one_and_needs_no_sage():
 
 
 def test_docstrings():
-    tests = [test for name in factorpk.__all__ if name[0] != "_" for test in doctest.DocTestFinder().find(getattr(factorpk, name), name, globs=vars(factorpk))]
-    results = [doctest.DocTestRunner().run(test) for test in tests + doctest.DocTestFinder(recurse=False).find(factorpk)]
+    tests = [
+        test
+        for name in factorpk.__all__
+        if name[0] != "_"
+        for test in doctest.DocTestFinder().find(getattr(factorpk, name), name, globs=vars(factorpk))
+    ]
+    results = [
+        doctest.DocTestRunner().run(test) for test in tests + doctest.DocTestFinder(recurse=False).find(factorpk)
+    ]
     assert sum(result.failed for result in results) == 0 and sum(result.attempted for result in results) > 15
 
 
@@ -54,7 +60,10 @@ def test_a_large_prime():
 def test_composite_moduli_and_extensions():
     roots = factorpk.roots("x^2 - 1", 24)
     assert roots.classes == [(1, 6), (5, 6)] and [part.count for part in roots.components] == [4, 2]
-    assert [str(part) for part in factorpk.factor("x^2 - 1", 15).components] == ["(x + 1) * (x + 2)", "(x + 1) * (x + 4)"]
+    assert [str(part) for part in factorpk.factor("x^2 - 1", 15).components] == [
+        "(x + 1) * (x + 2)",
+        "(x + 1) * (x + 4)",
+    ]
     galois = factorpk.Ring(4).extend([1, 1, 1], "w")
     assert factorpk.roots([(0, -1), 1], galois).items() == [(0, 1)] and (0, 1) in factorpk.roots("x^3 - 1", galois)
     assert factorpk.lifts("x^2", "x", 9).families[0][0] == factorpk.Poly("x", 9)
@@ -90,7 +99,14 @@ def test_the_budget_belongs_to_one_call():
 def test_what_sympy_prints():
     x = sympy.Symbol("x")
     f = sympy.expand((x / 2 - 3) ** 40)
-    for text in (str(f), sympy.latex(f), str(sympy.Poly(f)), str(sympy.Eq(f + x, x, evaluate=False)), str(sympy.factor(f)), sympy.latex(sympy.factor(f))):
+    for text in (
+        str(f),
+        sympy.latex(f),
+        str(sympy.Poly(f)),
+        str(sympy.Eq(f + x, x, evaluate=False)),
+        str(sympy.factor(f)),
+        sympy.latex(sympy.factor(f)),
+    ):
         assert factorpk.Poly(text, 625) == factorpk.Poly("(313*x - 3)^40", 625), text
     assert list(factorpk.Poly(str(sympy.Poly(x**2 + 6, modulus=7)), 7)) == [6, 0, 1]
     with pytest.raises(factorpk.DomainError):

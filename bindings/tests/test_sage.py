@@ -26,8 +26,13 @@ def test_vectors():
         base, relation = S.Zmod(plain.ring.characteristic), str(plain.ring).partition(",")[2]
         if relation:
             base = base["t"].quotient(base["t"](list(factorpk.Poly(relation, plain.ring.characteristic))), "z")
-        f, g = (base["x"]([base(list(c)) if isinstance(c, tuple) else c for c in factorpk.Poly(text, plain.ring)]) for text in (plain, request.get("factor", "0")))
-        found = getattr(ours, request["op"].replace("irreducible", "is_irreducible"))(f, *([g] if "factor" in request else []))
+        f, g = (
+            base["x"]([base(list(c)) if isinstance(c, tuple) else c for c in factorpk.Poly(text, plain.ring)])
+            for text in (plain, request.get("factor", "0"))
+        )
+        found = getattr(ours, request["op"].replace("irreducible", "is_irreducible"))(
+            f, *([g] if "factor" in request else [])
+        )
         if request["op"] == "factor":
             assert found.value() == f
         elif request["op"] == "irreducible":
@@ -107,7 +112,10 @@ for start in (lambda: alarm(1.5), threading.Timer(1.5, os.kill, [os.getpid(), si
     except KeyboardInterrupt as error:
         print(type(error).__name__, roots(x**2).count)
 """
-    assert run(sys.executable, "-c", script, cwd=ROOT / "bindings/tests") == "AlarmInterrupt 65521\nKeyboardInterrupt 65521\n"
+    assert (
+        run(sys.executable, "-c", script, cwd=ROOT / "bindings/tests")
+        == "AlarmInterrupt 65521\nKeyboardInterrupt 65521\n"
+    )
 
 
 def results():
@@ -119,7 +127,9 @@ def test_pickles_and_parallel():
     from sage.parallel.decorate import parallel
 
     sweep = parallel(ncpus=2)(lambda i: results()[i])
-    assert {arguments[0]: found.list() for (arguments, _), found in sweep([0, 1, 2, 3])} == dict(enumerate(found.list() for found in results()))
+    assert {arguments[0]: found.list() for (arguments, _), found in sweep([0, 1, 2, 3])} == dict(
+        enumerate(found.list() for found in results())
+    )
     assert S.latex(results()[0]) == r"\left\{x, x + 3, x + 6\right\}"
 
 

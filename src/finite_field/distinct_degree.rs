@@ -8,9 +8,6 @@ use crate::poly::{Composer, Modulus, Multiplier, Poly};
 use crate::ring::Ring;
 use crate::{thresholds, work};
 
-/// Giant steps that share one gcd, for each thread.
-const BATCH: usize = 4;
-
 /// Products of irreducibles of one degree, with that degree.
 type Parts = Vec<(Poly, usize)>;
 
@@ -119,8 +116,9 @@ fn giant_steps(modulus: Modulus, babies: Vec<Poly>, rest: &mut Poly, parts: &mut
             tables = Tables::new(Modulus::new(&field, rest.clone()), &babies, covered);
             giant = tables.modulus.reduce(&giant);
         }
+        let batch = thresholds::giant_steps_per_gcd(rest.degree()) * work::threads_for(giant.words().len());
         let mut giants = Vec::new();
-        for i in 0..remaining.min(BATCH * work::threads_for(giant.words().len())) {
+        for i in 0..remaining.min(batch) {
             if covered + i > 0 {
                 giant = tables.composer.compose(&tables.modulus, &giant);
             }

@@ -5,7 +5,7 @@ use crate::poly::{Composer, Modulus, Poly};
 /// As g^q = g(x^q), there are two ways, and the size of q decides.
 pub enum Frobenius {
     Power,
-    Compose(Composer),
+    Compose(Box<Composer>),
 }
 
 /// The products modulo f in one q-th power.
@@ -21,7 +21,7 @@ impl Frobenius {
         if power_cost(modulus) <= (n / uses.max(1)).isqrt() + n / 400 {
             Self::Power
         } else {
-            Self::Compose(Composer::new(modulus, image, uses))
+            Self::Compose(Box::new(Composer::new(modulus, image, uses)))
         }
     }
 

@@ -25,8 +25,8 @@ pub fn factor(mut parts: Vec<(BigUint, usize)>, budget: &mut Budget) -> Result<V
         if n.is_one() || exponent == 0 {
             continue;
         }
-        if primes.contains_key(&n) {
-            *primes.entry(n).or_default() += exponent;
+        if let Some(known) = primes.get_mut(&n) {
+            *known += exponent;
         } else if let Some((root, power)) = perfect_power(&n, budget)? {
             parts.push((root, exponent * power));
         } else if n.bits() <= limits::PRIME_BITS && prime::is_prime(&n) {

@@ -56,7 +56,7 @@ const fn find_primes() -> [Prime; COUNT] {
         let p = (c << TWO_ADICITY) + 1;
         // (1 + t)(1 − t) ≡ 1 mod 2^52 for t = c·2^30.
         let prime = Prime { p, inverse: 2u64.wrapping_sub(p) & LOW_52, root: 0 };
-        if p % 3 == 2 && p % 5 != 0 && p % 7 != 0 && prime.pow(3, p / 2) == p - 1 {
+        if p % 3 == 2 && !p.is_multiple_of(5) && !p.is_multiple_of(7) && prime.pow(3, p / 2) == p - 1 {
             primes[found] = Prime { root: prime.pow(3, c), ..prime };
             found += 1;
         }

@@ -30,8 +30,8 @@ pub fn draw(points: &[(usize, usize)]) -> String {
     let mut grid = vec![vec![' '; columns + 1]; rows + 1];
     for side in hull.windows(2) {
         let (start, end) = (column(side[0].0), column(side[1].0));
-        for c in start..end {
-            let along = (c - start) as f64 / (end - start) as f64;
+        for (step, c) in (start..end).enumerate() {
+            let along = step as f64 / (end - start) as f64;
             grid[row(side[0].1 as f64 * (1.0 - along) + side[1].1 as f64 * along)][c] = '.';
         }
     }

@@ -13,7 +13,16 @@ In SageMath, use :mod:`factorpk.sage`.
 """
 
 from ._abi import VERSION as __version__
-from ._errors import BudgetError, DomainError, Error, ModulusError, ParseError, RequestError, TooLargeError, UnsupportedError
+from ._errors import (
+    BudgetError,
+    DomainError,
+    Error,
+    ModulusError,
+    ParseError,
+    RequestError,
+    TooLargeError,
+    UnsupportedError,
+)
 from ._factor import Explanation, Factorization, explain, factor, is_irreducible, multiplicity
 from ._poly import Poly, Ring
 from ._sets import Divisors, Factorizations, Lifts, Roots, divisors, factorizations, lifts, roots

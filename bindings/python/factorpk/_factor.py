@@ -18,7 +18,12 @@ class Factorization:
     """
 
     def __init__(
-        self, unit: Poly, factors: list[tuple[Poly, int]], components: list[Factorization], monic: Factorization | None, text: str
+        self,
+        unit: Poly,
+        factors: list[tuple[Poly, int]],
+        components: list[Factorization],
+        monic: Factorization | None,
+        text: str,
     ) -> None:
         self.unit, self.factors, self.components, self.monic, self._text = unit, factors, components, monic, text
 
@@ -72,7 +77,9 @@ class Explanation(NamedTuple):
         return self.text
 
 
-def factor(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Factorization:
+def factor(
+    f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1
+) -> Factorization:
     """One factorization of f into irreducibles.
 
     >>> [(list(g), m) for g, m in factor("3*x^2 + 6*x + 3", "3^3")]

@@ -31,7 +31,8 @@ class Ring:
         if isinstance(modulus, (str, Ring)):
             self._adopt(new(lib.fpk_ring_parse, encode(str(modulus)), budget=budget))
             return
-        powers = [(operator.index(b), operator.index(e)) for b, e in (modulus if isinstance(modulus, Sequence) else [(modulus, 1)])]
+        pairs: Any = modulus if isinstance(modulus, Sequence) else [(modulus, 1)]
+        powers = [(operator.index(base), operator.index(exponent)) for base, exponent in pairs]
         if any(base < 0 or exponent < 0 for base, exponent in powers):
             raise ModulusError("the modulus must be at least 2, and a product of powers of positive integers")
         bases = [to_int(base) for base, _ in powers]

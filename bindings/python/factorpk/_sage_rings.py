@@ -19,7 +19,9 @@ from ._poly import Element, Poly, Ring, to_ring
 
 def _relation(base: Any) -> Any:
     """The polynomial that defines an extension of Z/n, or None for any other ring."""
-    is_quotient = isinstance(base, PolynomialQuotientRing_generic) and isinstance(base.base_ring(), IntegerModRing_generic)
+    is_quotient = isinstance(base, PolynomialQuotientRing_generic) and isinstance(
+        base.base_ring(), IntegerModRing_generic
+    )
     return base.modulus() if is_quotient or (isinstance(base, FiniteField) and base.degree() > 1) else None
 
 
@@ -83,8 +85,12 @@ class Bridge:
     def poly_in(self, f: Any) -> Poly:
         if isinstance(f, str):
             return Poly(f, self.ring)
-        is_poly = isinstance(f, Polynomial) and (_relation(self.parent.base_ring()) is None or f.variable_name() == self.parent.variable_name())
-        poly = Poly([self.element_in(c) for c in (f if isinstance(f, list) else f.list() if is_poly else [f])], self.ring)
+        is_poly = isinstance(f, Polynomial) and (
+            _relation(self.parent.base_ring()) is None or f.variable_name() == self.parent.variable_name()
+        )
+        poly = Poly(
+            [self.element_in(c) for c in (f if isinstance(f, list) else f.list() if is_poly else [f])], self.ring
+        )
         try:
             return Poly(poly, self.ring, self.parent.variable_name())
         except Error:
@@ -109,4 +115,6 @@ class Bridge:
     def factorization_out(self, found: _factor.Factorization) -> Any:
         unit = self.poly_out(found.unit)
         factors = [(self.poly_out(g), Integer(m)) for g, m in found]
-        return Factorization(factors, unit=unit[0] if factors and unit.degree() == 0 else unit, sort=False, simplify=False)
+        return Factorization(
+            factors, unit=unit[0] if factors and unit.degree() == 0 else unit, sort=False, simplify=False
+        )

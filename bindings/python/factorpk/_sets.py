@@ -19,7 +19,9 @@ Member = TypeVar("Member")
 
 def _check_listable(count: int, what: str) -> range:
     if count > MAX_LISTED:
-        raise TooLargeError(f"there are more {what} than the limit of {MAX_LISTED} for a list; iterate, or ask for fewer")
+        raise TooLargeError(
+            f"there are more {what} than the limit of {MAX_LISTED} for a list; iterate, or ask for fewer"
+        )
     return range(count)
 
 
@@ -29,7 +31,9 @@ class _Set(Generic[Member]):
     _name: str
     _SHOWN = 6
 
-    def __init__(self, polys: tuple[Poly, ...], budget: int | None, count: int | None = None, *, threads: int = 1) -> None:
+    def __init__(
+        self, polys: tuple[Poly, ...], budget: int | None, count: int | None = None, *, threads: int = 1
+    ) -> None:
         # A pickle holds the question and the count. The rest is worked out again if it is needed.
         self._polys, self._budget, self._threads, self.ring = polys, budget, threads, polys[0].ring
         self.count: int = from_int(new(self._function("count"), self._handle)) if count is None else count
@@ -79,7 +83,9 @@ class _Set(Generic[Member]):
         """A uniformly random member, from this seed or generator, or else from the ``random`` module."""
         if not self.count:
             raise DomainError("an empty set has no member to sample")
-        source = random if seed is None else seed if isinstance(seed, random.Random) else random.Random(operator.index(seed))
+        source = (
+            random if seed is None else seed if isinstance(seed, random.Random) else random.Random(operator.index(seed))
+        )
         return self[source.randrange(self.count)]
 
     def items(self, limit: int | None = None) -> list[Member]:
@@ -158,7 +164,7 @@ class Roots(_Set[Element]):
 
     @property
     def classes(self) -> list[tuple[Element, int]]:
-        """The maximal classes, as (residue, modulus). Over an extension the second is the index of the class's ideal."""
+        """The maximal classes, as (residue, modulus). Over an extension the second is an ideal's index."""
         pairs = []
         for i in _check_listable(from_int(new(lib.fpk_roots_class_count, self._handle)), "classes"):
             residue, modulus = Handle(), Handle()
@@ -196,7 +202,9 @@ class Factorizations(_Set[Factorization]):
         return self._member(new(lib.fpk_factorizations_longest, self._handle))
 
 
-def lifts(f: PolyLike, g: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Lifts:
+def lifts(
+    f: PolyLike, g: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1
+) -> Lifts:
     """The monic divisors of f that are g modulo p.
 
     >>> p = 2**127 - 1
@@ -227,7 +235,9 @@ def roots(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = N
     return Roots((to_poly(f, modulus, budget),), budget, threads=threads)
 
 
-def factorizations(f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1) -> Factorizations:
+def factorizations(
+    f: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1
+) -> Factorizations:
     """Every factorization of f into monic irreducibles, modulo a prime power.
 
     >>> factorizations("x^6", 9).lengths

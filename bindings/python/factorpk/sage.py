@@ -28,7 +28,17 @@ import factorpk as plain
 
 from ._sage_rings import Bridge
 
-__all__ = ["divisors", "explain", "factor", "factorizations", "is_irreducible", "lifts", "monic_factors", "multiplicity", "roots"]
+__all__ = [
+    "divisors",
+    "explain",
+    "factor",
+    "factorizations",
+    "is_irreducible",
+    "lifts",
+    "monic_factors",
+    "multiplicity",
+    "roots",
+]
 
 # Pickles name it here.
 Bridge.__module__ = __name__
@@ -152,7 +162,11 @@ class AnswerSet:
     items, sample = list, random_element
 
     def __getitem__(self, index: Any) -> Any:
-        return [self._out(member) for member in self._inner[index]] if isinstance(index, slice) else self._out(self._inner[index])
+        return (
+            [self._out(member) for member in self._inner[index]]
+            if isinstance(index, slice)
+            else self._out(self._inner[index])
+        )
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._out, self._inner)
@@ -231,7 +245,9 @@ class Factorizations(AnswerSet):
         return self._out(self._inner.longest)
 
     def __contains__(self, member: Any) -> bool:
-        return hasattr(member, "unit") and any((member.unit(), sorted(member)) == (own.unit(), sorted(own)) for own in self)
+        return hasattr(member, "unit") and any(
+            (member.unit(), sorted(member)) == (own.unit(), sorted(own)) for own in self
+        )
 
 
 def lifts(f: Any, g: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1) -> Lifts:
@@ -249,7 +265,9 @@ def lifts(f: Any, g: Any, modulus: Any = None, *, budget: int | None = None, thr
         (3, [x + 3, x + 12, x + 21])
     """
     bridge = Bridge.of(f, modulus, budget)
-    return Lifts(bridge, plain.lifts(bridge.poly_in(f), bridge.poly_in(bridge.lift_residues(g)), budget=budget, threads=threads))
+    return Lifts(
+        bridge, plain.lifts(bridge.poly_in(f), bridge.poly_in(bridge.lift_residues(g)), budget=budget, threads=threads)
+    )
 
 
 def divisors(f: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1) -> Divisors:
