@@ -35,7 +35,8 @@ struct Node {
     poly: Poly,
     /// By ascending factor.
     edges: Vec<Edge>,
-    lengths: BTreeSet<usize>,
+    /// Ascending.
+    lengths: Vec<usize>,
 }
 
 struct Edge {
@@ -64,9 +65,10 @@ impl Builder<'_> {
             return Ok(node);
         }
         let (mut lifter, mut sets) = (Lifter::new(block), Vec::new());
-        let cost = 1 + block.poly.words().len() as u64 / 4;
+        // This also pays for the memory of each divisor, at some 40 bytes for a step.
+        let cost = 8 + block.poly.words().len() as u64 / 2;
         for a in 1..=block.exponent / 2 {
-            self.budget.spend(8 * cost, WHAT)?;
+            self.budget.spend(cost, WHAT)?;
             let lifts = lifter.lifts(a, self.budget)?;
             let count = lifts.count.to_u64().unwrap_or(u64::MAX);
             self.budget.spend(count.saturating_mul(cost), WHAT)?;
@@ -90,10 +92,10 @@ impl Builder<'_> {
         edges.reverse();
         let node = self.nodes.len();
         if divisors.is_empty() {
-            edges.push(Edge { factor: node, rest: 0, onward: 1u32.into() });
+            edges = vec![Edge { factor: node, rest: 0, onward: 1u32.into() }];
             lengths.insert(1);
         }
-        self.nodes.push(Node { poly: block.poly.clone(), edges, lengths });
+        self.nodes.push(Node { poly: block.poly.clone(), edges, lengths: lengths.into_iter().collect() });
         self.known.insert(block.poly.clone(), node);
         Ok(node)
     }
