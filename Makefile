@@ -69,11 +69,11 @@ MINUTES ?= 20
 HOST = $(shell rustc -vV | sed -n 's/^host: //p')
 COVERAGE := level=4 inline-8bit-counters pc-table trace-compares
 fuzz:
-	RUSTFLAGS="-Cpasses=sancov-module $(addprefix -Cllvm-args=-sanitizer-coverage-,$(COVERAGE))" \
-	$(CARGO) build --release --manifest-path fuzz/Cargo.toml --target $(HOST) --target-dir target/fuzz
 	@fuzz/seed.sh $(TARGET)
-	target/fuzz/$(HOST)/release/$(TARGET) fuzz/corpus/$(TARGET) -max_total_time=$$((60 * $(MINUTES))) -max_len=300 \
-		-timeout=30 -dict=fuzz/words.dict -artifact_prefix=fuzz/artifacts/ -print_final_stats=1
+	RUSTFLAGS="-Cpasses=sancov-module $(addprefix -Cllvm-args=-sanitizer-coverage-,$(COVERAGE))" \
+	$(CARGO) test --release --manifest-path fuzz/Cargo.toml --target $(HOST) --target-dir target/fuzz --test $(TARGET) -- \
+		corpus/$(TARGET) -max_total_time=$$((60 * $(MINUTES))) -max_len=300 -timeout=30 -dict=words.dict \
+		-artifact_prefix=artifacts/ -print_final_stats=1
 
 target/bench/flint: benches/peers/flint.cpp benches/peers/problem.hpp | bench-tools
 	@echo "Building FLINT 3 with its vector FFT. The first time takes about ten minutes."

@@ -36,6 +36,15 @@ def test_an_awkward_prefix(tmp_path):
     assert run("gp", "-q", "-f", input=f"{read};\nfpkrootscount(x^2, 9)\n") == "3\n"
 
 
+def test_cargo_finds_one_command_and_can_package_it():
+    """`cargo install --git` fails if a second package in the repository has a binary."""
+    for manifest in ("fuzz/Cargo.toml", "benches/peers/flint/Cargo.toml"):
+        metadata = run("cargo", "metadata", "--no-deps", "--format-version=1", "--manifest-path", ROOT / manifest)
+        assert '"kind":["bin"]' not in metadata and '"kind":["example"]' not in metadata
+    packaged = run("cargo", "package", "--list", "--allow-dirty", cwd=ROOT).split()
+    assert {"build.rs", "cbindgen.toml", "src/lib.rs", "include/factorpk.h"} <= set(packaged)
+
+
 def test_the_cmake_example(prefix):
     run("cmake", "-S", ROOT / "examples/cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     run("cmake", "--build", "build")

@@ -32,7 +32,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut session = batch::Session::new(&arguments::Settings { seed: 0, budget: 5000 });
     while let Some(line) = lines.next_line().unwrap() {
         if let Some(answer) = line.ok().and_then(|line| session.answer(line)) {
-            assert!(serde_json::from_str::<&serde_json::value::RawValue>(&answer).is_ok() && !answer.contains(['\n', '\r']));
+            assert!(
+                serde_json::from_str::<&serde_json::value::RawValue>(&answer).is_ok()
+                    && !answer.contains(['\n', '\r'])
+            );
             assert!(!answer.contains(r#""error":{"code":"internal""#), "{answer}");
         }
     }

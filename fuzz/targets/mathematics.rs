@@ -28,20 +28,29 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let phi: &[usize] = [&[0, 1][..], &[1, 1], &[1, 1, 1]][*shape as usize % 3];
     let searchable = 20_000usize.ilog(tables.radical.len()) as usize / (phi.len() - 1);
     let e = offsets.len().div_ceil(phi.len() - 1).clamp(1, 2 * searchable.min(7) + 1);
-    let powers: Vec<_> = std::iter::successors(Some(vec![1]), |g| Some(tables.mul(g, phi))).take(e + 1).collect();
+    let powers: Vec<_> =
+        std::iter::successors(Some(vec![1]), |g| Some(tables.mul(g, phi))).take(e + 1).collect();
     let mut small = powers[e].clone();
     for (c, offset) in small[..e * (phi.len() - 1)].iter_mut().zip(offsets) {
         *c = tables.sum(*c, tables.radical[*offset as usize % tables.radical.len()]);
     }
     let (f, mut splits) = (tables.poly(&small), false);
     for g in &powers[1..=e / 2] {
-        let (lifts, expected) = (f.lifts(&ctx, &tables.poly(g)).unwrap(), tables.divisors_near(&small, g, &tables.radical));
+        let (lifts, expected) =
+            (f.lifts(&ctx, &tables.poly(g)).unwrap(), tables.divisors_near(&small, g, &tables.radical));
         assert_eq!(*lifts.count(), expected.len().into(), "{f} mod {}", f.ring());
-        assert!((0..4).all(|_| expected.is_empty() || expected.contains(&tables.small(&lifts.sample(&ctx).unwrap()))));
+        assert!(
+            (0..4).all(
+                |_| expected.is_empty() || expected.contains(&tables.small(&lifts.sample(&ctx).unwrap()))
+            )
+        );
         splits |= !expected.is_empty();
     }
     let roots = f.roots(&ctx).unwrap().list(&ctx, 256).unwrap();
-    assert_eq!(roots.iter().map(|r| tables.small(r).pop().unwrap_or(0)).collect::<BTreeSet<_>>(), tables.roots(&small));
+    assert_eq!(
+        roots.iter().map(|r| tables.small(r).pop().unwrap_or(0)).collect::<BTreeSet<_>>(),
+        tables.roots(&small)
+    );
     // x^2 + x + 1 is irreducible over F_2 and F_5 only.
     if phi.len() == 2 || (tables.size / tables.radical.len()) % 3 == 2 {
         assert_eq!(f.is_irreducible(&ctx).unwrap(), !splits, "{f} mod {}", f.ring());

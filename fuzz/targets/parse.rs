@@ -11,7 +11,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(f) = Ring::parse(&ctx, modulus).and_then(|ring| Poly::parse(&ctx, &ring, poly)) else { return };
     if f.degree() < Some(2000) && f.ring().characteristic().bits() < 2000 && f.ring().rank() < 50 {
         ctx.set_budget(Context::DEFAULT_BUDGET);
-        match Ring::parse(&ctx, &f.ring().to_string()).and_then(|ring| Poly::parse(&ctx, &ring, &f.to_string())) {
+        match Ring::parse(&ctx, &f.ring().to_string())
+            .and_then(|ring| Poly::parse(&ctx, &ring, &f.to_string()))
+        {
             Ok(copy) => assert_eq!((&copy, copy.to_string()), (&f, f.to_string())),
             Err(error) => assert_eq!(error.kind(), ErrorKind::Cancelled, "{f} mod {}: {error}", f.ring()),
         }

@@ -59,7 +59,7 @@ pub struct Options {
     #[arg(allow_hyphen_values = true)]
     pub poly: String,
     /// An integer such as 81, 3^4 or 2^3*5^2, or two generators such as "2^3, z^2+z+1"
-    #[arg(long = "mod", short, value_name = "M", allow_hyphen_values = true)]
+    #[arg(long = "mod", value_name = "M", allow_hyphen_values = true)]
     pub modulus: String,
     /// Print the answer as batch does
     #[arg(long)]

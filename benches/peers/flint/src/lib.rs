@@ -1,3 +1,1 @@
 //! Building this package builds FLINT, which `flint.cpp` then links.
-
-fn main() {}
