@@ -172,17 +172,25 @@ def compare(title: str, cases: dict[int, Maker]) -> dict[str, list[tuple[int, fl
     return curves
 
 
-def sweep() -> None:
+def by_degree(p: int, work: int, degrees: list[int]) -> dict[int, Maker]:
+    return {n: random_factoring(max(1, min(4000, work // n**2)), n, p, 4) for n in degrees}
+
+
+def curve() -> None:
     heading("sweep", "size: ratio to the best peer")
+    degrees = [4, 10, 16, 30, 64, 65, 128, 129, 300, 512, 513, 1024, 1025, 3000, 10000]
+    plot(compare("degree, mod 65521^4", by_degree(65521, 10**6, degrees)), ROOT / "docs/time-by-degree.svg")
 
-    def by_degree(p: int, work: int, degrees: list[int]) -> dict[int, Maker]:
-        return {n: random_factoring(max(1, min(4000, work // n**2)), n, p, 4) for n in degrees}
 
-    degrees = [4, 10, 16, 30, 64, 65, 128, 129, 300, 512, 513, 1024, 1025, 3000]
-    curves = compare("degree, mod 65521^4", by_degree(65521, 10**6, [*degrees, 10000]))
-    compare("degree, mod 2^4", by_degree(2, 10**7, [10, 65, 300, 1025, 3000, 20000]))
+def degrees() -> None:
+    heading("sweep", "size: ratio to the best peer")
+    compare("degree, mod 2^4", by_degree(2, 10**7, [10, 65, 300, 1025, 3000]))
     compare("degree, mod 3^4", by_degree(3, 2 * 10**6, [10, 65, 300, 1025, 5000]))
-    compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [4, 16, 65, 129, 300, 1025, 3000]))
+    compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [4, 16, 65, 129, 300, 1025]))
+
+
+def moduli() -> None:
+    heading("sweep", "size: ratio to the best peer")
     gaps = {
         8: 5,
         20: 3,
@@ -206,7 +214,6 @@ def sweep() -> None:
         "k, degree 50 mod 7^k",
         {k: random_factoring(max(1, 20000 // (k + 100)), 50, 7, k) for k in (20, 200, 400, 2000, 20000)},
     )
-    plot(curves, ROOT / "docs/time-by-degree.svg")
 
 
 def plot(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
@@ -226,6 +233,8 @@ def plot(curves: dict[str, list[tuple[int, float]]], path: Path) -> None:
 if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    sections = {section.__name__: section for section in (shared, hard, alone, python, threads, sweep, polls)}
+    sections = {
+        section.__name__: section for section in (shared, hard, alone, python, threads, curve, degrees, moduli, polls)
+    }
     for name in sys.argv[1:] or ["shared", "hard", "alone", "python"]:
         sections[name]()

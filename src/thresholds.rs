@@ -1,7 +1,7 @@
 //! Sizes at which one algorithm takes over from another. None of them changes an answer.
 //!
 //! `make tune` measures the crossovers that depend on the size of the modulus. For the constants,
-//! change one and compare `make bench SECTIONS=sweep`.
+//! change one and compare `make bench SECTIONS="curve degrees moduli"`.
 
 /// The length of the shorter operand from which a transform beats the schoolbook product.
 pub fn transform_product(modulus_bits: u64) -> usize {

@@ -25,10 +25,10 @@ impl Solver {
     }
 
     fn solve(&self, e: &Poly) -> (Poly, Poly) {
-        let (ring, (quotient, rest)) = (self.g.ring(), self.g.div_rem(e));
-        let delta = self.g.mul(&rest, &self.inverse);
-        let epsilon = ring.sub(&quotient, &self.g.div_rem(&ring.mul(&delta, &self.h)).0);
-        (delta, epsilon)
+        let (ring, n) = (self.g.ring(), self.g.degree());
+        let delta = self.g.mul(&self.g.reduce(e), &self.inverse);
+        let top = ring.sub(&e.shifted_down(n), &ring.mul_range(&delta, &self.h, n..usize::MAX));
+        (delta, self.g.quotient_of_top(&top))
     }
 }
 

@@ -150,6 +150,18 @@ impl Modulus {
         (Poly::new(quotient, a.width), Poly::new(words, a.width))
     }
 
+    /// ⌊top·x^n/f⌋: a quotient does not depend on the low n coefficients.
+    pub fn quotient_of_top(&self, top: &Poly) -> Poly {
+        let (ring, n, len) = (&self.ring, self.degree(), top.len());
+        match self.method() {
+            Method::Newton(reciprocal) if (1..=n).contains(&len) => {
+                ring.mul_range(top, &reciprocal.shifted_down(n - len), len - 1..usize::MAX)
+            }
+            Method::Schoolbook => ring.quotient(&top.shifted_up(n), &self.poly),
+            _ => self.div_rem(&top.shifted_up(n)).0,
+        }
+    }
+
     /// Leaves the remainder in the first n coefficients, and the quotient after them.
     pub fn reduce_in_place(&self, a: &mut [u64]) {
         let (ring, n, width) = (&self.ring, self.degree(), self.poly.width);
