@@ -15,6 +15,7 @@ from workloads import COMMAND, ROOT, Maker
 SCRATCH = ROOT / "target/bench"
 PEERS = ("flint", "ntl", "pari")
 SECONDS_ALLOWED = 100
+SECONDS_OF_TURNS = 7
 
 
 @dataclass
@@ -91,3 +92,18 @@ def best_peer(times: dict[str, tuple[float, float, float]]) -> BestPeer:
     modulo_p, first = min((t[0], peer) for peer, t in times.items())
     lifting, second = min((t[1], peer) for peer, t in times.items() if t[1] >= 0)
     return BestPeer(modulo_p + lifting, f"{first} + {second}".upper(), times["flint"][2] if "flint" in times else 0)
+
+
+def in_turns(source: Path) -> tuple[BestPeer, Run, Run]:
+    """The best peer, the product, and the product on AVX2. They take turns, so that a slow spell hits all alike."""
+    times, ours = peer_times(source), {simd: product(source, simd) for simd in ("", "avx2")}
+    start = time.perf_counter()
+    while time.perf_counter() - start < SECONDS_OF_TURNS:
+        for peer in set(best_peer(times).names.lower().split(" + ")):
+            if run := run_once([str(SCRATCH / peer)], source.with_suffix(".txt"), ""):
+                modulo_p, lifting = map(float, run[1].split())
+                times[peer] = (min(times[peer][0], modulo_p), min(times[peer][1], lifting), times[peer][2])
+        for simd, best in ours.items():
+            if run := run_once([str(COMMAND), "batch"], source, simd):
+                best.seconds = min(best.seconds, run[0])
+    return best_peer(times), ours[""], ours["avx2"]

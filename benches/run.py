@@ -10,7 +10,7 @@ import sys
 import timeit
 from pathlib import Path
 
-from measure import SCRATCH, best_peer, inputs, peer_times, product
+from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
 from workloads import (
     HARD_SIZES,
     P61,
@@ -45,7 +45,7 @@ def shared() -> None:
     ratios = []
     for name, maker in SHARED.items():
         source = inputs(name, maker)
-        peer, ours, avx2 = best_peer(peer_times(source)), product(source), product(source, "avx2")
+        peer, ours, avx2 = in_turns(source)
         ratios.append((ours.seconds / peer.seconds, avx2.seconds / peer.seconds))
         memory = (round(ours.megabytes), round(peer.flint_megabytes))
         row(name, ours.seconds, peer.seconds, peer.names, *(f"{ratio:.2f}" for ratio in ratios[-1]), *memory)
@@ -120,7 +120,7 @@ def python() -> None:
         "roots(…).count": lambda: factorpk.roots([0, 3, 1], 9).count,
     }
     for name, call in calls.items():
-        row(name, min(timeit.repeat(call, number=2000)) / 2000 * 1e6)
+        row(name, min(timeit.repeat(call, number=200, repeat=100)) / 200 * 1e6)
 
 
 def threads() -> None:

@@ -45,6 +45,7 @@ class Ring:
     def _adopt(self, handle: Handle) -> Ring:
         self._handle = handle
         self._width = size(lib.fpk_ring_width, handle)
+        self._primes = size(lib.fpk_ring_component_count, handle)
         self.rank = size(lib.fpk_ring_rank, handle)
         self.characteristic = from_int(new(lib.fpk_ring_characteristic, handle))
         return self
