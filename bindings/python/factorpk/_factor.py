@@ -36,7 +36,7 @@ class Factorization:
             g = Handle()
             call(lib.fpk_factorization_get, handle, c_size_t(i), byref(g), byref(multiplicity))
             factors.append((Poly._of(g, ring), multiplicity.value))
-        indices = range(ring._primes if ring._primes > 1 else 0)
+        indices = range(size(lib.fpk_factorization_component_count, handle) if ring._primes > 1 else 0)
         components = [cls._of(new(lib.fpk_factorization_component, handle, c_size_t(i)), None) for i in indices]
         monic = new(lib.fpk_factorization_monic, handle) if components else None
         return cls(Poly._of(unit, ring), factors, components, cls._of(monic, ring) if monic else None, handle.text())
