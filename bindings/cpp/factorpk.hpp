@@ -106,6 +106,8 @@ class Int : public Handle<fpk_int> {
     friend bool operator!=(const Int &a, const Int &b) { return !(a == b); }
 };
 
+class Poly;
+
 class Ring : public Handle<fpk_ring> {
   public:
     using Handle::Handle;
@@ -113,6 +115,15 @@ class Ring : public Handle<fpk_ring> {
         : Handle(detail::result<fpk_ring *>(ctx, fpk_ring_parse, detail::c_text(modulus))) {}
     explicit Ring(const Int &n, const Context &ctx = Context::current())
         : Handle(detail::result<fpk_ring *>(ctx, fpk_ring_from_words, n.words().data(), n.words().size())) {}
+    // Z/n for n = the product of base^exponent.
+    static Ring from_factors(const std::vector<std::pair<Int, size_t>> &factors, const Context &ctx = Context::current()) {
+        std::vector<const fpk_int *> bases;
+        std::vector<size_t> exponents;
+        for (const auto &[base, exponent] : factors) bases.push_back(base.get()), exponents.push_back(exponent);
+        return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_from_factors, bases.data(), exponents.data(), factors.size()));
+    }
+    // The relation's ring Z/p^k with a root of it, which is named as its variable.
+    static Ring extension(const Poly &relation, const Context &ctx = Context::current());
 
     Int characteristic() const { return Int(detail::get<fpk_int *>(fpk_ring_characteristic, get())); }
     size_t rank() const { return detail::get<size_t>(fpk_ring_rank, get()); }
@@ -134,6 +145,7 @@ class Poly : public Handle<fpk_poly> {
     }
 
     Ring ring() const { return Ring(detail::get<fpk_ring *>(fpk_poly_ring, get())); }
+    Poly with_variable(const std::string &name) const { return Poly(detail::get<fpk_poly *>(fpk_poly_with_variable, get(), detail::c_text(name))); }
     // -1 for 0.
     std::ptrdiff_t degree() const { return std::ptrdiff_t(detail::get<size_t>(fpk_poly_length, get())) - 1; }
     std::vector<int64_t> integers() const { return read<int64_t>(fpk_poly_get_int64, 1); }
@@ -149,6 +161,10 @@ class Poly : public Handle<fpk_poly> {
         return out;
     }
 };
+
+inline Ring Ring::extension(const Poly &relation, const Context &ctx) {
+    return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_extend, relation.get()));
+}
 
 // A range of (factor, multiplicity).
 class Factorization : public Handle<fpk_factorization> {

@@ -186,6 +186,12 @@ static fpk_ring *ring_of_factors(Call *call, GEN matrix) {
     return call->handles[call->held++] = ring;
 }
 
+/* From here on, coefficients are read and written modulo this ring's characteristic. */
+static void use_characteristic(Call *call, const fpk_ring *ring) {
+    call->n = from_int(call, NEW(fpk_int, fpk_ring_characteristic, ring));
+    call->width = GET(size_t, fpk_ring_width, ring);
+}
+
 /* `modulus` is NULL, an integer, a factorization matrix, or one of those two with a relation. */
 static void open_ring(Call *call, GEN f, GEN modulus) {
     call->n = gen_0;
@@ -202,8 +208,7 @@ static void open_ring(Call *call, GEN f, GEN modulus) {
     if (typ(modulus) == t_INT) modulus = to_famat_shallow(signe(modulus) > 0 ? modulus : gen_1, gen_1);
     if (typ(modulus) != t_MAT) pari_err_TYPE(call->name, modulus);
     call->ring = ring_of_factors(call, modulus);
-    call->n = from_int(call, NEW(fpk_int, fpk_ring_characteristic, call->ring));
-    call->width = GET(size_t, fpk_ring_width, call->ring);
+    use_characteristic(call, call->ring);
     call->rank = 1;
     call->relation = NULL;
     if (relation) {

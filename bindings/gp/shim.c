@@ -135,7 +135,7 @@ static GEN by_degree(Call *call, Question *q) {
 static GEN classes(Call *call, Question *q) {
     GEN size = from_int(call, NEW(fpk_int, fpk_roots_class_count, q->set));
     if (cmpiu(size, FPK_MAX_LISTED) > 0)
-        pari_err(e_MISC, "%s: too_large error: %Ps classes are too many to list; ask at each prime power", call->name, size);
+        pari_err(e_MISC, "%s: too_large error: %Ps classes are too many to list; use fpkrootscomponents", call->name, size);
     GEN found = cgetg(itos(size) + 1, t_VEC);
     for (long i = 1, held = call->held; i < lg(found); i++, release(call, held)) {
         fpk_poly *centre;
@@ -145,6 +145,20 @@ static GEN classes(Call *call, Question *q) {
         call->handles[call->held++] = index;
         GEN r = from_poly(call, centre, 1), m = from_int(call, index);
         gel(found, i) = typ(r) == t_INTMOD ? mkintmod(gel(r, 2), m) : mkvec2(r, m);
+    }
+    return found;
+}
+
+/* One entry for each prime power of the modulus: its classes of roots, or else its factorization. */
+static GEN components(Call *call, Question *q) {
+    size_t primes = GET(size_t, fpk_ring_component_count, call->ring);
+    if (primes == 1) return mkvec(q->kind == ROOTS ? classes(call, q) : factors(call, q));
+    fpk_factorization *all = q->kind == ROOTS ? NULL : NEW(fpk_factorization, fpk_factor, q->f);
+    GEN found = cgetg(primes + 1, t_VEC);
+    for (long i = 1, held = call->held; i < lg(found); i++, release(call, held)) {
+        use_characteristic(call, NEW(fpk_ring, fpk_ring_component, call->ring, i - 1));
+        gel(found, i) = all ? from_factorization(call, NEW(fpk_factorization, fpk_factorization_component, all, i - 1))
+                            : classes(call, &(Question){.set = NEW(fpk_roots, fpk_roots_component, q->set, i - 1)});
     }
     return found;
 }
@@ -175,6 +189,7 @@ GEN fpkthreads(GEN n) { return setting(__func__, &threads, n); }
 
 PLAIN(fpkfactor, factors, NO_SET)
 PLAIN(fpkfactormonic, monic_factors, NO_SET)
+PLAIN(fpkfactorcomponents, components, NO_SET)
 PLAIN(fpkisirreducible, irreducible, NO_SET)
 PLAIN(fpkexplain, explanation, NO_SET)
 GIVEN(fpkmultiplicity, multiplicity, NO_SET)
@@ -196,6 +211,7 @@ GIVEN(fpkdivisorscontains, contains, DIVISORS)
 LISTS(fpkroots, ROOTS)
 PLAIN(fpkrootscount, count, ROOTS)
 PLAIN(fpkrootsclasses, classes, ROOTS)
+PLAIN(fpkrootscomponents, components, ROOTS)
 PLAIN(fpkrootsrandom, sample, ROOTS)
 GIVEN(fpkrootsnth, nth, ROOTS)
 GIVEN(fpkrootscontains, contains, ROOTS)

@@ -29,6 +29,9 @@ static void check_the_header() {
     assert(explain(square).factor() == x && !factor(square).monic() && (x * x).integers().at(2) == 1);
     assert(factor(Poly(fifteen, "x^2 - 1")).monic()->size() == 2 && factor(Poly(fifteen, "x")).components().size() == 2);
     assert(roots(Poly(Ring("2^400"), "x^2"))[Int::parse("2^100")] == Poly(Ring("2^400"), "2^300"));
+    Ring galois = Ring::extension(Poly::from_integers(Ring::from_factors({{2, 1}, {4, 1}}), {1, 1, 1}).with_variable("w"));
+    assert(galois.str() == "2^3, w^2 + w + 1" && roots(Poly(galois, "x^3 - 1")).contains(Poly(galois, "w")));
+    assert(status_of([&] { Ring::extension(Poly(nine, "z^2")); }) == FPK_ERROR_MODULUS);
     assert(status_of([&] { Poly(nine, "x +"); }) == FPK_ERROR_PARSE);
     assert(status_of([&] { Poly(nine, std::string("x\0+1", 4)); }) == FPK_ERROR_PARSE);
     assert(status_of([&] { roots(square)[-1]; }) == FPK_ERROR_DOMAIN);

@@ -47,6 +47,10 @@ def test_vectors(gp):
         "fpkfactorizationslengths(x^6, 9) == [2, 3, 4, 6] && vecsum(fpkfactorizationsshortest(x^6, 4)[, 2]) == 2",
         "[factorback(F) == x^4 | F <- fpkfactorizations(x^4, 4)] == vector(fpkfactorizationscount(x^4, 4), i, 1)",
         "lift(fpkfactormonic(x^2 - 1, 15)) == [x + 1, 1; x + 14, 1] && fpkmultiplicity(x^4, 2, 8) == 4",
+        "my(f = 2*x^4 - 18); apply(factorback, fpkfactorcomponents(f, 8*3^50)) === f * [Mod(1, 8), Mod(1, 3^50)]",
+        "fpkfactorcomponents(x^2, 9) === [fpkfactor(x^2, 9)] && fpkrootscomponents(x^2, 9) === [[Mod(0, 3)]]",
+        "fpkrootscomponents(x^2 - 1, vecprod(primes([3, 999]))) === [[Mod(1, p), Mod(-1, p)] | p <- primes([3, 999])]",
+        "fpkrootscomponents(x^2 + 1, 15) === [[], [Mod(2, 5), Mod(3, 5)]]",
         "my(w = Mod(Mod(1, 4) * z, z^2 + z + 1)); fpkroots(x^3 - w^3) == [w^0, w, w^2]",
         "my(a = ffgen(27, 'a), f = (x - a)^2 * (x^2 + a)); Set(fpkfactor(f)[, 1]) == Set(factor(f)[, 1])",
         "my(a = ffgen(7)); fpkroots(a^0 * x - 3) == [3 * a^0]",
@@ -121,6 +125,7 @@ def test_nothing_leaks(prefix):
     """Not on success, on an error of the library or of PARI, or when PARI's stack overflows."""
     script = f"""read("{prefix}/share/factorpk/factorpk.gp");
     fpkfactorizations(x^4, 4); fpkrootsclasses(x^2 - 1, 120); fpkdivisors(x^2, [4, z^2 + z + 1]);
+    fpkfactorcomponents(x^2 - 1, 120); fpkrootscomponents(x^2 - 1, 120);
     iferr(fpkfactor(0, 9), e, 0); iferr(fpklifts(x, x/3, 9), e, 0);
     print(iferr(fpkroots(0, 2^19), e, errname(e)))\n"""
     command = [

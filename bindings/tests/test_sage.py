@@ -78,6 +78,29 @@ def test_characteristic_zero(base, options):
         assert isinstance(count, S.Integer) and count == 2 * P
 
 
+def test_components():
+    orders, t = [8, 3**50, 7], S.polygen(S.ZZ, "t")
+    f, n = 2 * t**4 - 18, 8 * 3**50 * 7
+    assert [found.value() for found in ours.component_factors(f, n)] == [f.change_ring(S.Zmod(q)) for q in orders]
+    assert ours.component_factors(f, 27) == [ours.factor(f, 27)] and ours.roots(f, 27).components == []
+    parts = pickle.loads(pickle.dumps(ours.roots(t**2 - 1, 48).components))
+    assert [part.list() for part in parts] == [[r for r in S.Zmod(q) if r**2 == 1] for q in (16, 3)]
+
+
+def test_a_factor_to_lift_may_be_over_the_residue_field():
+    t = S.polygen(S.ZZ, "t")
+    field = S.GF(8, "a", modulus=t**3 + t + 1)
+    for n, relation in ((8, t**3 + t + 1), (8, t**3 + 2 * t**2 + t + 3), (2, (t**3 + t + 1) ** 2)):
+        base = S.Zmod(n)["t"].quotient(relation, "z")
+        x, z = S.polygen(base), base.gen()
+        f = (x - z**2) ** 2 * (x - 1)
+        found = ours.lifts(f, S.polygen(field) - field.gen() ** 2)
+        assert found.count > 1 and found.list() == ours.lifts(f, x - z**2).list()
+        other = S.GF(8, "a", modulus=t**3 + t**2 + 1)
+        with pytest.raises(factorpk.DomainError, match="same polynomial"):
+            ours.lifts(f, S.polygen(other) - other.gen())
+
+
 def test_what_has_no_meaning_is_refused():
     x = S.polygen(S.QQ)
     assert ours.roots(x / 2 - 1, 9).list() == [2] and ours.roots(S.polygen(S.Zmod(27)) - 10, 9).list() == [1]

@@ -71,8 +71,7 @@ impl Ring {
     ///
     /// The polynomial is irreducible mod p, or else k = 1 and it is a power of an irreducible.
     pub fn extend(&self, ctx: &Context, coefficients: &[BigInt], name: &str) -> Result<Self> {
-        let relation = super::Poly::from_coefficients(ctx, self, coefficients)?.with_variable(name)?;
-        ctx.run(|_| self.adjoin(relation.dense(), name.to_owned()))
+        self.extend_by(ctx, &super::Poly::from_coefficients(ctx, self, coefficients)?.with_variable(name)?)
     }
 
     pub(crate) fn extend_by(&self, ctx: &Context, relation: &super::Poly) -> Result<Self> {

@@ -25,6 +25,11 @@ def _relation(base: Any) -> Any:
     return base.modulus() if is_quotient or (isinstance(base, FiniteField) and base.degree() > 1) else None
 
 
+def _integers(c: Any) -> tuple[int, ...]:
+    """The coefficients of 1, z, z^2, ... in an element of an extension."""
+    return tuple(int(n) for n in (c.polynomial() if isinstance(c.parent(), FiniteField) else c.lift()).list())
+
+
 def _ring_of(base: Any, budget: int | None) -> Ring:
     relation = _relation(base)
     if relation is None and not isinstance(base, IntegerModRing_generic):
@@ -60,6 +65,12 @@ class Bridge:
                 base = IntegerModRing(ring.characteristic)
         return cls(f.parent() if base is f.base_ring() else f.parent().change_ring(base), ring)
 
+    def component(self, ring: Ring) -> Bridge:
+        """The bridge at one prime power of the modulus."""
+        if ring == self.ring:
+            return self
+        return Bridge(self.parent.change_ring(IntegerModRing(ring.characteristic)), ring)
+
     def element_in(self, c: Any) -> Element:
         base = self.parent.base_ring()
         source = c.parent() if hasattr(c, "parent") else None
@@ -79,8 +90,7 @@ class Bridge:
             raise DomainError(f"a coefficient is not defined in {base}: {error}") from error
         if isinstance(base, IntegerModRing_generic):
             return int(c)
-        integers = tuple(int(n) for n in (c.polynomial() if isinstance(base, FiniteField) else c.lift()).list())
-        return integers if self.ring.rank > 1 else sum(integers)
+        return _integers(c) if self.ring.rank > 1 else sum(_integers(c))
 
     def poly_in(self, f: Any) -> Poly:
         if isinstance(f, str):
@@ -98,12 +108,23 @@ class Bridge:
             return poly
 
     def lift_residues(self, g: Any) -> Any:
-        """A factor to lift matters only modulo each prime, so it may come from any Z/m that has them all."""
-        if isinstance(g, Polynomial) and isinstance(g.base_ring(), IntegerModRing_generic):
-            n = self.ring.characteristic
-            if pow(int(g.base_ring().order()), n.bit_length(), n) == 0:
-                return [int(c) for c in g.list()]
-        return g
+        """A factor to lift matters only modulo each prime, so it may come from a ring of another precision."""
+        if not isinstance(g, Polynomial) or g.base_ring() is self.parent.base_ring():
+            return g
+        source, base, n = g.base_ring(), self.parent.base_ring(), self.ring.characteristic
+        if source.characteristic() == 0 or pow(int(source.characteristic()), n.bit_length(), n) != 0:
+            return g
+        if isinstance(source, IntegerModRing_generic):
+            return [int(c) for c in g.list()]
+        theirs, ours = _relation(source), _relation(base)
+        if theirs is None or ours is None:
+            return g
+        # Their generator stands for z if their relation is 0 at z in the residue field: psi divides it.
+        field = IntegerModRing(Integer(n).perfect_power()[0])
+        theirs, ours = (field["z"]([int(c) for c in relation.list()]) for relation in (theirs, ours))
+        if pow(theirs, ours.degree(), ours) != 0:
+            raise DomainError(f"{source} is not defined by the same polynomial as {base}")
+        return [self.element_out(_integers(c)) for c in g.list()]
 
     def element_out(self, c: Element) -> Any:
         base = self.parent.base_ring()

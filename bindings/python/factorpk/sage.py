@@ -29,6 +29,7 @@ import factorpk as plain
 from ._sage_rings import Bridge
 
 __all__ = [
+    "component_factors",
     "divisors",
     "explain",
     "factor",
@@ -61,6 +62,22 @@ def factor(f: Any, modulus: Any = None, *, budget: int | None = None, threads: i
     """
     bridge = Bridge.of(f, modulus, budget)
     return bridge.factorization_out(plain.factor(bridge.poly_in(f), budget=budget, threads=threads))
+
+
+def component_factors(f: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1) -> list[Any]:
+    r"""
+    Return a factorization of ``f`` modulo each prime power of the modulus, by ascending prime.
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import component_factors
+        sage: x = polygen(ZZ)
+        sage: [(F.value().base_ring().order(), F) for F in component_factors(x^2 + 1, 45)]
+        [(9, x^2 + 1), (5, (x + 2) * (x + 3))]
+    """
+    bridge = Bridge.of(f, modulus, budget)
+    found = plain.factor(bridge.poly_in(f), budget=budget, threads=threads)
+    return [bridge.component(part.unit.ring).factorization_out(part) for part in found.components or [found]]
 
 
 def monic_factors(f: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1) -> Any:
@@ -224,6 +241,11 @@ class Roots(AnswerSet):
     def classes(self) -> Any:
         r"""The maximal classes as (residue, modulus). Over an extension the second is the index of an ideal."""
         return [(self._out(residue), Integer(modulus)) for residue, modulus in self._inner.classes]
+
+    @property
+    def components(self) -> Any:
+        r"""For a composite modulus, the roots modulo each prime power."""
+        return [Roots(self._bridge.component(part.ring), part) for part in self._inner.components]
 
 
 class Factorizations(AnswerSet):
