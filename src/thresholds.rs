@@ -63,7 +63,7 @@ pub fn floating_cost(pieces: usize) -> usize {
 
 /// The same modulo primes. With 52-bit integer products it is an estimate from instruction counts.
 pub fn modular_cost(primes: usize, has_integer_products: bool) -> usize {
-    primes * if has_integer_products { 46 } else { 80 }
+    primes * if has_integer_products { 46 } else { 56 }
 }
 
 /// The most pieces that a coefficient is cut into.
@@ -77,7 +77,7 @@ pub const EXTENSION_NEWTON_DIVISION: usize = 5;
 /// The most words in a coefficient that is transformed whole, one residue for each prime.
 pub const MULTI_PRIME_WORDS: usize = 16;
 /// The words in the shorter of two integers from which their product goes by transform.
-pub const INTEGER_TRANSFORM_WORDS: usize = 100;
+pub const INTEGER_TRANSFORM_WORDS: usize = 180;
 /// The bits in the shorter of two integers from which transforms beat `num-bigint`.
 pub const BIG_TRANSFORM_BITS: u64 = 64 * 150;
 /// The most terms below the leading one for which a modulus is applied term by term.

@@ -1,6 +1,8 @@
 //! Natural numbers as little-endian slices of 64-bit words.
 
 use super::transform;
+use crate::kernel::Path;
+use crate::kernel::carries::{self, STRIP};
 use crate::{thresholds, work};
 use std::cmp::Ordering;
 
@@ -21,119 +23,132 @@ pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.iter().rev().cmp(b.iter().rev())
 }
 
+/// a ← `step` of a and b word by word, on the shorter length. Returns the last carry.
+#[inline(always)]
+fn chain(a: &mut [u64], b: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let (len, mut carry) = (a.len().min(b.len()), false);
+    // The carry stays in the processor's flag only within a turn of the loop.
+    let ((a_runs, a_rest), (b_runs, b_rest)) = (a[..len].as_chunks_mut::<4>(), b[..len].as_chunks::<4>());
+    for (a, b) in a_runs.iter_mut().zip(b_runs) {
+        (0..4).for_each(|i| (a[i], carry) = step(a[i], b[i], carry));
+    }
+    a_rest.iter_mut().zip(b_rest).for_each(|(a, &b)| (*a, carry) = step(*a, b, carry));
+    carry
+}
+
 /// a ← a + (b & mask), on the shorter length. Returns the carry.
 #[inline(always)]
 pub fn add_masked(a: &mut [u64], b: &[u64], mask: u64) -> bool {
-    let mut carry = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        let (sum, first) = a.overflowing_add(b & mask);
-        let (sum, second) = sum.overflowing_add(carry as u64);
-        (*a, carry) = (sum, first | second);
-    }
-    carry
+    chain(a, b, |a, b, carry| carries::add(a, b & mask, carry))
 }
 
 /// a ← a + b, on the shorter length. Returns the carry.
 #[inline(always)]
 pub fn add(a: &mut [u64], b: &[u64]) -> bool {
-    add_masked(a, b, u64::MAX)
+    chain(a, b, carries::add)
 }
 
 /// a ← a − b, on the shorter length. Returns the borrow.
 #[inline(always)]
 pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
-    let mut borrow = false;
-    for (a, &b) in a.iter_mut().zip(b) {
-        let (difference, first) = a.overflowing_sub(b);
-        let (difference, second) = difference.overflowing_sub(borrow as u64);
-        (*a, borrow) = (difference, first | second);
+    chain(a, b, carries::sub)
+}
+
+/// a ← a + b on the length of a, dropping what overflows.
+#[inline(always)]
+pub fn add_and_carry(a: &mut [u64], b: &[u64]) {
+    if add(a, b) {
+        for word in a.iter_mut().skip(b.len()) {
+            *word = word.wrapping_add(1);
+            if *word != 0 {
+                break;
+            }
+        }
     }
-    borrow
 }
 
 /// A sum of products of words, in three words.
 #[derive(Clone, Copy, Default)]
-pub struct Column {
-    pub low: u128,
-    pub high: u64,
-}
+pub struct Column(pub [u64; 3]);
 
 impl Column {
     #[inline(always)]
-    pub fn add(&mut self, term: u128) {
-        let (low, carry) = self.low.overflowing_add(term);
-        (self.low, self.high) = (low, self.high + carry as u64);
+    pub fn add(&mut self, term: [u64; 3]) {
+        add(&mut self.0, &term);
+    }
+
+    #[inline(always)]
+    pub fn add_product(&mut self, a: u64, b: u64) {
+        let product = a as u128 * b as u128;
+        self.add([product as u64, (product >> 64) as u64, 0]);
+    }
+
+    /// Σ a[i]·b[last − i], for rows of one length.
+    #[inline(always)]
+    pub fn dot(a: &[u64], b: &[u64]) -> Self {
+        let (mut sum, (a_runs, a_rest), (b_rest, b_runs)) =
+            (Self::default(), a.as_chunks::<4>(), b[..a.len()].as_rchunks::<4>());
+        for (i, a) in a_runs.iter().enumerate() {
+            let b = &b_runs[a_runs.len() - 1 - i];
+            (0..4).for_each(|i| sum.add_product(a[i], b[3 - i]));
+        }
+        a_rest.iter().zip(b_rest.iter().rev()).for_each(|(&a, &b)| sum.add_product(a, b));
+        sum
     }
 
     /// Adds the word products of a·b that fall in this column.
     #[inline(always)]
     pub fn add_column(&mut self, a: &[u64], b: &[u64], column: usize) {
-        let (start, end) = ((column + 1).saturating_sub(b.len()), a.len().min(column + 1));
-        if start < end {
-            for (&x, &y) in a[start..end].iter().zip(b[column + 1 - end..=column - start].iter().rev()) {
-                self.add(x as u128 * y as u128);
-            }
+        for i in (column + 1).saturating_sub(b.len())..a.len().min(column + 1) {
+            self.add_product(a[i], b[column - i]);
         }
     }
 
     /// Removes and returns the lowest word.
     #[inline(always)]
     pub fn shift_out(&mut self) -> u64 {
-        let word = self.low as u64;
-        *self = Self { low: (self.low >> 64) | (self.high as u128) << 64, high: 0 };
-        word
+        let [low, middle, high] = self.0;
+        self.0 = [middle, high, 0];
+        low
     }
 }
 
-/// Adds to `out` the columns of a·b from `first` on, leaving out the carry from those below.
-#[inline(always)]
-pub fn add_columns(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
-    let mut sum = Column::default();
-    for (i, out) in out.iter_mut().enumerate() {
-        sum.add(*out as u128);
-        sum.add_column(a, b, first + i);
-        *out = sum.shift_out();
-    }
-}
+/// The words at the bottom of a product's top part that [`add_product`] may leave short.
+pub const GUARD_WORDS: usize = STRIP + 1;
 
-/// [`add_columns`] for up to four words of a, which start at `place`. Every column then has the same shape.
+/// Adds to `out` the words of a·b from `first` on, as far as they fit.
+///
+/// With `first` > 0, terms that sum to less than 2^(64·(first + [`GUARD_WORDS`])) may be left out.
 #[inline]
-fn add_strip(out: &mut [u64], strip: &[u64], place: usize, b: &[u64], first: usize) {
-    let Some(out) = out.get_mut(place.saturating_sub(first)..) else { return };
-    let (skipped, word) =
-        (first.saturating_sub(place), |words: &[u64], i: usize| words.get(i).copied().unwrap_or(0));
-    let [a0, a1, a2, a3] = [0, 1, 2, 3].map(|i| word(strip, i) as u128);
-    let [mut b1, mut b2, mut b3] = [1, 2, 3].map(|back| word(b, skipped.wrapping_sub(back)));
-    let (b, mut carry) = (b.get(skipped..).unwrap_or(&[]), 0u128);
-    let mut column = |out: &mut u64, b0: u64| {
-        let mut sum = Column { low: a0 * b0 as u128 + *out as u128, high: 0 };
-        sum.add(a1 * b1 as u128);
-        sum.add(a2 * b2 as u128);
-        sum.add(a3 * b3 as u128);
-        sum.add(carry);
-        *out = sum.shift_out();
-        (carry, b1, b2, b3) = (sum.low, b0, b1, b2);
-        carry != 0
-    };
-    let (body, tail) = out.split_at_mut(b.len().min(out.len()));
-    body.iter_mut().zip(b).for_each(|(out, &b0)| _ = column(out, b0));
-    _ = tail.iter_mut().enumerate().all(|(i, out)| column(out, 0) || i < 2);
-}
-
-/// [`add_columns`] for operands of any size. It may include the carry from below.
 pub fn add_product(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let (a, b) = (trim(a), trim(b));
-    if a.len().min(b.len()) < thresholds::INTEGER_TRANSFORM_WORDS {
-        work::tick(a.len() * b.len() + out.len());
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        return (0..)
-            .step_by(4)
-            .zip(short.chunks(4))
-            .for_each(|(place, strip)| add_strip(out, strip, place, long, first));
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() < thresholds::INTEGER_TRANSFORM_WORDS {
+        return add_strips(out, short, long, first);
     }
-    let mut product = transform::integer_product(a, b);
-    product.resize(product.len().max(first + out.len()), 0);
-    add(out, &product[first..]);
+    let product = transform::integer_product(a, b);
+    add_and_carry(out, product.get(first..).unwrap_or(&[]));
+}
+
+/// The schoolbook product, a few words of a at a time.
+fn add_strips(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
+    work::tick(a.len() * b.len() + 16);
+    let (path, mut place) = (Path::current(), 0);
+    while place < a.len().min(first + out.len()) {
+        let (a, out) = (&a[place..], &mut out[place.saturating_sub(first)..]);
+        let b = b.get(first.saturating_sub(place)..).unwrap_or(&[]);
+        let (out, above) = out.split_at_mut(b.len().min(out.len()));
+        let b = &b[..out.len()];
+        match *a {
+            _ if b.is_empty() => {}
+            [word] | [word, _] => add_and_carry(above, &[carries::add_row(out, word, b)]),
+            _ => {
+                let strip = a.first_chunk().copied().unwrap_or_else(|| [a[0], a[1], a[2], 0]);
+                add_and_carry(above, &carries::add_strip(path, out, &strip, b));
+            }
+        }
+        place += if a.len() > 2 { STRIP } else { 1 };
+    }
 }
 
 /// a·b, in `a.len() + b.len()` words.

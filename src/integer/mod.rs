@@ -10,6 +10,7 @@ mod schoolbook;
 #[cfg(test)]
 mod tests;
 pub mod transform;
+mod wide;
 mod word;
 mod zn;
 

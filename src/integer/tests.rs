@@ -1,6 +1,6 @@
 //! Against `num-bigint`, trial division, and published pseudoprimes.
 
-use super::{Zn, big, crt::Crt, factor, prime};
+use super::{Zn, big, crt::Crt, factor, limbs, prime};
 use crate::budget::Budget;
 use crate::finite_field::fixed_random;
 use num_bigint::{BigRng010, BigUint};
@@ -38,10 +38,32 @@ fn large_integers_match_num_bigint() {
     assert_eq!(big::digits(&x, &seven, 105)[99..103], [0u32, 3, 1, 0].map(BigUint::from));
 }
 
+/// Words of all ones carry through every chain.
+#[test]
+fn parts_of_products_match_num_bigint() {
+    let mut random = fixed_random();
+    for (a_len, b_len) in (1..14).flat_map(|a| (1..14).map(move |b| (a, b))) {
+        let sizes = [a_len, b_len, a_len + b_len + 1].map(|len| 64 * len as u64);
+        for [a, b, c] in [sizes.map(|n| big::power_of_two(n) - 1u32), sizes.map(|n| random.random_biguint(n))]
+        {
+            let (a_words, b_words) = (a.to_u64_digits(), b.to_u64_digits());
+            for len in 1..=a_len + b_len + 1 {
+                let mut low = big::to_words(&c, len);
+                limbs::add_product(&mut low, &a_words, &b_words, 0);
+                assert_eq!(low, big::to_words(&(&a * &b + &c), len));
+                let (first, mut top) = (len - 1, vec![0; a_len + b_len + 2 - len]);
+                limbs::add_product(&mut top, &a_words, &b_words, first);
+                let missing = &a * &b - (big::from_words(&top) << (64 * first));
+                assert!(missing.bits() as usize <= 64 * (first + limbs::GUARD_WORDS));
+            }
+        }
+    }
+}
+
 #[test]
 fn residues_match_num_bigint() {
     let mut random = fixed_random();
-    for bits in (2..=330).chain([1023, 1024, 1025, 7000, 11_000]) {
+    for bits in (2..=460).chain([1023, 1024, 1025, 7000, 11_000]) {
         let top = big::power_of_two(bits - 1);
         for n in [top.clone(), &top + 1u32, &top * 2u32 - 1u32, &top + random.random_biguint(bits - 1)] {
             let zn = Zn::new(n.clone());
@@ -50,6 +72,11 @@ fn residues_match_num_bigint() {
                 (random.random_biguint(5 * bits), random.random_biguint(2 * bits + 64)),
             ] {
                 let (mut x, y) = (zn.element(&a), zn.element(&b));
+                for dividend in [a.clone(), &a * &n, &a * &n + &n - 1u32] {
+                    let words =
+                        big::to_words(&dividend, dividend.iter_u64_digits().len() + bits as usize % 2 + 1);
+                    assert_eq!(big::from_words(&zn.divide_each(&words, words.len())), dividend / &n, "{n}");
+                }
                 assert_eq!(big::from_words(&zn.mul(&x, &y)), &a * &b % &n, "{n}");
                 zn.add_row(&mut x, &y, false);
                 assert_eq!(big::from_words(&x), (&a + &b) % &n, "{n}");

@@ -57,11 +57,11 @@ impl Word {
 
     #[inline(always)]
     pub fn reduce_column(&self, sum: Column) -> u64 {
-        let mut middle = (sum.low >> 64) as u64;
-        if sum.high != 0 || middle >= self.n {
-            middle = self.reduce_pair(self.reduce(sum.high), middle);
+        let [low, mut middle, high] = sum.0;
+        if high != 0 || middle >= self.n {
+            middle = self.reduce_pair(if high < self.n { high } else { self.reduce(high) }, middle);
         }
-        self.reduce_pair(middle, sum.low as u64)
+        self.reduce_pair(middle, low)
     }
 
     pub fn reduce_limbs(&self, x: &[u64]) -> u64 {

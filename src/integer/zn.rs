@@ -2,6 +2,7 @@
 
 use super::dot::{Residues, with_residues};
 use super::transform::Weights;
+use super::wide::ManyWords;
 use super::{Word, big, limbs};
 use crate::kernel::{Path, primes, rows};
 use crate::{thresholds, work};
@@ -89,6 +90,29 @@ impl Zn {
                 })
             }),
         }
+    }
+
+    /// The quotients by n of a row of integers. Both are `width` words long.
+    pub fn divide_each(&self, row: &[u64], width: usize) -> Vec<u64> {
+        let mut quotients = row.to_vec();
+        work::tick(row.len());
+        if self.n.count_ones() == 1 {
+            let shift = self.bits() as usize - 1;
+            for (out, x) in quotients.chunks_exact_mut(width).zip(row.chunks_exact(width)) {
+                out.iter_mut().enumerate().for_each(|(i, out)| *out = limbs::bits_at(x, shift + 64 * i));
+            }
+        } else if let Some(word) = self.word() {
+            for x in quotients.chunks_exact_mut(width) {
+                let mut rest = 0;
+                x.iter_mut().rev().for_each(|x| (*x, rest) = word.divide((rest as u128) << 64 | *x as u128));
+            }
+        } else {
+            work::for_runs(&mut quotients, row, [width; 2], &|out, _| {
+                let mut residues = ManyWords::new(self);
+                out.chunks_exact_mut(width).for_each(|x| residues.divide(x));
+            });
+        }
+        quotients
     }
 
     pub fn element(&self, x: &BigUint) -> Vec<u64> {

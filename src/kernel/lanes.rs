@@ -3,12 +3,14 @@
 use super::Fixed;
 
 pub const LOW_52: u64 = (1 << 52) - 1;
+/// Within 2^51 of this number the doubles are exactly the integers, and their bits count up with them.
+pub const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// A vector of 64-bit words. Every modulus n is below 2^50.
 pub trait Lanes: Copy {
     const WIDTH: usize;
-    /// Whether [`Lanes::mul_mod`] also divides by 2^52.
-    const MONTGOMERY: bool;
+    /// The form of [`lazy`](super::lazy) residues. Doubles need products that are fused with sums.
+    const USES_DOUBLES: bool;
 
     /// The first `WIDTH` words.
     fn load(words: &[u64]) -> Self;
@@ -20,8 +22,9 @@ pub trait Lanes: Copy {
     fn splat(word: u64) -> Self;
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
-    /// The low and the high 32 bits.
-    fn halves(self) -> (Self, Self);
+    /// So many low bits, and the bits above them.
+    fn split(self, bits: u32) -> (Self, Self);
+    fn shifted_up(self, bits: u32) -> Self;
     /// x − m where x ≥ m, else x. Both are below 2^63.
     fn fold(self, m: Self) -> Self;
     /// self + a·b, for a and b below 2^32.
@@ -30,8 +33,9 @@ pub trait Lanes: Copy {
     fn mul_high(self, c: Self) -> Self;
     /// x·w mod n in [0, 2n), for x < 2^52.
     fn mul_fixed(self, w: Multiplier<Self>, n: Self) -> Self;
-    /// x·y mod p in [0, 2p), for x, y < 2p. `inverse` is 1/p mod 2^52.
-    fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self;
+    /// On integers below 2p: x·y/2^52 mod p, below 2p, where `inverse` is 1/p mod 2^52 (Montgomery).
+    /// On doubles with |x·y| ≤ 3p²/2: x·y mod p, within 7p/8, where `inverse` is 1/p.
+    fn mul_mod(self, other: Self, p: Self, inverse: Self) -> Self;
     /// The next five read each word as the bits of a double.
     fn float_add(self, other: Self) -> Self;
     fn float_sub(self, other: Self) -> Self;
@@ -43,6 +47,20 @@ pub trait Lanes: Copy {
     fn zip(self, other: Self) -> (Self, Self);
     /// The inverse of [`Lanes::zip`].
     fn unzip(self, other: Self) -> (Self, Self);
+
+    /// The integer nearest to x·y, which is within 2^51. This and the next are for [`Lanes::USES_DOUBLES`].
+    #[inline(always)]
+    fn float_round_product(self, other: Self) -> Self {
+        let rounder = Self::splat(ROUNDER.to_bits());
+        rounder.float_add_product(self, other).float_sub(rounder)
+    }
+
+    /// x·y − q·n exactly, for integers that leave it within 2^51.
+    #[inline(always)]
+    fn float_remainder(self, other: Self, q: Self, n: Self) -> Self {
+        let high = self.float_mul(other);
+        high.float_sub_product(q, n).float_sub(high.float_sub_product(self, other))
+    }
 
     /// As many words as there are, up to `WIDTH`, and then zeros.
     #[inline(always)]
@@ -81,7 +99,7 @@ impl<V: Lanes> Multiplier<V> {
 
 impl Lanes for u64 {
     const WIDTH: usize = 1;
-    const MONTGOMERY: bool = true;
+    const USES_DOUBLES: bool = false;
 
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
@@ -118,8 +136,12 @@ impl Lanes for u64 {
         self.wrapping_sub(other)
     }
     #[inline(always)]
-    fn halves(self) -> (Self, Self) {
-        (self & 0xffff_ffff, self >> 32)
+    fn split(self, bits: u32) -> (Self, Self) {
+        (self & ((1 << bits) - 1), self >> bits)
+    }
+    #[inline(always)]
+    fn shifted_up(self, bits: u32) -> Self {
+        self << bits
     }
     #[inline(always)]
     fn fold(self, m: Self) -> Self {
@@ -138,7 +160,7 @@ impl Lanes for u64 {
         self.wrapping_mul(w.value).wrapping_sub(self.mul_high(w.companion).wrapping_mul(n))
     }
     #[inline(always)]
-    fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self {
+    fn mul_mod(self, other: Self, p: Self, inverse: Self) -> Self {
         let multiple = self.wrapping_mul(other).wrapping_mul(inverse) & LOW_52;
         self.mul_high(other) + p - multiple.mul_high(p)
     }

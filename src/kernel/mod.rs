@@ -1,14 +1,17 @@
 //! Vector kernels. Each is written once against [`lanes::Lanes`] and compiled for every [`Path`].
 #![allow(unsafe_code)]
 
+pub mod carries;
 pub mod carryless;
 pub mod fft;
 mod lanes;
+pub mod lazy;
 pub mod ntt;
 pub mod pieces;
 pub mod primes;
 pub mod residues;
 pub mod rows;
+pub mod sums;
 #[cfg(test)]
 mod tests;
 mod twiddles;

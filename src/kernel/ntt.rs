@@ -1,10 +1,11 @@
 //! The truncated number-theoretic transform modulo one prime p.
 //!
-//! Butterflies reduce lazily (Harvey): forward values lie in [0, 4p), backward values in [0, 2p).
+//! Coefficients and values are [`lazy`] residues.
 //! Truncation (van der Hoeven) computes only the first `used` values of a power-of-two transform.
 //! The order of the values within a pair of vectors depends on the path.
 
 use super::lanes::{Lanes, Multiplier};
+use super::lazy::{self, Field};
 use super::primes::{Prime, Roots, Table};
 use super::{Fixed, Path, vectorised};
 use crate::work;
@@ -14,26 +15,18 @@ pub const MIN_SIZE: usize = 32;
 /// Blocks up to this length stay in the first-level cache and go level by level.
 const CACHE_BLOCK: usize = 2048;
 
-#[derive(Clone, Copy)]
-struct Butterfly<V> {
-    p: V,
-    twice_p: V,
-}
-
-impl<V: Lanes> Butterfly<V> {
-    #[inline(always)]
-    fn new(prime: &Prime) -> Self {
-        Self { p: V::splat(prime.p), twice_p: V::splat(2 * prime.p) }
-    }
-
+impl<V: Lanes> Field<V> {
     /// (x + w·y, x − w·y) forward; (x + y, w·(x − y)) backward.
+    ///
+    /// Doubles grow by 5p/8 a level forward, so settling x lasts for four levels. Backward they
+    /// double, so every second level settles x + y.
     #[inline(always)]
-    fn apply<const FORWARD: bool>(self, x: V, y: V, w: Multiplier<V>) -> (V, V) {
+    fn butterfly<const FORWARD: bool>(self, x: V, y: V, w: Multiplier<V>, settles: bool) -> (V, V) {
         if FORWARD {
-            let (x, wy) = (x.fold(self.twice_p), y.mul_fixed(w, self.p));
-            (x.add(wy), x.add(self.twice_p).sub(wy))
+            let (x, wy) = (self.settled_if(settles, x), self.scaled(y, w));
+            (self.add(x, wy), self.sub(x, wy))
         } else {
-            (x.add(y).fold(self.twice_p), x.add(self.twice_p).sub(y).mul_fixed(w, self.p))
+            (self.settled_if(settles, self.add(x, y)), self.scaled(self.sub(x, y), w))
         }
     }
 
@@ -43,7 +36,7 @@ impl<V: Lanes> Butterfly<V> {
         let w = Multiplier::splat(roots.at(node));
         let (low, high) = data.split_at_mut(data.len() / 2);
         for (low, high) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
-            let (x, y) = self.apply::<FORWARD>(V::load(low), V::load(high), w);
+            let (x, y) = self.butterfly::<FORWARD>(V::load(low), V::load(high), w, true);
             x.store(low);
             y.store(high);
         }
@@ -63,11 +56,14 @@ impl<V: Lanes> Butterfly<V> {
         for ((q0, q1), (q2, q3)) in low.zip(high) {
             let (mut a, mut b, mut c, mut d) = (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
             if FORWARD {
-                ((a, c), (b, d)) = (self.apply::<true>(a, c, outer), self.apply::<true>(b, d, outer));
+                (a, c) = self.butterfly::<true>(a, c, outer, true);
+                (b, d) = self.butterfly::<true>(b, d, outer, false);
             }
-            ((a, b), (c, d)) = (self.apply::<FORWARD>(a, b, left), self.apply::<FORWARD>(c, d, right));
+            (a, b) = self.butterfly::<FORWARD>(a, b, left, false);
+            (c, d) = self.butterfly::<FORWARD>(c, d, right, false);
             if !FORWARD {
-                ((a, c), (b, d)) = (self.apply::<false>(a, c, outer), self.apply::<false>(b, d, outer));
+                (a, c) = self.butterfly::<false>(a, c, outer, true);
+                (b, d) = self.butterfly::<false>(b, d, outer, true);
             }
             a.store(q0);
             b.store(q1);
@@ -89,7 +85,7 @@ impl<V: Lanes> Butterfly<V> {
             if FORWARD {
                 (x, y) = x.zip(y);
             }
-            (x, y) = self.apply::<FORWARD>(x, y, w);
+            (x, y) = self.butterfly::<FORWARD>(x, y, w, !FORWARD && period == 2);
             if !FORWARD {
                 (x, y) = x.unzip(y);
             }
@@ -144,35 +140,38 @@ enum Levels {
 
 vectorised! {
     fn forward_levels<V>(data: &mut [u64], table: &Table, node: usize, levels: Levels) {
-        let butterfly = Butterfly::<V>::new(&table.prime);
+        let field = Field::<V>::new(&table.prime);
         match levels {
-            Levels::One => butterfly.one_level::<true>(data, &table.forward, node),
-            Levels::Two => butterfly.two_levels::<true>(data, &table.forward, node),
-            Levels::All => butterfly.all_levels::<true>(data, &table.forward, node),
+            Levels::One => field.one_level::<true>(data, &table.forward, node),
+            Levels::Two => field.two_levels::<true>(data, &table.forward, node),
+            Levels::All => field.all_levels::<true>(data, &table.forward, node),
         }
     }
 }
 
 vectorised! {
     fn backward_levels<V>(data: &mut [u64], table: &Table, node: usize, levels: Levels) {
-        let butterfly = Butterfly::<V>::new(&table.prime);
+        let field = Field::<V>::new(&table.prime);
         match levels {
-            Levels::One => butterfly.one_level::<false>(data, &table.backward, node),
-            Levels::Two => butterfly.two_levels::<false>(data, &table.backward, node),
-            Levels::All => butterfly.all_levels::<false>(data, &table.backward, node),
+            Levels::One => field.one_level::<false>(data, &table.backward, node),
+            Levels::Two => field.two_levels::<false>(data, &table.backward, node),
+            Levels::All => field.all_levels::<false>(data, &table.backward, node),
         }
     }
 }
 
 vectorised! {
-    /// x ← a·x + b·y, in [0, 2p).
-    fn combine<V>(x: &mut [u64], a: Fixed, y: &[u64], b: Fixed, p: u64) {
-        let (a, b) = (Multiplier::<V>::splat(a), Multiplier::<V>::splat(b));
-        let (p, twice_p) = (V::splat(p), V::splat(2 * p));
+    fn combine_rows<V>(x: &mut [u64], a: Fixed, y: &[u64], b: Fixed, prime: &Prime) {
+        let (field, a, b) = (Field::<V>::new(prime), Multiplier::splat(a), Multiplier::splat(b));
         for (x, y) in x.chunks_exact_mut(V::WIDTH).zip(y.chunks_exact(V::WIDTH)) {
-            V::load(x).mul_fixed(a, p).add(V::load(y).mul_fixed(b, p)).fold(twice_p).store(x);
+            field.settled(field.add(field.scaled(V::load(x), a), field.scaled(V::load(y), b))).store(x);
         }
     }
+}
+
+/// x ← a·x + b·y, settled.
+fn combine(path: Path, x: &mut [u64], a: u64, y: &[u64], b: u64, prime: &Prime) {
+    combine_rows(path, x, lazy::multiplier(path, prime, a), y, lazy::multiplier(path, prime, b), prime);
 }
 
 /// Replaces the coefficients of a polynomial modulo `node`'s binomial by its first `used` values.
@@ -189,7 +188,7 @@ pub fn forward(path: Path, data: &mut [u64], table: &Table, node: usize, used: u
         }
     } else if used <= len / 2 {
         let (low, high) = data.split_at_mut(len / 2);
-        combine(path, low, prime.fixed(1), high, table.forward.at(node), prime.p);
+        combine(path, low, 1, high, lazy::multiplier_value(path, prime, table.forward.at(node)), prime);
         forward(path, low, table, 2 * node, used);
     } else {
         forward_levels(path, data, table, node, Levels::One);
@@ -215,47 +214,34 @@ pub fn backward(path: Path, data: &mut [u64], table: &Table, node: usize, used: 
     }
     // The children of a + b·x^(len/2) are u = a + w·b and v = a − w·b, each scaled by len/2.
     let (low, high) = data.split_at_mut(len / 2);
-    let w = table.forward.values[node];
-    let minus_w = prime.fixed(prime.p - w);
+    let w = lazy::multiplier_value(path, prime, table.forward.at(node));
+    let minus_w = prime.p - w;
     if used > len / 2 {
         let known = used - len / 2;
         backward(path, low, table, 2 * node, len / 2);
-        combine(path, &mut high[known..], minus_w, &low[known..], prime.fixed(1), prime.p);
+        combine(path, &mut high[known..], minus_w, &low[known..], 1, prime);
         backward(path, high, table, 2 * node + 1, known);
         backward_levels(path, data, table, node, Levels::One);
     } else {
-        let half_w = prime.fixed((w + (w & 1) * prime.p) / 2);
-        combine(path, &mut low[used..], prime.fixed(prime.p / 2 + 1), &high[used..], half_w, prime.p);
+        let half_w = (w + (w & 1) * prime.p) / 2;
+        combine(path, &mut low[used..], prime.p / 2 + 1, &high[used..], half_w, prime);
         backward(path, low, table, 2 * node, used);
-        combine(path, low, prime.fixed(2), high, minus_w, prime.p);
+        combine(path, low, 2, high, minus_w, prime);
     }
 }
 
 vectorised! {
     /// sum ← x·(y − z), or sum ← sum − x·(y − z) if `subtract`, value by value. An empty z is zero.
-    /// The products are off by the factor that [`product_shift`] gives.
+    /// Unless the path [`lazy::uses_doubles`], the products are divided by 2^52.
     pub fn multiply<V>(sum: &mut [u64], x: &[u64], y: &[u64], z: &[u64], prime: &Prime, subtract: bool) {
-        let (p, inverse) = (prime.p, prime.inverse);
-        let twice_p = V::splat(2 * p);
-        let mut z = z.chunks_exact(V::WIDTH);
+        let (field, mut z) = (Field::<V>::new(prime), z.chunks_exact(V::WIDTH));
         for (sum, (x, y)) in sum.chunks_exact_mut(V::WIDTH).zip(x.chunks_exact(V::WIDTH).zip(y.chunks_exact(V::WIDTH))) {
-            let mut y = V::load(y).fold(twice_p);
+            let mut y = V::load(y);
             if let Some(z) = z.next() {
-                y = y.add(twice_p).sub(V::load(z).fold(twice_p)).fold(twice_p);
+                y = field.sub(field.settled_if(false, y), field.settled_if(false, V::load(z)));
             }
-            let product = V::load(x).fold(twice_p).mul_mod(y, p, inverse);
-            if subtract {
-                V::load(sum).add(twice_p).sub(product).fold(twice_p).store(sum);
-            } else {
-                product.store(sum);
-            }
+            let product = field.product(V::load(x), field.settled(y));
+            if subtract { field.settled(field.sub(V::load(sum), product)) } else { product }.store(sum);
         }
-    }
-}
-
-vectorised! {
-    /// [`multiply`] divides each product by 2 to this power.
-    pub fn product_shift<V>() -> u32 {
-        if V::MONTGOMERY { 52 } else { 0 }
     }
 }

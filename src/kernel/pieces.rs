@@ -1,9 +1,7 @@
 //! Into and out of the doubles of the complex transform. These loops are left to the compiler to vectorise.
 
+use super::lanes::ROUNDER;
 use super::vectorised;
-
-/// Near this number the doubles are exactly the integers, and their bits count up with them.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// Added to a rounded coefficient to make it positive. The error bound keeps coefficients far smaller.
 pub const OFFSET: u64 = 1 << 49;

@@ -1,7 +1,7 @@
 //! The transform primes, and their tables of roots of unity.
 
-use super::Fixed;
 use super::lanes::LOW_52;
+use super::{Fixed, Path, lazy};
 use crate::work;
 use once_cell::race::OnceBox;
 
@@ -17,6 +17,8 @@ pub struct Prime {
     pub p: u64,
     /// 1/p mod 2^52.
     pub inverse: u64,
+    /// 1/p, rounded.
+    pub reciprocal: f64,
     /// A root of unity of order 2^30.
     root: u64,
 }
@@ -41,21 +43,17 @@ impl Prime {
     pub const fn invert(&self, a: u64) -> u64 {
         self.pow(a, self.p - 2)
     }
-
-    pub const fn fixed(&self, value: u64) -> Fixed {
-        Fixed::new(value, self.p)
-    }
 }
 
 /// Proth's theorem: p = c·2^30 + 1 with c < 2^30 is prime if 3^((p−1)/2) ≡ −1. Primes of which 3 is
 /// a square are passed over.
 const fn find_primes() -> [Prime; COUNT] {
-    let mut primes = [Prime { p: 0, inverse: 0, root: 0 }; COUNT];
+    let mut primes = [Prime { p: 0, inverse: 0, reciprocal: 0.0, root: 0 }; COUNT];
     let (mut found, mut c) = (0, (1u64 << (50 - TWO_ADICITY)) - 1);
     while found < COUNT {
         let p = (c << TWO_ADICITY) + 1;
         // (1 + t)(1 − t) ≡ 1 mod 2^52 for t = c·2^30.
-        let prime = Prime { p, inverse: 2u64.wrapping_sub(p) & LOW_52, root: 0 };
+        let prime = Prime { p, inverse: 2u64.wrapping_sub(p) & LOW_52, reciprocal: 1.0 / p as f64, root: 0 };
         if p % 3 == 2 && !p.is_multiple_of(5) && !p.is_multiple_of(7) && prime.pow(3, p / 2) == p - 1 {
             primes[found] = Prime { root: prime.pow(3, c), ..prime };
             found += 1;
@@ -66,6 +64,7 @@ const fn find_primes() -> [Prime; COUNT] {
 }
 
 /// Roots in bit-reversed order: node j splits x^2m − w[j]² into x^m ∓ w[j], which are nodes 2j and 2j + 1.
+/// Each is a [`lazy::multiplier`] of the current path.
 pub struct Roots {
     pub values: Vec<u64>,
     pub companions: Vec<u64>,
@@ -78,15 +77,18 @@ impl Roots {
         values.push(1);
         while values.len() < count {
             let done = values.len();
-            let step =
-                Multiplier::splat(prime.fixed(prime.pow(root, (1 << TWO_ADICITY) / (4 * done as u64))));
+            let step = Multiplier::splat(Fixed::new(
+                prime.pow(root, (1 << TWO_ADICITY) / (4 * done as u64)),
+                prime.p,
+            ));
             for j in 0..done {
                 work::tick(2);
                 values.push(Lanes::mul_fixed(values[j], step, prime.p).fold(prime.p));
             }
         }
-        let companions =
-            values.iter().inspect(|_| work::tick(4)).map(|&w| prime.fixed(w).companion).collect();
+        let ready =
+            values.iter().inspect(|_| work::tick(4)).map(|&w| lazy::multiplier(Path::current(), prime, w));
+        let (values, companions) = ready.map(|w| (w.value, w.companion)).unzip();
         Self { values, companions }
     }
 

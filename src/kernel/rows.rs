@@ -55,7 +55,7 @@ impl SumReducer {
 
     #[inline(always)]
     fn reduce<V: Lanes>(&self, sum: V) -> V {
-        let (n, (low, high)) = (V::splat(self.n), sum.halves());
+        let (n, (low, high)) = (V::splat(self.n), sum.split(32));
         let low = low.mul_fixed(Multiplier::splat(self.one), n);
         low.add(high.mul_fixed(Multiplier::splat(self.two_32), n)).fold(n.add(n)).fold(n)
     }

@@ -1,8 +1,8 @@
 //! Greatest common divisors over a field, and inverses modulo a polynomial.
 
+use super::Poly;
 use super::binary::Bits;
-use super::{Modulus, Poly};
-use crate::ring::{Ring, doubling_precisions};
+use crate::ring::Ring;
 use crate::{thresholds, work};
 
 /// A pair (a, b) on its way through Euclid's algorithm, or a column of cofactors that follows it.
@@ -23,21 +23,8 @@ impl Ring {
         self.monic(&self.euclid([a.clone(), b.clone()], &mut []))
     }
 
-    /// 1/a modulo a monic f, if a is prime to f mod π.
+    /// 1/a modulo a monic f over a field, if a is prime to f.
     pub fn inverse_mod(&self, a: &Poly, f: &Poly) -> Option<Poly> {
-        let mut ring = self.residue_field();
-        let mut inverse = ring.field_inverse_mod(&ring.convert(a, self), &ring.convert(f, self))?;
-        for j in doubling_precisions(self.precision()).into_iter().skip(1) {
-            let finer = self.at(j);
-            let modulus = Modulus::new(&finer, finer.convert(f, self));
-            inverse = modulus
-                .refine_inverse(&finer.convert(&inverse, &ring), &modulus.reduce(&finer.convert(a, self)));
-            ring = finer;
-        }
-        Some(inverse)
-    }
-
-    fn field_inverse_mod(&self, a: &Poly, f: &Poly) -> Option<Poly> {
         if self.is_binary() {
             return Bits::pack(&a.words).inverse_mod(&Bits::pack(&f.words)).map(|inverse| inverse.to_poly());
         }
@@ -116,13 +103,5 @@ impl Ring {
         let low = self.apply(&steps, &[0, 1].map(|i| pair[i].slice(0..cut)));
         *pair = [0, 1].map(|i| self.add(&top[i].shifted_up(cut), &low[i]));
         steps
-    }
-}
-
-impl Modulus {
-    /// u·(2 − a·u), which is 1/a to twice the precision of u.
-    fn refine_inverse(&self, u: &Poly, a: &Poly) -> Poly {
-        let ring = self.ring();
-        ring.add(u, &self.mul(u, &ring.sub(&ring.one(), &self.mul(u, a))))
     }
 }

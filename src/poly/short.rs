@@ -87,7 +87,7 @@ impl ShortRing {
             return self.word.reduce(pairs.map(|(a, b)| a * b).sum());
         }
         let mut sum = Column::default();
-        pairs.for_each(|(a, b)| sum.add(a as u128 * b as u128));
+        pairs.for_each(|(a, b)| sum.add_product(a, b));
         self.word.reduce_column(sum)
     }
 

@@ -85,32 +85,7 @@ impl Ring {
                 let base = base.at(self.precision);
                 base.divided(&f.regrouped(base.width), v).regrouped(self.width)
             }
-            Kind::Integers => {
-                let lower = self.at(v);
-                match lower.ground().word() {
-                    Some(word) => {
-                        let mut words = f.words().to_vec();
-                        work::tick(words.len());
-                        for c in words.chunks_exact_mut(self.width) {
-                            let mut rest = 0;
-                            for c in c.iter_mut().rev() {
-                                (*c, rest) = word.divide((rest as u128) << 64 | *c as u128);
-                            }
-                        }
-                        Poly::new(words, self.width)
-                    }
-                    None => {
-                        let (mut words, width) = (f.words().to_vec(), self.width);
-                        work::for_runs(&mut words, f.words(), [width; 2], &|out, row| {
-                            for (out, c) in out.chunks_exact_mut(width).zip(row.chunks_exact(width)) {
-                                let quotient = big::div_rem(&big::from_words(c), lower.ground().modulus()).0;
-                                out.copy_from_slice(&big::to_words(&quotient, width));
-                            }
-                        });
-                        Poly::new(words, width)
-                    }
-                }
-            }
+            Kind::Integers => Poly::new(self.at(v).ground().divide_each(f.words(), self.width), self.width),
             Kind::Truncated { field, .. } => {
                 let power = self.uniformizer_power(v).regrouped(field.width);
                 self.map_coefficients(f, |c| {

@@ -57,10 +57,8 @@ impl Floating {
         spectrum
     }
 
-    pub fn product(self, shape: Shape, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>) -> Spectrum {
-        let mut product = Spectrum::zero(shape, 2 * self.pieces - 1);
-        self.multiply(&mut product, x, y, z, false);
-        product
+    pub fn product_rows(self) -> usize {
+        2 * self.pieces - 1
     }
 
     pub fn multiply(

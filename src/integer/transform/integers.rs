@@ -60,8 +60,7 @@ fn modulo_primes(a: &[u64], b: &[u64]) -> Vec<u64> {
         (a.len() + b.len() - 1, Plan(Kind::Modular(Modular::with_input(1, 64, a.len().min(b.len())))));
     let (mut sum, mut out) = (Column::default(), Vec::with_capacity(len + 1));
     for column in plan.over(zn).convolve(a, b, Shape::covering(len), 0..len).chunks_exact(3) {
-        sum.add(column[0] as u128 | (column[1] as u128) << 64);
-        sum.high += column[2];
+        sum.add([column[0], column[1], column[2]]);
         out.push(sum.shift_out());
     }
     out.push(sum.shift_out());

@@ -9,6 +9,7 @@ pub use integers::integer_product;
 pub(super) use weights::Weights;
 
 use super::Zn;
+use crate::kernel::sums::BLOCK;
 use crate::kernel::{MAX_LANES, ntt};
 use crate::work;
 use floating::Floating;
@@ -121,17 +122,24 @@ impl Transformer<'_> {
 
     /// x·(y − z) at the points of `shape`, which must be among the points of each operand.
     pub fn product(&self, shape: Shape, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>) -> Spectrum {
-        match self.plan.0 {
-            Kind::Floating(plan) => plan.product(shape, x, y, z),
-            Kind::Modular(plan) => plan.product(shape, x, y, z),
-        }
+        let rows = match self.plan.0 {
+            Kind::Floating(plan) => plan.product_rows(),
+            Kind::Modular(plan) => plan.product_rows(),
+        };
+        let mut product = Spectrum::zero(shape, rows);
+        self.multiply(&mut product, x, y, z, false);
+        product
     }
 
     /// sum ← sum − x·y, where `sum` is itself a product.
     pub fn subtract_product(&self, sum: &mut Spectrum, x: &Spectrum, y: &Spectrum) {
+        self.multiply(sum, x, y, None, true);
+    }
+
+    fn multiply(&self, sum: &mut Spectrum, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>, subtract: bool) {
         match self.plan.0 {
-            Kind::Floating(plan) => plan.multiply(sum, x, y, None, true),
-            Kind::Modular(plan) => plan.multiply(sum, x, y, None, true),
+            Kind::Floating(plan) => plan.multiply(sum, x, y, z, subtract),
+            Kind::Modular(plan) => plan.multiply(sum, x, y, z, subtract),
         }
     }
 
@@ -157,7 +165,7 @@ impl Transformer<'_> {
     }
 }
 
-/// The range, widened to whole vectors.
+/// The range, widened to whole blocks of vectors.
 fn padded(range: &Range<usize>) -> Range<usize> {
-    range.start / MAX_LANES * MAX_LANES..range.end.next_multiple_of(MAX_LANES)
+    range.start / BLOCK * BLOCK..range.end.next_multiple_of(BLOCK)
 }

@@ -7,7 +7,7 @@
 use super::{Shape, Spectrum, Weights, padded};
 use crate::integer::{Zn, limbs};
 use crate::kernel::primes::{self, PRIMES};
-use crate::kernel::{LANE_BITS, MAX_LANES, Path, ntt, residues};
+use crate::kernel::{LANE_BITS, MAX_LANES, Path, lazy, ntt, residues};
 use crate::{thresholds, work};
 use num_bigint::BigUint;
 use std::ops::Range;
@@ -41,7 +41,7 @@ impl Modular {
         let (primes, n) = (&PRIMES[..self.primes], zn.modulus());
         let product: BigUint = primes.iter().map(|prime| prime.p).product();
         // The kernel's products lose this factor.
-        let lost = 1 << ntt::product_shift(Path::current());
+        let lost = if lazy::uses_doubles(Path::current()) { 1 } else { 1 << 52 };
         let scale = |prime: &primes::Prime| {
             let others = primes.iter().filter(|other| other.p != prime.p);
             prime.mul(prime.invert(others.fold(1, |product, other| prime.mul(product, other.p))), lost)
@@ -54,29 +54,23 @@ impl Modular {
     pub fn forward(self, coefficients: &[u64], shape: Shape) -> Spectrum {
         let (mut spectrum, path) = (Spectrum::zero(shape, self.primes), Path::current());
         let len = (coefficients.len() / self.width).next_multiple_of(MAX_LANES);
-        let digit_count =
-            if self.bits <= LANE_BITS as usize + 1 { 0 } else { self.bits.div_ceil(LANE_BITS as usize) };
+        let digit_count = (self.bits - 1).div_ceil(LANE_BITS as usize).max(1);
         let mut digits = vec![0; digit_count * len];
-        for (place, row) in digits.chunks_exact_mut(len.max(1)).rev().enumerate() {
+        for (i, row) in digits.chunks_exact_mut(len.max(1)).enumerate() {
             work::tick(len);
-            split_digit(row, coefficients, self.width, place * LANE_BITS as usize);
+            let bits = LANE_BITS + u32::from(i == 0);
+            split_digit(row, coefficients, self.width, (digit_count - 1 - i) * LANE_BITS as usize, bits);
         }
         for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
             let row = spectrum.row_mut(i);
-            if digits.is_empty() {
-                row[..coefficients.len()].copy_from_slice(coefficients);
-            } else {
-                residues::from_digits(path, &mut row[..len], &digits, prime);
-            }
+            residues::from_digits(path, &mut row[..len], &digits, prime);
             ntt::forward(path, row, primes::table(i, shape.size), 0, shape.used);
         }
         spectrum
     }
 
-    pub fn product(self, shape: Shape, x: &Spectrum, y: &Spectrum, z: Option<&Spectrum>) -> Spectrum {
-        let mut product = Spectrum::zero(shape, self.primes);
-        self.multiply(&mut product, x, y, z, false);
-        product
+    pub fn product_rows(self) -> usize {
+        self.primes
     }
 
     pub fn multiply(
@@ -112,21 +106,21 @@ impl Modular {
             let row = product.row_mut(i);
             ntt::backward(path, row, primes::table(i, shape.size), 0, shape.used);
             let size_inverse = prime.p - (prime.p >> shape.size.ilog2());
-            let scale = prime.fixed(prime.mul(weights.scales[i], size_inverse));
+            let scale = lazy::multiplier(path, prime, prime.mul(weights.scales[i], size_inverse));
             residues::scale(path, &mut row[padded.clone()], scale, prime, &mut fractions);
         }
         weights.sums(zn, &product, fractions, range)
     }
 }
 
-/// The 50 bits from bit `place` on, of each coefficient.
-fn split_digit(row: &mut [u64], coefficients: &[u64], width: usize, place: usize) {
-    const MASK: u64 = (1 << LANE_BITS) - 1;
+/// So many bits from bit `place` on, of each coefficient.
+fn split_digit(row: &mut [u64], coefficients: &[u64], width: usize, place: usize, bits: u32) {
+    let mask = (1 << bits) - 1;
     if width == 1 {
-        row.iter_mut().zip(coefficients).for_each(|(digit, c)| *digit = c >> place & MASK);
+        row.iter_mut().zip(coefficients).for_each(|(digit, c)| *digit = c >> place & mask);
     } else {
         row.iter_mut()
             .zip(coefficients.chunks_exact(width))
-            .for_each(|(digit, c)| *digit = limbs::bits_at(c, place) & MASK);
+            .for_each(|(digit, c)| *digit = limbs::bits_at(c, place) & mask);
     }
 }

@@ -68,7 +68,7 @@ impl Avx2 {
 
 impl Lanes for Avx2 {
     const WIDTH: usize = 4;
-    const MONTGOMERY: bool = false;
+    const USES_DOUBLES: bool = true;
 
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
@@ -110,10 +110,13 @@ impl Lanes for Avx2 {
         unsafe { Self(_mm256_sub_epi64(self.0, other.0)) }
     }
     #[inline(always)]
-    fn halves(self) -> (Self, Self) {
-        unsafe {
-            (Self(_mm256_and_si256(self.0, Self::splat(0xffff_ffff).0)), Self(_mm256_srli_epi64(self.0, 32)))
-        }
+    fn split(self, bits: u32) -> (Self, Self) {
+        let (mask, bits) = (Self::splat((1 << bits) - 1), Self::splat(bits.into()));
+        unsafe { (Self(_mm256_and_si256(self.0, mask.0)), Self(_mm256_srlv_epi64(self.0, bits.0))) }
+    }
+    #[inline(always)]
+    fn shifted_up(self, bits: u32) -> Self {
+        unsafe { Self(_mm256_sllv_epi64(self.0, Self::splat(bits.into()).0)) }
     }
     #[inline(always)]
     fn fold(self, m: Self) -> Self {
@@ -139,13 +142,9 @@ impl Lanes for Avx2 {
         Self::remainder(x, w.value.to_double(), quotient, n.to_double(), n)
     }
     #[inline(always)]
-    fn mul_mod(self, other: Self, p: u64, _: u64) -> Self {
-        // Two roundings of a quotient below 2^52 and one to an integer: the remainder is in (−3p/2, 3p/2).
-        unsafe {
-            let (x, y) = (self.to_double(), other.to_double());
-            let quotient = Self::round_product(_mm256_mul_pd(x, y), _mm256_set1_pd(1.0 / p as f64));
-            Self::remainder(x, y, quotient, _mm256_set1_pd(p as f64), Self::splat(2 * p))
-        }
+    fn mul_mod(self, other: Self, p: Self, inverse: Self) -> Self {
+        // The quotient is below 3·2^49. Two roundings move it by 3/8, and the one to an integer by 1/2.
+        self.float_remainder(other, self.float_mul(other).float_round_product(inverse), p)
     }
     #[inline(always)]
     fn float_add(self, other: Self) -> Self {

@@ -41,7 +41,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     const WIDTH: usize = 8;
-    const MONTGOMERY: bool = true;
+    const USES_DOUBLES: bool = false;
 
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
@@ -84,10 +84,13 @@ impl Lanes for Avx512 {
         unsafe { Self(_mm512_sub_epi64(self.0, other.0)) }
     }
     #[inline(always)]
-    fn halves(self) -> (Self, Self) {
-        unsafe {
-            (Self(_mm512_and_si512(self.0, Self::splat(0xffff_ffff).0)), Self(_mm512_srli_epi64(self.0, 32)))
-        }
+    fn split(self, bits: u32) -> (Self, Self) {
+        let (mask, bits) = (Self::splat((1 << bits) - 1), Self::splat(bits.into()));
+        unsafe { (Self(_mm512_and_si512(self.0, mask.0)), Self(_mm512_srlv_epi64(self.0, bits.0))) }
+    }
+    #[inline(always)]
+    fn shifted_up(self, bits: u32) -> Self {
+        unsafe { Self(_mm512_sllv_epi64(self.0, Self::splat(bits.into()).0)) }
     }
     #[inline(always)]
     fn fold(self, m: Self) -> Self {
@@ -108,9 +111,9 @@ impl Lanes for Avx512 {
         unsafe { Self(_mm512_and_si512(remainder.0, Self::splat(LOW_52).0)) }
     }
     #[inline(always)]
-    fn mul_mod(self, other: Self, p: u64, inverse: u64) -> Self {
-        let (zero, p) = (Self::splat(0), Self::splat(p));
-        let multiple = zero.add_low(zero.add_low(self, other), Self::splat(inverse));
+    fn mul_mod(self, other: Self, p: Self, inverse: Self) -> Self {
+        let zero = Self::splat(0);
+        let multiple = zero.add_low(zero.add_low(self, other), inverse);
         p.add_high(self, other).sub(multiple.mul_high(p))
     }
     #[inline(always)]

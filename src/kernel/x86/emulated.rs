@@ -36,7 +36,8 @@ pub mod intrinsics {
         _mm512_sub_epi64(a: __m512i, b: __m512i) -> __m512i = |i| a[i].wrapping_sub(b[i]);
         _mm512_and_si512(a: __m512i, b: __m512i) -> __m512i = |i| a[i] & b[i];
         _mm512_xor_si512(a: __m512i, b: __m512i) -> __m512i = |i| a[i] ^ b[i];
-        _mm512_srli_epi64(a: __m512i, n: u32) -> __m512i = |i| a[i] >> n;
+        _mm512_srlv_epi64(a: __m512i, n: __m512i) -> __m512i = |i| a[i] >> n[i];
+        _mm512_sllv_epi64(a: __m512i, n: __m512i) -> __m512i = |i| a[i] << n[i];
         _mm512_min_epu64(a: __m512i, b: __m512i) -> __m512i = |i| a[i].min(b[i]);
         _mm512_mul_epu32(a: __m512i, b: __m512i) -> __m512i = |i| a[i] as u32 as u64 * (b[i] as u32 as u64);
         _mm512_madd52lo_epu64(a: __m512i, b: __m512i, c: __m512i) -> __m512i = |i| a[i].wrapping_add(product_52(b[i], c[i]) as u64 & LOW_52);

@@ -1,0 +1,121 @@
+//! Chains of carries, which compilers do not find in plain arithmetic.
+
+use super::Path;
+
+/// a + b + carry, and the carry out.
+#[inline(always)]
+pub fn add(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut sum = 0;
+        // SAFETY: every x86-64 processor has the instruction.
+        #[allow(unused_unsafe)]
+        let carry = unsafe { std::arch::x86_64::_addcarry_u64(carry.into(), a, b, &mut sum) };
+        (sum, carry != 0)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let sum = a as u128 + b as u128 + carry as u128;
+        (sum as u64, sum >> 64 != 0)
+    }
+}
+
+/// a − b − borrow, and the borrow out.
+#[inline(always)]
+pub fn sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut difference = 0;
+        // SAFETY: every x86-64 processor has the instruction.
+        #[allow(unused_unsafe)]
+        let borrow = unsafe { std::arch::x86_64::_subborrow_u64(borrow.into(), a, b, &mut difference) };
+        (difference, borrow != 0)
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let difference = (a as u128).wrapping_sub(b as u128 + borrow as u128);
+        (difference as u64, difference >> 64 != 0)
+    }
+}
+
+/// out ← out + a·b, for `out` and b of one length. Returns the word above `out`.
+#[inline(always)]
+pub fn add_row(out: &mut [u64], a: u64, b: &[u64]) -> u64 {
+    let mut high = 0;
+    for (out, &b) in out.iter_mut().zip(b) {
+        let sum = a as u128 * b as u128 + *out as u128 + high as u128;
+        (*out, high) = (sum as u64, (sum >> 64) as u64);
+    }
+    high
+}
+
+/// The words of the short operand of [`add_strip`].
+pub const STRIP: usize = 4;
+
+/// out ← out + a·b, for `out` and b of one length. Returns the words above `out`.
+#[inline(always)]
+pub fn add_strip(path: Path, out: &mut [u64], a: &[u64; STRIP], b: &[u64]) -> [u64; STRIP] {
+    assert!(out.len() == b.len() && !b.is_empty());
+    #[cfg(target_arch = "x86_64")]
+    if path != Path::PORTABLE && is_x86_feature_detected!("adx") {
+        // SAFETY: the lengths were checked, and every path but the portable one has BMI2.
+        return unsafe { add_strip_with_two_chains(out, a, b) };
+    }
+    let _ = path;
+    let mut window = [0; STRIP];
+    for (out, &b) in out.iter_mut().zip(b) {
+        let mut high = *out;
+        for (word, &a) in window.iter_mut().zip(a) {
+            let sum = a as u128 * b as u128 + *word as u128 + high as u128;
+            (*word, high) = (sum as u64, (sum >> 64) as u64);
+        }
+        (*out, window) = (window[0], [window[1], window[2], window[3], high]);
+    }
+    window
+}
+
+/// The same loop. `adcx` carries the low halves of the products along, and `adox` the high halves.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn add_strip_with_two_chains(out: &mut [u64], a: &[u64; STRIP], b: &[u64]) -> [u64; STRIP] {
+    let mut window = [0; STRIP];
+    // SAFETY: the index runs from −len to −1, and the pointers are the ends of the two rows.
+    unsafe {
+        std::arch::asm!(
+            "2:",
+            "mov rdx, [{b} + 8*{i}]",
+            "xor {zero:e}, {zero:e}",
+            "mulx {high}, {low}, [{a}]",
+            "adox {w0}, [{out} + 8*{i}]",
+            "adcx {low}, {w0}",
+            "mov [{out} + 8*{i}], {low}",
+            "adox {w1}, {high}",
+            "mulx {high}, {w0}, [{a} + 8]",
+            "adcx {w0}, {w1}",
+            "adox {w2}, {high}",
+            "mulx {high}, {w1}, [{a} + 16]",
+            "adcx {w1}, {w2}",
+            "adox {high}, {w3}",
+            "mulx {w3}, {w2}, [{a} + 24]",
+            "adcx {w2}, {high}",
+            "adox {w3}, {zero}",
+            "adcx {w3}, {zero}",
+            "inc {i}",
+            "jnz 2b",
+            w0 = inout(reg) window[0],
+            w1 = inout(reg) window[1],
+            w2 = inout(reg) window[2],
+            w3 = inout(reg) window[3],
+            a = in(reg) a.as_ptr(),
+            b = in(reg) b.as_ptr_range().end,
+            out = in(reg) out.as_mut_ptr_range().end,
+            i = inout(reg) b.len().wrapping_neg() => _,
+            zero = out(reg) _,
+            high = out(reg) _,
+            low = out(reg) _,
+            out("rdx") _,
+            options(nostack),
+        );
+    }
+    window
+}
