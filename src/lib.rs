@@ -42,6 +42,6 @@ pub use api::{
     RootClass, Roots, Set,
 };
 pub use error::{Error, ErrorKind, Result};
-pub use integer::big::decimal;
+pub use integer::decimal::decimal;
 pub use num_bigint::{BigInt, BigUint};
 pub use work::Progress;

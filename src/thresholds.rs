@@ -51,7 +51,7 @@ pub fn half_gcd(modulus_bits: u64) -> usize {
     }
 }
 
-/// The giant steps that share one gcd, for each thread. More would often overshoot the last factor.
+/// The giant steps that share one gcd. More would often overshoot the last factor.
 pub fn giant_steps_per_gcd(degree: usize) -> usize {
     (degree.isqrt() / 10).clamp(4, 16)
 }
@@ -88,11 +88,18 @@ pub const MATRIX_RANK: usize = 12;
 pub const BINARY_PRODUCT_LENGTH: usize = 1 << 22;
 /// The number of roots from which lifting them together on a tree beats lifting each alone.
 pub const ROOT_TREE: usize = 96;
+/// The most coefficients in a polynomial whose roots are lifted by plain Horner steps.
+pub const SHORT_NEWTON: usize = 12;
 /// The words of a packed binary polynomial from which Karatsuba's product wins.
 pub const BINARY_KARATSUBA_WORDS: usize = 96;
 /// The degree from which distinct-degree factoring takes baby steps and giant steps.
 pub const BABY_GIANT_DEGREE: usize = 20;
 /// The most words kept in one table of powers or of transforms.
 pub const TABLE_WORDS: usize = 1 << 24;
-/// The words in a polynomial from which work on it is worth a second thread.
-pub const PARALLEL_WORDS: usize = 1500;
+/// The words in a polynomial whose product is worth offering to another thread: about 10 µs.
+pub const PARALLEL_WORDS: usize = 256;
+/// The points of a transform, and the products of words, that take as long as one such word.
+pub const POINTS_PER_WORD: usize = 16;
+pub const PRODUCTS_PER_WORD: usize = 64;
+/// The greatest degree of a modulus over a small n that is applied as a table of powers of x.
+pub const TABLE_DEGREE: usize = 96;

@@ -4,6 +4,7 @@ use super::set::{Numbered, Set, sort_polys};
 use super::{Context, Dense, Poly, Ring, counted};
 use crate::error::{Result, fail};
 use crate::integer::big;
+use crate::integer::decimal;
 use crate::lifts::{self, take_digit};
 use crate::limits;
 use num_bigint::BigUint;
@@ -105,7 +106,7 @@ impl fmt::Display for Divisors {
         out.write_str(&counted(&self.count, "monic divisor"))?;
         let mut degrees = self.by_degree.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO);
         for (degree, count) in degrees.by_ref().take(65) {
-            write!(out, "\n  degree {degree}: {}", big::decimal(count))?;
+            write!(out, "\n  degree {degree}: {}", decimal(count))?;
         }
         match degrees.count() {
             0 => Ok(()),

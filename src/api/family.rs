@@ -2,6 +2,7 @@
 
 use super::{Dense, Poly};
 use crate::integer::big;
+use crate::integer::decimal;
 use crate::lifts::{BlockLifts, Direction, Form, Size};
 use std::fmt;
 
@@ -29,7 +30,7 @@ impl Family {
         }
         let size = match family.size {
             Some(size) => size_text(f, Size { exponent: size.exponent + hidden, ..size }),
-            None => big::decimal(&big::mul(&block.count, &ring.residue_power(hidden))),
+            None => decimal(&big::mul(&block.count, &ring.residue_power(hidden))),
         };
         Self { block: f.sibling(ring.convert(&block.residue, &ring.residue_field())), size, description }
     }
@@ -59,7 +60,7 @@ impl fmt::Display for Family {
 
 fn size_text(f: &Poly, size: Size) -> String {
     let ring = f.ring().whole();
-    let power = |exponent: usize| format!("{}^{exponent}", big::decimal(ring.residue_size()));
+    let power = |exponent: usize| format!("{}^{exponent}", decimal(ring.residue_size()));
     match size {
         _ if (size.exponent + size.unit_degree) as u64 * ring.residue_size().bits() <= 40 => {
             size.value(ring).to_string()

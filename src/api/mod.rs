@@ -52,6 +52,6 @@ debug_as_text!(
 
 /// "1 root", "2 roots".
 fn counted(count: &num_bigint::BigUint, noun: &str) -> String {
-    let number = crate::integer::big::decimal(count);
+    let number = crate::integer::decimal::decimal(count);
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }

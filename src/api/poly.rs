@@ -28,6 +28,11 @@ impl Poly {
     /// Reads a polynomial as people write it or as algebra systems print it, or a list of coefficients.
     pub fn parse(ctx: &Context, ring: &Ring, text: &str) -> Result<Self> {
         ctx.run(|_| {
+            let integers = ring.whole().zn().filter(|_| ring.generator().is_none());
+            if let Some((dense, letter)) = integers.and_then(|zn| text::expanded::read(text, zn)) {
+                let variable = letter.filter(|&letter| letter != 'x').map(|letter| letter.to_string().into());
+                return Ok(Self { ring: ring.clone(), dense, variable });
+            }
             let program = Program::parse(text, ring.generator_name())?;
             let (dense, variable) = program.polynomial(ring.whole(), ring.generator())?;
             Ok(Self { ring: ring.clone(), dense, variable: variable.map(Arc::from) })

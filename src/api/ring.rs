@@ -5,11 +5,13 @@ use crate::budget::Budget;
 use crate::error::{Result, fail};
 use crate::hensel::Primitive;
 use crate::integer::crt::Crt;
+use crate::integer::decimal;
 use crate::integer::{big, factor};
 use crate::text::{self, Generator, Printer, Program};
 use crate::{limits, work};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
+use once_cell::race::OnceBox;
 use std::fmt;
 use std::sync::Arc;
 
@@ -23,6 +25,8 @@ struct Data {
     /// The prime-power rings of a composite n.
     components: Option<(Vec<Ring>, Crt)>,
     extension: Option<Extension>,
+    /// The digits of the characteristic, which are printed with every simple root.
+    digits: OnceBox<String>,
 }
 
 struct Extension {
@@ -87,16 +91,14 @@ impl Ring {
             "the modulus",
             parts.iter().map(|(base, e)| factor::log2(base) * *e as f64).sum::<f64>() as u128,
         )?;
-        let local = |(p, k)| {
-            Self(Arc::new(Data { whole: ChainRing::integers(p, k), components: None, extension: None }))
-        };
+        let local = |(p, k)| Self::of(ChainRing::integers(p, k), None, None);
         let mut rings: Vec<_> = factor::factor(parts, budget)?.into_iter().map(local).collect();
         if rings.len() == 1 {
             return Ok(rings.remove(0));
         }
         let crt = Crt::new(&rings.iter().map(Self::characteristic).collect::<Vec<_>>());
         let whole = ChainRing::integers(crt.modulus().clone(), 1);
-        Ok(Self(Arc::new(Data { whole, components: Some((rings, crt)), extension: None })))
+        Ok(Self::of(whole, Some((rings, crt)), None))
     }
 
     fn adjoin(&self, relation: &Dense, name: String) -> Result<Self> {
@@ -128,11 +130,11 @@ impl Ring {
             ),
         };
         let generator = Generator { name, value: whole.from_base(&base.monomial(1)) };
-        Ok(Self(Arc::new(Data {
-            whole,
-            components: None,
-            extension: Some(Extension { generator, irreducible, exponent }),
-        })))
+        Ok(Self::of(whole, None, Some(Extension { generator, irreducible, exponent })))
+    }
+
+    fn of(whole: ChainRing, components: Option<(Vec<Ring>, Crt)>, extension: Option<Extension>) -> Self {
+        Self(Arc::new(Data { whole, components, extension, digits: OnceBox::new() }))
     }
 
     /// The least n > 0 that is 0 in the ring.
@@ -189,8 +191,8 @@ impl Ring {
             Some(z) if self.is_truncated() => {
                 Printer { variable: &z.generator.name, generator: None }.power(&z.irreducible, j)
             }
-            _ if j == 1 => big::decimal(self.whole().characteristic()),
-            _ => format!("{}^{j}", big::decimal(self.whole().characteristic())),
+            _ if j == 1 => decimal(self.whole().characteristic()),
+            _ => format!("{}^{j}", decimal(self.whole().characteristic())),
         }
     }
 
@@ -198,8 +200,10 @@ impl Ring {
     pub(crate) fn ideal_text(&self, j: usize) -> String {
         if self.is_truncated() {
             self.uniformizer_text(j)
+        } else if j == self.whole().precision() {
+            self.0.digits.get_or_init(|| Box::new(decimal(self.characteristic()))).clone()
         } else {
-            big::decimal(&big::pow(self.whole().characteristic(), j))
+            decimal(&big::pow(self.whole().characteristic(), j))
         }
     }
 
@@ -246,9 +250,8 @@ impl Eq for Ring {}
 /// The modulus with its factors spelled out, as [`Ring::parse`] reads it.
 impl fmt::Display for Ring {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |(p, k): (BigUint, usize)| {
-            big::decimal(&p) + &if k > 1 { format!("^{k}") } else { String::new() }
-        };
+        let power =
+            |(p, k): (BigUint, usize)| decimal(&p) + &if k > 1 { format!("^{k}") } else { String::new() };
         out.write_str(&self.prime_factors().into_iter().map(power).collect::<Vec<_>>().join("*"))?;
         let Some(z) = &self.0.extension else { return Ok(()) };
         let printer = Printer { variable: &z.generator.name, generator: None };

@@ -4,6 +4,7 @@ use super::set::{Numbered, Set, sort_polys};
 use super::{Context, Poly, counted};
 use crate::error::{Result, fail};
 use crate::integer::big;
+use crate::integer::decimal;
 use crate::lifts::{Direction, take_digit};
 use crate::roots::{self, Class};
 use crate::work;
@@ -120,7 +121,7 @@ impl RootClass {
     /// The modulus of the class: a decimal integer, or a power of ψ.
     pub fn modulus(&self) -> String {
         let ring = self.residue.ring();
-        if ring.is_composite() { big::decimal(&self.index()) } else { ring.ideal_text(self.precisions[0]) }
+        if ring.is_composite() { decimal(&self.index()) } else { ring.ideal_text(self.precisions[0]) }
     }
 }
 

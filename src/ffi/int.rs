@@ -5,6 +5,7 @@ use super::context::fpk_context;
 use super::handle::{array, borrow, fill, opaque, output, utf8};
 use crate::error::fail;
 use crate::integer::big;
+use crate::integer::decimal;
 use crate::text::Program;
 use crate::{BigInt, BigUint, Result};
 use libc::c_char;
@@ -17,7 +18,7 @@ pub struct Natural(pub BigUint);
 
 impl std::fmt::Display for Natural {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(&big::decimal(&self.0))
+        out.write_str(&decimal(&self.0))
     }
 }
 

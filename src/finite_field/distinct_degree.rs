@@ -96,6 +96,26 @@ impl Tables {
         Self { babies: work::map(size, babies, &prepare), modulus, stride, composer }
     }
 
+    fn next_giant(&self, giant: &Poly) -> Poly {
+        self.composer.compose(&self.modulus, giant)
+    }
+
+    /// So many giant steps from this one on, each with its interval's product, the last first. Then the
+    /// product of those. One thread can go on with the steps while others make the products.
+    fn intervals(&self, giant: Poly, count: usize) -> (Vec<(Poly, Poly)>, Poly) {
+        let (later, product) = work::join(
+            if count > 1 { 8 * giant.words().len() } else { 0 },
+            || (count > 1).then(|| self.intervals(self.next_giant(&giant), count - 1)),
+            || self.interval_product(&giant),
+        );
+        let (mut intervals, all) = match later {
+            Some((intervals, all)) => (intervals, self.modulus.mul(&all, &product)),
+            None => (Vec::new(), product.clone()),
+        };
+        intervals.push((giant, product));
+        (intervals, all)
+    }
+
     /// Π (giant − baby) over the baby steps.
     fn interval_product(&self, giant: &Poly) -> Poly {
         let first = self.modulus.ring().sub(giant, self.babies[0].poly());
@@ -116,19 +136,12 @@ fn giant_steps(modulus: Modulus, babies: Vec<Poly>, rest: &mut Poly, parts: &mut
             tables = Tables::new(Modulus::new(&field, rest.clone()), &babies, covered);
             giant = tables.modulus.reduce(&giant);
         }
-        let batch = thresholds::giant_steps_per_gcd(rest.degree()) * work::threads_for(giant.words().len());
-        let mut giants = Vec::new();
-        for i in 0..remaining.min(batch) {
-            if covered + i > 0 {
-                giant = tables.composer.compose(&tables.modulus, &giant);
-            }
-            giants.push(giant.clone());
-        }
-        let products = work::map(giant.words().len(), &giants, &|giant| tables.interval_product(giant));
-        let all =
-            products[1..].iter().fold(products[0].clone(), |all, product| tables.modulus.mul(&all, product));
+        let batch = thresholds::giant_steps_per_gcd(rest.degree());
+        let first = if covered > 0 { tables.next_giant(&giant) } else { giant };
+        let (intervals, all) = tables.intervals(first, remaining.min(batch));
+        giant = intervals[0].0.clone();
         let mut found = take_gcd(&field, rest, &all);
-        for (giant, product) in giants.iter().zip(&products) {
+        for (giant, product) in intervals.iter().rev() {
             let interval = if found.degree() < 2 * (covered + 1) {
                 std::mem::replace(&mut found, field.one())
             } else {

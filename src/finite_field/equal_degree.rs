@@ -3,43 +3,51 @@
 //! The trace t of a random residue is a constant of F_q modulo each factor. A random test on that
 //! constant separates the factors, and the same t serves both halves until it is constant on one.
 
+use super::fixed_random;
 use super::frobenius::trace;
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
+use crate::work;
+use rand::SeedableRng;
 
-/// Appends the factors of f, which all have this degree. `image` is x^q modulo a multiple of f.
-pub fn split(
+/// The factors of f, which all have this degree. `image` is x^q modulo a multiple of f.
+pub fn split(field: &Ring, f: Poly, degree: usize, image: &Poly) -> Vec<Poly> {
+    let (t, image) = if degree == 1 { (field.monomial(1), &field.zero()) } else { (field.one(), image) };
+    split_by_trace(field, f, degree, &t, image, fixed_random())
+}
+
+/// The parts are halved on average, so the recursion is logarithmically deep.
+fn split_by_trace(
     field: &Ring,
     f: Poly,
     degree: usize,
+    t: &Poly,
     image: &Poly,
-    random: &mut Random,
-    factors: &mut Vec<Poly>,
-) {
+    mut random: Random,
+) -> Vec<Poly> {
     if f.degree() <= degree {
-        return factors.extend((f.degree() == degree).then_some(f));
+        return Vec::from_iter((f.degree() == degree).then_some(f));
     }
-    let image = if degree == 1 { field.zero() } else { image.clone() };
-    let mut pending = vec![(f, field.monomial(usize::from(degree == 1)), image)];
-    while let Some((f, t, image)) = pending.pop() {
-        if f.degree() == degree {
-            factors.push(f);
-            continue;
-        }
-        let modulus = Modulus::new(field, f);
-        let (f, mut t, image) = (modulus.poly(), modulus.reduce(&t), modulus.reduce(&image));
-        while t.degree() == 0 {
-            t = trace(&modulus, &field.random(f.degree(), random), degree, &image);
-        }
-        let part = loop {
-            let part = field.gcd(f, &probe(&modulus, &t, random));
-            if (1..f.degree()).contains(&part.degree()) {
-                break part;
-            }
-        };
-        pending.push((field.quotient(f, &part), t.clone(), image.clone()));
-        pending.push((part, t, image));
+    let modulus = Modulus::new(field, f);
+    let (f, mut t, image) = (modulus.poly(), modulus.reduce(t), modulus.reduce(image));
+    while t.degree() == 0 {
+        t = trace(&modulus, &field.random(f.degree(), &mut random), degree, &image);
     }
+    let part = loop {
+        let part = field.gcd(f, &probe(&modulus, &t, &mut random));
+        if (1..f.degree()).contains(&part.degree()) {
+            break part;
+        }
+    };
+    let (rest, other_random) = (field.quotient(f, &part), Random::from_rng(&mut random));
+    drop(modulus);
+    let (mut factors, others) = work::join(
+        part.words().len().min(rest.words().len()) * field.residue_size().bits() as usize,
+        || split_by_trace(field, part, degree, &t, &image, random),
+        || split_by_trace(field, rest, degree, &t, &image, other_random),
+    );
+    factors.extend(others);
+    factors
 }
 
 /// Zero modulo about half the factors: those where t + c is a square, or for even q, c·t has trace 0.

@@ -10,7 +10,7 @@ mod squarefree;
 #[cfg(test)]
 mod tests;
 
-pub use roots::roots;
+pub use roots::{inflated_roots, roots};
 
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
@@ -24,10 +24,9 @@ pub fn fixed_random() -> Random {
 
 /// The monic irreducible factors of f ≠ 0 with their multiplicities, sorted.
 pub fn factor(field: &Ring, f: &Poly) -> Vec<(Poly, usize)> {
-    let mut random = fixed_random();
     let mut factors: Vec<(Poly, usize)> = Vec::new();
     for (part, multiplicity) in squarefree::decompose(field, &field.monic(f)) {
-        factors.extend(factor_squarefree(field, &part, &mut random).into_iter().map(|g| (g, multiplicity)));
+        factors.extend(factor_squarefree(field, &part).into_iter().map(|g| (g, multiplicity)));
     }
     merge_equal(factors)
 }
@@ -44,34 +43,36 @@ pub fn merge_equal(mut factors: Vec<(Poly, usize)>) -> Vec<(Poly, usize)> {
 }
 
 /// If f = g(x^m), each factor of g is factored again after x ↦ x^ℓ, for each prime ℓ in m.
-fn factor_squarefree(field: &Ring, f: &Poly, random: &mut Random) -> Vec<Poly> {
+fn factor_squarefree(field: &Ring, f: &Poly) -> Vec<Poly> {
     let mut m = if f.degree() > 8 { f.deflation() } else { 1 };
-    let mut factors = split(field, &f.deflated(m), random);
+    let mut factors = if m > 1 { split(field, &f.deflated(m)) } else { split(field, f) };
     let mut prime = 2;
     while m > 1 {
         prime = (prime..=m).find(|divisor| m % divisor == 0).unwrap_or(m);
         m /= prime;
-        factors = factors.iter().flat_map(|g| split(field, &g.inflated(prime), random)).collect();
+        let size = 8 * prime * factors[0].words().len();
+        factors =
+            work::map(size, &factors, &|g| split(field, &g.inflated(prime))).into_iter().flatten().collect();
     }
     factors
 }
 
-fn split(field: &Ring, f: &Poly, random: &mut Random) -> Vec<Poly> {
+fn split(field: &Ring, f: &Poly) -> Vec<Poly> {
     if f.degree() == 1 {
         return vec![f.clone()];
     }
     if let Some(short) = field.short(f.len()) {
-        return short::factor_squarefree(short, f, random);
+        return short::factor_squarefree(short, f, &mut fixed_random());
     }
     if field.is_binary() {
-        return binary::factor_squarefree(f, random);
+        return binary::factor_squarefree(f, &mut fixed_random());
     }
     let modulus = Modulus::new(field, f.clone());
     let frobenius = modulus.pow(&field.monomial(1), field.residue_size());
-    let mut factors = Vec::new();
-    for (part, degree) in distinct_degree::split(modulus, &frobenius) {
+    let parts = distinct_degree::split(modulus, &frobenius);
+    let factors = work::map(f.words().len(), &parts, &|(part, degree)| {
         work::tick(f.words().len());
-        equal_degree::split(field, part, degree, &frobenius, random, &mut factors);
-    }
-    factors
+        equal_degree::split(field, part.clone(), *degree, &frobenius)
+    });
+    factors.into_iter().flatten().collect()
 }

@@ -1,6 +1,6 @@
 //! Roots in a finite field.
 
-use super::{equal_degree, fixed_random};
+use super::equal_degree;
 use crate::integer::big;
 use crate::poly::{Modulus, Poly};
 use crate::ring::Ring;
@@ -9,8 +9,16 @@ use num_traits::{One, ToPrimitive};
 
 /// The distinct roots of f ≠ 0, sorted.
 pub fn roots(field: &Ring, f: &Poly) -> Vec<Poly> {
-    let (zeros, f) = field.remove_factor(f, &field.monomial(1), usize::MAX);
-    let mut roots = nonzero_roots(field, &f);
+    inflated_roots(field, f, 1)
+}
+
+/// Those of g(x^m).
+pub fn inflated_roots(field: &Ring, g: &Poly, m: usize) -> Vec<Poly> {
+    let (zeros, g) = field.remove_factor(g, &field.monomial(1), usize::MAX);
+    let mut roots = nonzero_roots(field, &g);
+    if m > 1 {
+        roots = roots.iter().flat_map(|c| radicals(field, c, m)).collect();
+    }
     roots.extend((zeros > 0).then(|| field.zero()));
     roots.sort_unstable();
     roots
@@ -22,9 +30,7 @@ fn nonzero_roots(field: &Ring, f: &Poly) -> Vec<Poly> {
     match f.deflation() {
         0 => Vec::new(),
         _ if f.degree() == 1 => vec![field.neg(&f.coefficient(0))],
-        m if m > 2 => {
-            nonzero_roots(field, &f.deflated(m)).iter().flat_map(|c| radicals(field, c, m)).collect()
-        }
+        m if m > 2 => inflated_roots(field, &f.deflated(m), m),
         _ => {
             // gcd(f, x^(q−1) − 1), with the larger of the two reduced by the other.
             let (modulus, other) = match order.to_usize().filter(|&order| order <= f.degree()) {
@@ -57,7 +63,5 @@ fn radicals(field: &Ring, c: &Poly, m: usize) -> Vec<Poly> {
 
 /// For a product of distinct linear factors.
 fn split_roots(field: &Ring, f: Poly) -> Vec<Poly> {
-    let mut factors = Vec::new();
-    equal_degree::split(field, f, 1, &field.zero(), &mut fixed_random(), &mut factors);
-    factors.iter().map(|g| field.neg(&g.coefficient(0))).collect()
+    equal_degree::split(field, f, 1, &field.zero()).iter().map(|g| field.neg(&g.coefficient(0))).collect()
 }

@@ -2,66 +2,78 @@
 
 use crate::poly::Poly;
 use crate::poly::short::{Short, ShortRing};
+use crate::poly::short_modulus::{Row, ShortModulus};
 use crate::ring::Random;
 use rand::RngExt;
 
-/// The powers x^(p·i) mod f, made when they are first needed.
-struct Frobenius {
-    field: ShortRing,
-    f: Short,
-    rows: Vec<Short>,
+struct Splitter<'a> {
+    field: ShortRing<'a>,
+    modulus: ShortModulus<'a>,
+    /// The powers x^(p·i) mod f, made when they are first needed.
+    rows: Vec<Row>,
+    degree: usize,
+    factors: Vec<Poly>,
 }
 
-impl Frobenius {
-    /// g^p mod f.
-    fn apply(&mut self, g: &Short) -> Short {
-        while self.rows.len() < g.len {
-            self.rows.push(self.field.mul_mod(&self.rows[self.rows.len() - 1], &self.rows[1], &self.f));
-        }
-        let column =
-            |j: usize| g.words().iter().zip(&self.rows).map(move |(&c, row)| (c, row.coefficients[j]));
-        Short::from_fn(self.f.degree(), |j| self.field.dot(column(j)))
-    }
-}
-
+/// For a monic f of degree at least 2.
 pub fn factor_squarefree(field: ShortRing, f: &Poly, random: &mut Random) -> Vec<Poly> {
-    let (x, mut rest, mut factors) = (Short::monomial(1), Short::from(f), Vec::new());
-    let mut rows = Vec::with_capacity(f.len());
-    rows.extend([Short::monomial(0), field.pow_mod(&x, field.word.n, &rest)]);
-    let (mut frobenius, mut power, mut degree) = (Frobenius { field, f: rest, rows }, x, 1);
+    let (modulus, n) = (ShortModulus::new(field, f.words()), f.degree());
+    let (mut rest, mut power) = (Short::new(f.words()), modulus.power_of_x(field.word.n));
+    let mut rows = Vec::with_capacity(n);
+    rows.extend([modulus.power_of_x(0), power]);
+    let mut splitter = Splitter { field, modulus, rows, degree: n, factors: Vec::new() };
+    let mut degree = 1;
     while rest.degree() >= 2 * degree {
-        power = frobenius.apply(&power);
-        let part = field.gcd(rest, field.sub(&power, &x));
+        if degree > 1 {
+            power = splitter.frobenius(&power);
+        }
+        let mut probe = power;
+        probe[1] = field.word.sub(probe[1], 1);
+        let part = field.gcd(rest.words(), &probe[..n]);
         if part.degree() > 0 {
-            rest = field.quotient(rest, &part);
-            split_equal_degree(&mut frobenius, &part, degree, random, &mut factors);
+            field.divide(&mut rest, &part);
+            splitter.split_equal_degree(part, degree, random);
         }
         degree += 1;
     }
-    factors.extend((rest.degree() > 0).then(|| rest.to_poly()));
-    factors
+    splitter.factors.extend((rest.degree() > 0).then(|| rest.to_poly()));
+    splitter.factors
 }
 
-/// The trace t of a random residue is a square, or for p = 2 is 0, modulo about half the factors.
-fn split_equal_degree(
-    frobenius: &mut Frobenius,
-    f: &Short,
-    degree: usize,
-    random: &mut Random,
-    factors: &mut Vec<Poly>,
-) {
-    let (field, p) = (frobenius.field, frobenius.field.word.n);
-    if f.degree() == degree {
-        return factors.push(f.to_poly());
-    }
-    let part = loop {
-        let a = Short::from_fn(f.degree(), |_| random.random_range(0..p));
-        let trace = (1..degree).fold(a, |sum, _| field.add(&a, &frobenius.apply(&sum)));
-        let part = field.gcd(*f, field.sub(&field.pow_mod(&trace, p / 2, f), &Short::monomial(0)));
-        if (1..f.degree()).contains(&part.degree()) {
-            break part;
+impl Splitter<'_> {
+    /// g^p mod f.
+    fn frobenius(&mut self, g: &Row) -> Row {
+        while self.rows.len() < self.degree {
+            let mut next = self.rows[self.rows.len() - 1];
+            self.modulus.multiply(&mut next, Some(&self.rows[1]));
+            self.rows.push(next);
         }
-    };
-    split_equal_degree(frobenius, &part, degree, random, factors);
-    split_equal_degree(frobenius, &field.quotient(*f, &part), degree, random, factors);
+        self.field.combination(g, &self.rows, self.degree)
+    }
+
+    /// The trace t of a random residue is a square, or for p = 2 is 0, modulo about half the factors.
+    fn split_equal_degree(&mut self, mut f: Short, degree: usize, random: &mut Random) {
+        let (field, p, n) = (self.field, self.field.word.n, f.degree());
+        if n == degree {
+            return self.factors.push(f.to_poly());
+        }
+        let modulus = ShortModulus::new(field, f.words());
+        let part = loop {
+            let a: Row = std::array::from_fn(|i| if i < n { random.random_range(0..p) } else { 0 });
+            let mut trace = a;
+            for _ in 1..degree {
+                trace = self.frobenius(&trace);
+                trace.iter_mut().zip(&a[..n]).for_each(|(sum, &a)| *sum = field.word.add(*sum, a));
+            }
+            let mut probe = modulus.pow(&modulus.reduce(&trace[..self.degree]), p / 2);
+            probe[0] = field.word.sub(probe[0], 1);
+            let part = field.gcd(f.words(), &probe[..n]);
+            if (1..n).contains(&part.degree()) {
+                break part;
+            }
+        };
+        field.divide(&mut f, &part);
+        self.split_equal_degree(part, degree, random);
+        self.split_equal_degree(f, degree, random);
+    }
 }

@@ -118,7 +118,7 @@ fn huffman_tree(field: &Ring, residues: Vec<Poly>, with_root: bool) -> Vec<Node>
 fn descend(ring: &Ring, tree: &[Node], node: usize, f: &Poly) -> Vec<(usize, Poly)> {
     let Some([small, large]) = tree[node].children else { return vec![(node, f.clone())] };
     let (g, h) = lift_factor(ring, f, &tree[small].residue);
-    let size = if tree[small].children.is_some() { g.words().len() } else { 0 };
+    let size = if tree[small].children.is_some() { 8 * g.words().len() } else { 0 };
     let (mut leaves, others) =
         work::join(size, || descend(ring, tree, large, &h), || descend(ring, tree, small, &g));
     leaves.extend(others);

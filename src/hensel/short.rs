@@ -2,31 +2,44 @@
 
 use crate::poly::Poly;
 use crate::poly::short::Short;
+use crate::poly::short_modulus::{Row, ShortModulus};
 use crate::ring::Ring;
 
 /// The monic lifts of coprime residues whose product is f mod p, up to a unit. `None` if f is not short.
 ///
 /// If f = Π g_i + p^j·e, the next digit of g_i is e·u_i mod (p, g_i), where u_i = (f/g_i)^−1.
 pub fn lift_factors(ring: &Ring, f: &Poly, residues: &[Poly]) -> Option<Vec<Poly>> {
-    let short = ring.short(f.len())?;
-    let (field, f) = (ring.residue_field().short(f.len())?, ring.monic(f));
+    let (short, field) = (ring.short(f.len())?, ring.residue_field());
+    let (field, f) = (field.short(f.len())?, ring.monic(f));
     if residues.len() == 1 {
         return Some(vec![f]);
     }
-    let (p, f) = (field.word.n, Short::from(&f));
-    let f_mod_p = Short::from_fn(f.len, |i| field.word.reduce(f.coefficients[i]));
-    // For each factor: its residue, u_i, and its lift so far.
-    let start = |g: Short| (g, field.inverse_mod(field.quotient(f_mod_p, &g), &g), g);
-    let mut factors: Vec<_> = residues.iter().map(|g| start(g.into())).collect();
+    let (p, n, mut f_mod_p) = (field.word.n, f.degree(), Short::new(f.words()));
+    f_mod_p.coefficients[..n].iter_mut().for_each(|c| *c = field.word.reduce(*c));
+    // The digits are linear in e. Row m holds those for e = x^m, of all factors side by side.
+    let (mut digits, mut rows, mut start) = (vec![Row::default(); n], vec![Row::default(); n], 0);
+    for g in residues {
+        let (modulus, mut cofactor) = (ShortModulus::new(field, g.words()), f_mod_p.clone());
+        field.divide(&mut cofactor, &Short::new(g.words()));
+        let inverse = field.inverse_mod(&modulus.reduce(cofactor.words())[..g.degree()], g.words());
+        modulus.shifts(inverse.coefficients.first_chunk().expect("a row is shorter"), &mut rows);
+        for (digits, row) in digits.iter_mut().zip(&rows) {
+            digits[start..].iter_mut().zip(&row[..g.degree()]).for_each(|(to, from)| *to = *from);
+        }
+        start += g.degree();
+    }
+    let mut lifts: Vec<_> = residues.iter().map(|g| g.words().to_vec()).collect();
     for place in (1..ring.precision() as u32).map(|j| p.pow(j)) {
-        let product = factors[1..].iter().fold(factors[0].2, |product, (.., g)| short.mul(&product, g));
-        let error =
-            |i: usize| field.word.reduce(short.word.sub(f.coefficients[i], product.coefficients[i]) / place);
-        let error = Short::from_fn(f.len, error);
-        for (residue, inverse, g) in &mut factors {
-            let digit = field.mul_mod(inverse, &error, residue);
-            g.coefficients.iter_mut().zip(digit.words()).for_each(|(c, digit)| *c += digit * place);
+        let mut product = Short::new(&lifts[lifts.len() - 1]);
+        lifts[..lifts.len() - 1].iter().for_each(|g| short.multiply(&mut product, g));
+        for (c, &target) in product.coefficients[..n].iter_mut().zip(f.words()) {
+            *c = field.word.reduce(short.word.sub(target, *c) / place);
+        }
+        let mut next = field.combination(&product.coefficients[..n], &digits, n).into_iter();
+        for g in &mut lifts {
+            let degree = g.len() - 1;
+            g[..degree].iter_mut().zip(next.by_ref().take(degree)).for_each(|(c, digit)| *c += digit * place);
         }
     }
-    Some(factors.into_iter().map(|(.., g)| g.to_poly()).collect())
+    Some(lifts.into_iter().map(|g| Poly::new(g, 1)).collect())
 }

@@ -1,6 +1,6 @@
-//! What `num-bigint` lacks, or does without polling: fast products, inverses and radix conversion.
+//! What `num-bigint` lacks, or does without polling: fast products, quotients and inverses.
 
-use super::{Word, limbs};
+use super::limbs;
 use crate::thresholds::BIG_TRANSFORM_BITS;
 use crate::work;
 use num_bigint::{BigInt, BigUint};
@@ -152,78 +152,4 @@ pub fn digits(x: &BigUint, base: &BigUint, count: usize) -> Vec<BigUint> {
     }
     pieces.resize(count, BigUint::ZERO);
     pieces
-}
-
-const DECIMAL_WORD: u64 = 10u64.pow(19);
-
-/// The number with these ASCII decimal digits.
-pub fn from_decimal(digits: &[u8]) -> BigUint {
-    if digits.len() > 4000 {
-        let (high, low) = digits.split_at(digits.len() / 2);
-        return (mul(&from_decimal(high), &pow(&5u32.into(), low.len())) << low.len()) + from_decimal(low);
-    }
-    work::tick(digits.len() * (1 + digits.len() / 500));
-    let value = |piece: &[u8]| piece.iter().fold(0, |value, digit| value * 10 + (digit - b'0') as u64);
-    if digits.len() <= 19 {
-        return value(digits).into();
-    }
-    let mut words = Vec::with_capacity(digits.len() / 19 + 1);
-    for piece in digits.rchunks(19).rev() {
-        let mut carry = value(piece);
-        for word in &mut words {
-            let sum = *word as u128 * DECIMAL_WORD as u128 + carry as u128;
-            (*word, carry) = (sum as u64, (sum >> 64) as u64);
-        }
-        words.push(carry);
-    }
-    from_words(&words)
-}
-
-/// Appends the decimal digits of a number given as words.
-pub fn write_decimal(out: &mut String, words: &[u64]) {
-    write_padded(out, limbs::trim(words), 1);
-}
-
-/// The decimal digits of x. For a count of millions of digits, this is much faster than `to_string`.
-pub fn decimal(x: &BigUint) -> String {
-    let mut out = String::new();
-    write_decimal(&mut out, &x.to_u64_digits());
-    out
-}
-
-/// At least `min_digits` digits, with zeros in front.
-fn write_padded(out: &mut String, words: &[u64], min_digits: usize) {
-    if words.len() > 200 {
-        let low_digits = words.len() * 19 / 2;
-        let (high, low) = div_rem(&from_words(words), &pow(&10u32.into(), low_digits));
-        write_padded(out, &high.to_u64_digits(), min_digits.saturating_sub(low_digits));
-        return write_padded(out, &low.to_u64_digits(), low_digits);
-    }
-    work::tick(8 + words.len() * words.len());
-    let (mut top, mut groups) = (words.first().copied().unwrap_or(0), Vec::new());
-    if words.len() > 1 {
-        // Three divisions by 10^19 run down the words together, so that their latencies overlap.
-        let (divisor, mut words) = (Word::new(DECIMAL_WORD), words.to_vec());
-        while !words.is_empty() {
-            let mut remainders = [0; 3];
-            for word in words.iter_mut().rev() {
-                for remainder in &mut remainders {
-                    (*word, *remainder) = divisor.divide((*remainder as u128) << 64 | *word as u128);
-                }
-            }
-            groups.extend(remainders);
-            words.truncate(limbs::trim(&words).len());
-        }
-        groups.truncate(limbs::trim(&groups).len());
-        top = groups.pop().unwrap_or(0);
-    }
-    write_word(out, top, min_digits.saturating_sub(19 * groups.len()));
-    groups.iter().rev().for_each(|&group| write_word(out, group, 19));
-}
-
-fn write_word(out: &mut String, word: u64, min_digits: usize) {
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(word);
-    (digits.len()..min_digits).for_each(|_| out.push('0'));
-    out.push_str(digits);
 }

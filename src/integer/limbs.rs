@@ -6,6 +6,17 @@ use crate::kernel::carries::{self, STRIP};
 use crate::{thresholds, work};
 use std::cmp::Ordering;
 
+/// So many zeros. A short row is cleared by hand, since `calloc` passes by the allocator's cache.
+#[inline]
+pub fn zeros(len: usize) -> Vec<u64> {
+    if len > 1 << 12 {
+        return vec![0; len];
+    }
+    let mut words = Vec::with_capacity(len);
+    std::hint::black_box(&mut words).resize(len, 0);
+    words
+}
+
 /// Without the zero words at the top.
 #[inline]
 pub fn trim(a: &[u64]) -> &[u64] {
@@ -153,7 +164,7 @@ fn add_strips(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
 
 /// a·b, in `a.len() + b.len()` words.
 pub fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut out = vec![0; a.len() + b.len()];
+    let mut out = zeros(a.len() + b.len());
     add_product(&mut out, a, b, 0);
     out
 }

@@ -2,9 +2,11 @@
 
 pub mod big;
 pub mod crt;
+pub mod decimal;
 mod dot;
 pub mod factor;
 pub mod limbs;
+mod matrix;
 pub mod prime;
 mod schoolbook;
 #[cfg(test)]
@@ -14,6 +16,7 @@ mod wide;
 mod word;
 mod zn;
 
-pub use schoolbook::Matrix;
+pub use decimal::decimal;
+pub use matrix::Matrix;
 pub use word::Word;
 pub use zn::Zn;

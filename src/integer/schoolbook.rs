@@ -1,34 +1,22 @@
-//! Quadratic algorithms on rows of coefficients in Z/n: product, division, value and matrix product.
+//! Quadratic algorithms on rows of coefficients in Z/n: product, division and value.
 
 use super::dot::{Residues, with_residues};
-use super::{Word, Zn};
+use super::{Word, Zn, limbs};
 use crate::kernel::{Path, rows};
 use crate::work;
 use std::ops::Range;
 
-/// A matrix over Z/n, laid out to be the right operand of [`Zn::matrix_product`].
-pub struct Matrix {
-    rows: usize,
-    columns: usize,
-    entries: Entries,
-}
-
-enum Entries {
-    /// Groups of [`rows::PANEL`] columns, row by row.
-    Panels(Vec<u32>),
-    /// Column by column, last row first.
-    Columns(Vec<u64>),
-}
-
 impl Zn {
-    fn vector_sums(&self, terms: usize) -> Option<&rows::SumReducer> {
+    /// What reduces sums of so many products in vectors, if they fit a word.
+    #[inline]
+    pub fn vector_sums(&self, terms: usize) -> Option<&rows::SumReducer> {
         self.sum_reducer.as_ref().filter(|_| self.word().is_some_and(|word| word.sums_fit(terms)))
     }
 
     /// The coefficients of a·b in `range`, which lies within the product.
     pub fn schoolbook_product(&self, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64> {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let mut out = vec![0; range.len() * self.width()];
+        let mut out = limbs::zeros(range.len() * self.width());
         if b.len() >= 8
             && let Some(reducer) = self.vector_sums(a.len())
         {
@@ -45,7 +33,14 @@ impl Zn {
             rows::convolve(Path::current(), &mut out, range.start, a, padded, reducer);
             return out;
         }
-        with_residues!(self, a.len(), |residues| product(residues, &mut out, a, b, range.start));
+        work::for_runs(
+            self.work_size() * (1 + a.len() / self.width() / 8),
+            &mut out,
+            self.width(),
+            &|first, out| {
+                with_residues!(self, a.len(), |residues| product(residues, out, a, b, range.start + first))
+            },
+        );
         out
     }
 
@@ -101,85 +96,18 @@ impl Zn {
         }
     }
 
-    /// The matrix with these rows, each padded with zeros to `columns` entries.
-    pub fn matrix(&self, row_list: &[&[u64]], columns: usize) -> Matrix {
-        let (rows, width) = (row_list.len(), self.width());
-        let entries = if self.vector_sums(rows).is_some() {
-            let mut panels = vec![0; columns.next_multiple_of(rows::PANEL) * rows];
-            for (i, row) in row_list.iter().enumerate() {
-                work::tick(columns);
-                for (panel, entries) in row.chunks(rows::PANEL).enumerate() {
-                    let target = &mut panels[(panel * rows + i) * rows::PANEL..];
-                    target.iter_mut().zip(entries).for_each(|(target, &entry)| *target = entry as u32);
-                }
-            }
-            Entries::Panels(panels)
-        } else {
-            let mut words = vec![0; columns * rows * width];
-            for (i, row) in row_list.iter().rev().enumerate() {
-                work::tick(4 * row.len());
-                for (column, entry) in row.chunks_exact(width).enumerate() {
-                    words[(column * rows + i) * width..]
-                        .iter_mut()
-                        .zip(entry)
-                        .for_each(|(to, &from)| *to = from);
-                }
-            }
-            Entries::Columns(words)
-        };
-        Matrix { rows, columns, entries }
-    }
-
-    /// The rows of left·right, where `left` is given row by row.
-    pub fn matrix_product(&self, left: &[u64], right: &Matrix) -> Vec<Vec<u64>> {
-        let row_words = right.rows * self.width();
-        let count = left.len() / row_words;
-        match (&right.entries, &self.sum_reducer) {
-            (Entries::Panels(panels), Some(reducer)) => {
-                let stride = right.columns.next_multiple_of(rows::PANEL);
-                let mut out = vec![0; count * stride];
-                for (i, panel) in panels.chunks_exact(right.rows * rows::PANEL).enumerate() {
-                    work::tick(left.len());
-                    rows::panel_product(
-                        Path::current(),
-                        &mut out[i * rows::PANEL..],
-                        stride,
-                        left,
-                        panel,
-                        reducer,
-                    );
-                }
-                out.chunks_exact(stride).map(|row| row[..right.columns].to_vec()).collect()
-            }
-            (Entries::Columns(columns), _) => with_residues!(self, right.rows, |residues| {
-                let width = residues.width();
-                let mut out = vec![vec![0; right.columns * width]; count];
-                for (j, column) in columns.chunks_exact(row_words).enumerate() {
-                    work::tick(left.len() * width);
-                    for (out, row) in out.iter_mut().zip(left.chunks_exact(row_words)) {
-                        residues.dot(&mut out[j * width..][..width], row, column);
-                    }
-                }
-                out
-            }),
-            (Entries::Panels(_), None) => {
-                unreachable!("panels are made only for a modulus with a sum reducer")
-            }
-        }
-    }
-
     /// f(x), by Horner's rule in x^m on dot products with 1, x, …, x^(m−1).
     pub fn evaluate(&self, f: &[u64], x: &[u64]) -> Vec<u64> {
         let block = if f.len() < 9 * self.width() { 1 } else { (f.len() / self.width()).isqrt() };
         with_residues!(self, block, |residues| {
             let width = residues.width();
-            let mut powers = vec![0; (block + 1) * width];
+            let mut powers = limbs::zeros((block + 1) * width);
             powers[block * width] = 1;
             for i in (0..block).rev() {
                 let (next, done) = powers[i * width..].split_at_mut(width);
                 residues.dot(next, &done[..width], x);
             }
-            let (mut value, mut term) = (vec![0; width], vec![0; width]);
+            let (mut value, mut term) = (limbs::zeros(width), limbs::zeros(width));
             for piece in f.chunks(block * width).rev() {
                 work::tick(piece.len() * width);
                 residues.dot(&mut term, &value, &powers[..width]);
@@ -189,16 +117,71 @@ impl Zn {
             value
         })
     }
+
+    /// For each pair (u, r) in turn: r ← r − u·f(r), and then u ← u·(2 − u·f'(r)) unless f' is left empty.
+    ///
+    /// Every integer takes `stride` words. Those of the pairs are below n, and the coefficients need not be.
+    pub fn newton_step(&self, pairs: &mut [u64], f: &[u64], derivative: &[u64], stride: usize) {
+        with_residues!(self, 1, |residues| {
+            let width = residues.width();
+            let mut scratch = limbs::zeros((f.len() + derivative.len()) / stride * width + 2 * width);
+            let (elements, coefficients) = scratch.split_at_mut(2 * width);
+            for (out, c) in coefficients
+                .chunks_exact_mut(width)
+                .zip(f.chunks_exact(stride).chain(derivative.chunks_exact(stride)))
+            {
+                residues.reduce(out, c);
+            }
+            let ((f, derivative), (a, b)) =
+                (coefficients.split_at(f.len() / stride * width), elements.split_at_mut(width));
+            for (u, r) in pairs.chunks_exact_mut(2 * stride).map(|pair| pair.split_at_mut(stride)) {
+                work::tick(16 * f.len());
+                let (u, r) = (&mut u[..width], &mut r[..width]);
+                horner(residues, a, b, f, r);
+                residues.dot(b, a, u);
+                residues.add(r, b, true);
+                if !derivative.is_empty() {
+                    horner(residues, a, b, derivative, r);
+                    residues.dot(b, a, u);
+                    residues.dot(a, b, u);
+                    b.copy_from_slice(u);
+                    residues.add(u, b, false);
+                    residues.add(u, a, true);
+                }
+            }
+        })
+    }
+}
+
+/// value ← f(x), for f ≠ 0.
+#[inline(always)]
+fn horner(residues: &mut impl Residues, value: &mut [u64], scratch: &mut [u64], f: &[u64], x: &[u64]) {
+    let (rest, lead) = f.split_at(f.len() - residues.width());
+    value.copy_from_slice(lead);
+    for c in rest.rchunks_exact(residues.width()) {
+        residues.dot(scratch, value, x);
+        value.copy_from_slice(scratch);
+        residues.add(value, c, false);
+    }
 }
 
 fn product(residues: &mut impl Residues, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let width = residues.width();
     let (a_len, b_len) = (a.len() / width, b.len() / width);
     work::tick(out.len() * a_len);
+    let mut sides = if std::ptr::eq(a, b) && a.len() >= 24 { limbs::zeros(width) } else { Vec::new() };
     for (degree, out) in (first..).zip(out.chunks_exact_mut(width)) {
         let (start, end) = ((degree + 1).saturating_sub(b_len), a_len.min(degree + 1));
         let b = &b[(degree + 1 - end) * width..(degree + 1 - start) * width];
-        residues.dot(out, &a[start * width..end * width], b);
+        let (a, side) = (&a[start * width..end * width], (end - start) / 2 * width);
+        if sides.is_empty() || side < 6 {
+            residues.dot(out, a, b);
+            continue;
+        }
+        // In a square, the terms on the two sides of the middle are the same.
+        residues.dot(&mut sides, &a[..side], &b[b.len() - side..]);
+        residues.dot(out, &a[side..a.len() - side], &b[side..b.len() - side]);
+        (0..2).for_each(|_| residues.add(out, &sides, false));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Against `num-bigint`, trial division, and published pseudoprimes.
 
-use super::{Zn, big, crt::Crt, factor, limbs, prime};
+use super::{Zn, big, crt::Crt, decimal, factor, limbs, prime};
 use crate::budget::Budget;
 use crate::finite_field::fixed_random;
 use num_bigint::{BigRng010, BigUint};
@@ -23,8 +23,8 @@ fn large_integers_match_num_bigint() {
         ] {
             assert_eq!(big::mul(&a, &b), &a * &b);
             assert_eq!(big::div_rem(&a, &b), a.div_rem(&b));
-            assert_eq!(big::decimal(&a), a.to_string());
-            assert_eq!(big::from_decimal(a.to_string().as_bytes()), a);
+            assert_eq!(decimal(&a), a.to_string());
+            assert_eq!(decimal::to_integer(a.to_string().as_bytes()), a);
             if b_bits < 20_000 {
                 assert_eq!(big::gcd(&a, &b), a.gcd(&b));
                 assert_eq!(big::inverse_mod(&a, &b), a.modinv(&b));

@@ -97,7 +97,8 @@ impl<const W: usize> Residues for FewWords<'_, W> {
 
     fn reduce(&mut self, out: &mut [u64], x: &[u64]) {
         // Horner's rule on W + 1 words at a time, after as many as fit.
-        let x = limbs::trim(x);
+        let x =
+            limbs::trim(if matches!(self.0.reduction, Reduction::Mask) { &x[..x.len().min(W)] } else { x });
         let (rest, top) = x.split_at(x.len().saturating_sub(2 * W + 1));
         self.reduce_double(out, std::array::from_fn(|i| top.get(i).copied().unwrap_or(0)));
         for piece in rest.rchunks(W + 1) {
@@ -193,6 +194,8 @@ impl Residues for ManyWords<'_> {
     }
 
     fn reduce(&mut self, out: &mut [u64], x: &[u64]) {
+        let x =
+            if matches!(self.zn.reduction, Reduction::Mask) { &x[..x.len().min(self.width())] } else { x };
         self.load(x, x.len().max(self.width() + 1));
         self.reduce_loaded(out);
     }

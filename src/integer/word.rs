@@ -16,7 +16,7 @@ pub struct Word {
 }
 
 impl Word {
-    pub fn new(n: u64) -> Self {
+    pub const fn new(n: u64) -> Self {
         let shift = n.leading_zeros();
         Self {
             n,

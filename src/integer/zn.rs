@@ -70,6 +70,12 @@ impl Zn {
         if let Reduction::Word(word) = &self.reduction { Some(word) } else { None }
     }
 
+    /// The size of a product of two elements, as [`work::join`] counts.
+    #[inline]
+    pub(super) fn work_size(&self) -> usize {
+        1 + self.width() * self.width() / thresholds::PRODUCTS_PER_WORD
+    }
+
     /// out ← x mod n, for x of any length.
     pub fn reduce(&self, out: &mut [u64], x: &[u64]) {
         self.reduce_each(out, x, x.len());
@@ -81,9 +87,10 @@ impl Zn {
         match self.word() {
             _ if width == 0 => out.fill(0),
             Some(word) if width == 1 => out.iter_mut().zip(row).for_each(|(out, &x)| *out = word.reduce(x)),
-            _ => work::for_runs(out, row, [self.width(), width], &|out, row| {
+            _ => work::for_runs(self.work_size(), out, self.width(), &|first, out| {
                 with_residues!(self, usize::MAX, |residues| {
-                    for (out, x) in out.chunks_exact_mut(residues.width()).zip(row.chunks_exact(width)) {
+                    let row = row[first * width..].chunks_exact(width);
+                    for (out, x) in out.chunks_exact_mut(residues.width()).zip(row) {
                         work::tick(width);
                         residues.reduce(out, x);
                     }
@@ -107,7 +114,7 @@ impl Zn {
                 x.iter_mut().rev().for_each(|x| (*x, rest) = word.divide((rest as u128) << 64 | *x as u128));
             }
         } else {
-            work::for_runs(&mut quotients, row, [width; 2], &|out, _| {
+            work::for_runs(self.work_size(), &mut quotients, width, &|_, out| {
                 let mut residues = ManyWords::new(self);
                 out.chunks_exact_mut(width).for_each(|x| residues.divide(x));
             });
@@ -116,7 +123,7 @@ impl Zn {
     }
 
     pub fn element(&self, x: &BigUint) -> Vec<u64> {
-        let mut out = vec![0; self.width()];
+        let mut out = limbs::zeros(self.width());
         match u64::try_from(x) {
             Ok(word) => self.reduce(&mut out, &[word]),
             Err(_) => self.reduce(&mut out, &x.to_u64_digits()),
@@ -146,10 +153,10 @@ impl Zn {
             work::tick(y.len());
             return word.add_multiple(x, y, c[0]);
         }
-        work::for_runs(x, y, [c.len(); 2], &|x, y| {
-            let mut product = vec![0; self.width()];
+        work::for_runs(self.work_size(), &mut x[..y.len()], c.len(), &|first, x| {
+            let mut product = limbs::zeros(self.width());
             with_residues!(self, 1, |residues| {
-                for (x, y) in x.chunks_exact_mut(c.len()).zip(y.chunks_exact(c.len())) {
+                for (x, y) in x.chunks_exact_mut(c.len()).zip(y[first * c.len()..].chunks_exact(c.len())) {
                     work::tick(4 * c.len());
                     residues.dot(&mut product, y, c);
                     residues.add(x, &product, false);
@@ -160,7 +167,7 @@ impl Zn {
 
     /// The product of two elements.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut out = vec![0; self.width()];
+        let mut out = limbs::zeros(self.width());
         work::tick(4 * out.len());
         with_residues!(self, 1, |residues| residues.dot(&mut out, a, b));
         out

@@ -8,23 +8,28 @@ const PADDING: usize = 8;
 /// a·b by the schoolbook method, in `a.len() + b.len()` words.
 pub fn product(path: Path, a: &[u64], b: &[u64]) -> Vec<u64> {
     let len = a.len() + b.len();
-    let mut out = vec![0; len + PADDING + 1];
-    let mut padded = Vec::with_capacity(b.len() + 2 * PADDING);
-    padded.extend([0; PADDING]);
-    padded.extend(b);
-    padded.extend([0; PADDING]);
+    // One allocation holds the product and, after it, the padded b.
+    let mut words = Vec::with_capacity(len + b.len() + 3 * PADDING + 1);
+    words.resize(len + 2 * PADDING + 1, 0);
+    words.extend(b);
+    words.extend([0; PADDING]);
+    let (out, padded) = words.split_at_mut(len + PADDING + 1);
     match path {
         // SAFETY: a `Path` exists only for features that the processor has.
         #[cfg(target_arch = "x86_64")]
-        Path::AVX512 => unsafe { x86::product_512(&mut out, a, &padded) },
+        Path::AVX512 => unsafe { x86::product_512(out, a, padded) },
         #[cfg(target_arch = "x86_64")]
-        Path::AVX2 => unsafe { x86::product_128(&mut out, a, &padded) },
+        Path::AVX2 if b.len() > 3 && is_x86_feature_detected!("vpclmulqdq") => unsafe {
+            x86::product_256(out, a, padded)
+        },
+        #[cfg(target_arch = "x86_64")]
+        Path::AVX2 => unsafe { x86::product_128(out, a, padded) },
         #[cfg(all(test, target_arch = "x86_64"))]
-        Path::EMULATED => unsafe { x86::emulated::product_512(&mut out, a, &padded) },
-        _ => product_by_nibbles(&mut out, a, b),
+        Path::EMULATED => unsafe { x86::emulated::product_512(out, a, padded) },
+        _ => product_by_nibbles(out, a, b),
     }
-    out.truncate(len);
-    out
+    words.truncate(len);
+    words
 }
 
 fn product_by_nibbles(out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -98,6 +103,16 @@ mod x86 {
             _mm512_clmulepi64_epi128
         );
     }
+    product!(
+        product_256,
+        "avx2,vpclmulqdq",
+        4,
+        _mm256_loadu_si256,
+        _mm256_storeu_si256,
+        _mm256_set1_epi64x,
+        _mm256_xor_si256,
+        _mm256_clmulepi64_epi128
+    );
     product!(
         product_128,
         "avx2,pclmulqdq",

@@ -6,6 +6,7 @@
 use super::lanes::Lanes;
 use super::twiddles::Twiddles;
 use super::{Path, vectorised};
+use crate::thresholds::POINTS_PER_WORD;
 use crate::work;
 
 /// Blocks of up to this many complex numbers stay in the first-level cache.
@@ -262,11 +263,18 @@ fn transform<const FORWARD: bool>(
         forward_levels(path, real, imaginary, roots, node);
     }
     if len > CACHE_BLOCK {
-        for (i, (real, imaginary)) in
-            real.chunks_exact_mut(len / 4).zip(imaginary.chunks_exact_mut(len / 4)).enumerate()
-        {
-            transform::<FORWARD>(path, real, imaginary, roots, 4 * node + i);
-        }
+        let half = |real: &mut [u64], imaginary: &mut [u64], first: usize| {
+            let quarters = real.chunks_exact_mut(len / 4).zip(imaginary.chunks_exact_mut(len / 4));
+            (first..).zip(quarters).for_each(|(node, (real, imaginary))| {
+                transform::<FORWARD>(path, real, imaginary, roots, node)
+            });
+        };
+        let (real, imaginary) = (real.split_at_mut(len / 2), imaginary.split_at_mut(len / 2));
+        work::join(
+            len / POINTS_PER_WORD,
+            || half(real.0, imaginary.0, 4 * node),
+            || half(real.1, imaginary.1, 4 * node + 2),
+        );
     }
     if !FORWARD {
         backward_levels(path, real, imaginary, roots, node);

@@ -11,6 +11,7 @@ pub mod pieces;
 pub mod primes;
 pub mod residues;
 pub mod rows;
+pub mod small;
 pub mod sums;
 #[cfg(test)]
 mod tests;

@@ -8,6 +8,7 @@ use super::lanes::{Lanes, Multiplier};
 use super::lazy::{self, Field};
 use super::primes::{Prime, Roots, Table};
 use super::{Fixed, Path, vectorised};
+use crate::thresholds::POINTS_PER_WORD;
 use crate::work;
 
 /// The least length of a transform, and of the pieces of a truncated one.
@@ -183,9 +184,8 @@ pub fn forward(path: Path, data: &mut [u64], table: &Table, node: usize, used: u
         forward_levels(path, data, table, node, Levels::All);
     } else if used == len {
         forward_levels(path, data, table, node, Levels::Two);
-        for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
-            forward(path, quarter, table, 4 * node + i, len / 4);
-        }
+        let task = |i, quarter: &mut [u64]| forward(path, quarter, table, 4 * node + i, len / 4);
+        work::for_chunks(len / 4 / POINTS_PER_WORD, data, len / 4, &task);
     } else if used <= len / 2 {
         let (low, high) = data.split_at_mut(len / 2);
         combine(path, low, 1, high, lazy::multiplier_value(path, prime, table.forward.at(node)), prime);
@@ -193,8 +193,11 @@ pub fn forward(path: Path, data: &mut [u64], table: &Table, node: usize, used: u
     } else {
         forward_levels(path, data, table, node, Levels::One);
         let (low, high) = data.split_at_mut(len / 2);
-        forward(path, low, table, 2 * node, len / 2);
-        forward(path, high, table, 2 * node + 1, used - len / 2);
+        work::join(
+            len / POINTS_PER_WORD,
+            || forward(path, low, table, 2 * node, len / 2),
+            || forward(path, high, table, 2 * node + 1, used - len / 2),
+        );
     }
 }
 
@@ -207,9 +210,8 @@ pub fn backward(path: Path, data: &mut [u64], table: &Table, node: usize, used: 
         return backward_levels(path, data, table, node, Levels::All);
     }
     if used == len {
-        for (i, quarter) in data.chunks_exact_mut(len / 4).enumerate() {
-            backward(path, quarter, table, 4 * node + i, len / 4);
-        }
+        let task = |i, quarter: &mut [u64]| backward(path, quarter, table, 4 * node + i, len / 4);
+        work::for_chunks(len / 4 / POINTS_PER_WORD, data, len / 4, &task);
         return backward_levels(path, data, table, node, Levels::Two);
     }
     // The children of a + b·x^(len/2) are u = a + w·b and v = a − w·b, each scaled by len/2.

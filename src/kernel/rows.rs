@@ -54,7 +54,7 @@ impl SumReducer {
     }
 
     #[inline(always)]
-    fn reduce<V: Lanes>(&self, sum: V) -> V {
+    pub(super) fn reduce<V: Lanes>(&self, sum: V) -> V {
         let (n, (low, high)) = (V::splat(self.n), sum.split(32));
         let low = low.mul_fixed(Multiplier::splat(self.one), n);
         low.add(high.mul_fixed(Multiplier::splat(self.two_32), n)).fold(n.add(n)).fold(n)
@@ -88,44 +88,46 @@ vectorised! {
 /// The columns in one panel of the right operand of [`panel_product`].
 pub const PANEL: usize = 2 * MAX_LANES;
 
+/// `ROWS` rows of the product, `VECTORS` vectors at a time, or as many as a panel has.
 #[inline(always)]
-fn panel_rows<V: Lanes, const ROWS: usize>(
+fn panel_rows<V: Lanes, const ROWS: usize, const VECTORS: usize>(
     out: &mut [u64],
-    stride: usize,
     left: &[u64],
     panel: &[u32],
     reducer: &SumReducer,
 ) {
-    let inner = panel.len() / PANEL;
-    let left: [&[u64]; ROWS] = std::array::from_fn(|row| &left[row * inner..][..inner]);
-    for column in (0..PANEL).step_by(2 * V::WIDTH) {
-        let mut sums = [[V::splat(0); 2]; ROWS];
-        for (j, entries) in (0..inner).zip(panel.chunks_exact(PANEL)) {
-            let (low, high) = (V::widen(&entries[column..]), V::widen(&entries[column + V::WIDTH..]));
-            for (sums, left) in sums.iter_mut().zip(left) {
-                let c = V::splat(left[j]);
-                *sums = [sums[0].add_product_32(c, low), sums[1].add_product_32(c, high)];
+    let (panel, vectors) = (panel.as_chunks::<PANEL>().0, VECTORS.min(PANEL / V::WIDTH));
+    let left: [&[u64]; ROWS] = std::array::from_fn(|row| &left[row * panel.len()..][..panel.len()]);
+    for first in (0..PANEL).step_by(vectors * V::WIDTH) {
+        let mut sums = [[V::splat(0); VECTORS]; ROWS];
+        for (j, entries) in panel.iter().enumerate() {
+            for v in 0..vectors {
+                let entries = V::widen(&entries[first + v * V::WIDTH..]);
+                for (sums, left) in sums.iter_mut().zip(left) {
+                    sums[v] = sums[v].add_product_32(V::splat(left[j]), entries);
+                }
             }
         }
-        for (row, [low, high]) in sums.into_iter().enumerate() {
-            reducer.reduce(low).store(&mut out[row * stride + column..]);
-            reducer.reduce(high).store(&mut out[row * stride + column + V::WIDTH..]);
+        for (sums, out) in sums.iter().zip(out.as_chunks_mut::<PANEL>().0) {
+            for (v, &sum) in sums[..vectors].iter().enumerate() {
+                reducer.reduce(sum).store(&mut out[first + v * V::WIDTH..]);
+            }
         }
     }
 }
 
 vectorised! {
-    /// The matrix `left` times a panel of [`PANEL`] columns, into rows `stride` apart. No sum may pass 2^64.
-    pub fn panel_product<V>(out: &mut [u64], stride: usize, left: &[u64], panel: &[u32], reducer: &SumReducer) {
+    /// The matrix `left` times a panel of [`PANEL`] columns. No sum may pass 2^64.
+    pub fn panel_product<V>(out: &mut [u64], left: &[u64], panel: &[u32], reducer: &SumReducer) {
         let inner = panel.len() / PANEL;
-        let (rows, mut row) = (left.len() / inner, 0);
+        let (rows, mut row) = (out.len() / PANEL, 0);
         while row < rows {
-            let (out, left) = (&mut out[row * stride..], &left[row * inner..]);
+            let (out, left) = (&mut out[row * PANEL..], &left[row * inner..]);
             if row + 4 <= rows {
-                panel_rows::<V, 4>(out, stride, left, panel, reducer);
+                panel_rows::<V, 4, 2>(out, left, panel, reducer);
                 row += 4;
             } else {
-                panel_rows::<V, 1>(out, stride, left, panel, reducer);
+                panel_rows::<V, 1, 4>(out, left, panel, reducer);
                 row += 1;
             }
         }

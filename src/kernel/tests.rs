@@ -8,7 +8,7 @@ use rand::Rng;
 fn carryless_products_match_shifts() {
     let mut random = fixed_random();
     for path in Path::available().into_iter().chain([Path::current()]) {
-        for (a_len, b_len) in [(1, 1), (1, 9), (2, 3), (7, 8), (8, 8), (9, 17), (31, 40)] {
+        for (a_len, b_len) in [(1, 1), (1, 9), (2, 3), (40, 3), (7, 8), (8, 8), (9, 17), (31, 40)] {
             let [a, b] = [a_len, b_len].map(|len| (0..len).map(|_| random.next_u64()).collect::<Vec<_>>());
             let bits =
                 |a: &[u64]| (0..64 * a.len()).filter(|i| a[i / 64] >> (i % 64) & 1 == 1).collect::<Vec<_>>();

@@ -1,6 +1,7 @@
 //! Sums, powers, derivatives and values.
 
 use super::Poly;
+use crate::integer::limbs;
 use crate::ring::Ring;
 use crate::work;
 use num_bigint::BigUint;
@@ -86,7 +87,7 @@ impl Ring {
 
     pub fn derivative(&self, f: &Poly) -> Poly {
         let (ground, width) = (self.ground(), f.width);
-        let mut words = vec![0; f.degree() * width];
+        let mut words = limbs::zeros(f.degree() * width);
         work::tick(words.len());
         match ground.word() {
             Some(word) if width == 1 => {
@@ -95,7 +96,7 @@ impl Ring {
                 }
             }
             _ => {
-                let mut exponent = vec![0; ground.width()];
+                let mut exponent = limbs::zeros(ground.width());
                 for i in f.support().filter(|&i| i > 0) {
                     ground.reduce(&mut exponent, &[i as u64]);
                     ground.add_multiple(&mut words[(i - 1) * width..], f.coefficient_words(i), &exponent);

@@ -21,7 +21,7 @@ fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
         work::tick(8 + long.len() * (1 + short.len() / 4));
         return carryless::product(Path::current(), short, long);
     }
-    let (half, mut out) = (long.len().div_ceil(2), vec![0; a.len() + b.len()]);
+    let (half, mut out) = (long.len().div_ceil(2), limbs::zeros(a.len() + b.len()));
     if short.len() <= half {
         xor(&mut out, &product(short, &long[..half]));
         xor(&mut out[half..], &product(short, &long[half..]));
@@ -32,8 +32,9 @@ fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
         xor(&mut sum, &a[half..]);
         sum
     };
-    let (low, high) = (product(&a[..half], &b[..half]), product(&a[half..], &b[half..]));
-    let middle = product(&folded(a), &folded(b));
+    let ends =
+        || work::join(2 * half, || product(&a[..half], &b[..half]), || product(&a[half..], &b[half..]));
+    let (middle, (low, high)) = work::join(2 * half, || product(&folded(a), &folded(b)), ends);
     for (offset, part) in [(0, &low), (half, &low), (half, &middle), (half, &high), (2 * half, &high)] {
         xor(&mut out[offset..], part);
     }
@@ -59,7 +60,7 @@ impl Bits {
 
     pub fn unpack(&self, range: Range<usize>) -> Vec<u64> {
         work::tick(range.len() / 4);
-        let mut coefficients = vec![0; range.len()];
+        let mut coefficients = limbs::zeros(range.len());
         for (run, start) in coefficients.chunks_mut(64).zip(range.step_by(64)) {
             let word = limbs::bits_at(&self.0, start);
             run.iter_mut().enumerate().for_each(|(i, c)| *c = word >> i & 1);
@@ -95,7 +96,7 @@ impl Bits {
     }
 
     pub fn square(&self) -> Self {
-        let mut words = vec![0; 2 * self.0.len()];
+        let mut words = limbs::zeros(2 * self.0.len());
         carryless::square(Path::current(), &mut words, &self.0);
         Self::new(words)
     }
@@ -110,7 +111,7 @@ impl Bits {
 
     /// x^n·f.
     fn shifted_up(&self, n: usize) -> Self {
-        let mut words = vec![0; n / 64 + 1];
+        let mut words = limbs::zeros(n / 64 + 1);
         words.extend(&self.0);
         Self(words).shifted_down(64 - n % 64)
     }

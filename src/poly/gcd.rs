@@ -15,7 +15,7 @@ impl Ring {
     /// The monic gcd, over a field.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Poly {
         if let Some(short) = self.short(a.len().max(b.len())) {
-            return short.gcd(a.into(), b.into()).to_poly();
+            return short.gcd(&a.words, &b.words).to_poly();
         }
         if self.is_binary() {
             return Bits::pack(&a.words).gcd(&Bits::pack(&b.words)).to_poly();

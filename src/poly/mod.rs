@@ -12,6 +12,7 @@ mod linear;
 mod modulus;
 mod product;
 pub mod short;
+pub mod short_modulus;
 #[cfg(test)]
 mod tests;
 
@@ -45,7 +46,7 @@ impl Poly {
 
     /// x^degree.
     pub fn monomial(degree: usize, width: usize) -> Self {
-        let mut words = vec![0; (degree + 1) * width];
+        let mut words = limbs::zeros((degree + 1) * width);
         words[degree * width] = 1;
         Self { words, width }
     }
@@ -140,14 +141,14 @@ impl Poly {
 
     /// x^n·f.
     pub fn shifted_up(&self, n: usize) -> Poly {
-        let mut words = vec![0; n * self.width + self.words.len()];
+        let mut words = limbs::zeros(n * self.width + self.words.len());
         words[n * self.width..].copy_from_slice(&self.words);
         Self::new(words, self.width)
     }
 
     /// x^(len − 1)·f(1/x), for f with at most `len` coefficients.
     pub fn reversed(&self, len: usize) -> Poly {
-        let mut words = vec![0; len * self.width];
+        let mut words = limbs::zeros(len * self.width);
         if self.width == 1 {
             words.iter_mut().rev().zip(&self.words).for_each(|(to, from)| *to = *from);
         } else {
@@ -176,7 +177,7 @@ impl Poly {
     }
 
     fn spread(&self, stride: usize, width: usize) -> Poly {
-        let mut words = vec![0; self.degree() * stride + self.width];
+        let mut words = limbs::zeros(self.degree() * stride + self.width);
         for (to, from) in words.chunks_mut(stride).zip(self.words.chunks_exact(self.width)) {
             to[..self.width].copy_from_slice(from);
         }

@@ -2,6 +2,7 @@
 
 use super::Poly;
 use crate::integer::transform::{Plan, Shape, Spectrum, Transformer};
+use crate::integer::{Matrix, Zn};
 use crate::ring::Ring;
 use crate::thresholds;
 use num_bigint::BigUint;
@@ -12,6 +13,8 @@ pub struct Modulus {
     ring: Ring,
     poly: Poly,
     method: OnceBox<Method>,
+    /// The rows x^n, …, x^(2n−2) mod f, once a run of products has begun and if n and the ring are small.
+    table: OnceBox<Matrix>,
 }
 
 enum Method {
@@ -52,7 +55,7 @@ impl Multiplier {
 impl Modulus {
     pub fn new(ring: &Ring, poly: Poly) -> Self {
         debug_assert!(poly.is_monic());
-        Self { ring: ring.clone(), poly, method: OnceBox::new() }
+        Self { ring: ring.clone(), poly, method: OnceBox::new(), table: OnceBox::new() }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -114,6 +117,26 @@ impl Modulus {
         })
     }
 
+    /// Makes the table, if it pays for a run of products. Returns whether there is one.
+    fn tabulate(&self) -> bool {
+        let n = self.degree();
+        let zn = self
+            .ring
+            .zn()
+            .filter(|zn| (6..=thresholds::TABLE_DEGREE).contains(&n) && zn.vector_sums(n).is_some());
+        let table = |zn: &Zn| {
+            // Each row is x times the one before, so each starts one place further down.
+            let (mut words, mut rows) = (vec![0; 2 * n], Vec::with_capacity(n * n));
+            words[2 * n - 1] = 1;
+            for start in (1..n).rev() {
+                zn.schoolbook_divide(&mut words[start..=start + n], &self.poly.words, None);
+                rows.extend_from_slice(&words[start..start + n]);
+            }
+            Box::new(zn.matrix(&rows.chunks(n).collect::<Vec<_>>(), n))
+        };
+        zn.map(|zn| self.table.get_or_init(|| table(zn))).is_some()
+    }
+
     /// Leaves a mod x^size ± 1 in the first `size` coefficients, for a of at most twice that length.
     fn wrap(&self, a: &mut [u64], transformer: &Transformer, shape: Shape) {
         if let Some((low, high)) = a.split_at_mut_checked(shape.size() * self.poly.width) {
@@ -134,8 +157,15 @@ impl Modulus {
         if a.words.len() < self.poly.words.len() {
             return a;
         }
-        let mut words = a.words;
-        self.reduce_in_place(&mut words);
+        let (mut words, n) = (a.words, self.degree());
+        match self.table.get().filter(|_| (n + 5..2 * n).contains(&words.len())) {
+            Some(table) => {
+                words.resize(2 * n - 1, 0);
+                let folded = self.ring.ground().matrix_product(&words[n..], table);
+                self.ring.ground().add_row(&mut words, &folded[0], false);
+            }
+            None => self.reduce_in_place(&mut words),
+        }
         words.truncate(self.poly.words.len() - a.width);
         Poly::new(words, a.width)
     }
@@ -225,6 +255,9 @@ impl Modulus {
     }
 
     pub fn multiplier(&self, b: Poly) -> Multiplier {
+        if self.tabulate() {
+            return self.plain_multiplier(b);
+        }
         let spectra = self.transformed().map(|(transformer, spectra)| {
             let (n, spectrum) = (self.degree(), transformer.forward(&b.words, spectra.full));
             let product = transformer.product(spectra.full, &spectrum, &spectra.reciprocal, None);
@@ -243,7 +276,7 @@ impl Modulus {
     pub fn mul_by(&self, a: &Poly, b: &Multiplier, c: Option<&Multiplier>) -> Poly {
         let subtrahend = c.map(|c| c.spectra.as_ref());
         let (Some((transformer, spectra)), Some((plain, scaled)), None | Some(Some(_))) =
-            (self.transformed(), &b.spectra, subtrahend)
+            (b.spectra.as_ref().and_then(|_| self.transformed()), &b.spectra, subtrahend)
         else {
             return c.map_or_else(|| self.mul(a, &b.poly), |c| self.mul(a, &self.ring.sub(&b.poly, &c.poly)));
         };
@@ -266,6 +299,9 @@ impl Modulus {
         let bits = exponent.bits();
         if bits == 0 {
             return self.reduce(&self.ring.one());
+        }
+        if bits > 4 {
+            self.tabulate();
         }
         let a = self.reduce(a);
         let window = if a.len() <= 3 || bits < 12 { 1 } else { (bits.ilog2() as u64 - 1).min(4) };

@@ -34,7 +34,7 @@ impl Ring {
             Arithmetic::Integers(zn) => {
                 let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
                 if short.len() == zn.width() && range.len() * zn.width() == long.len() {
-                    let mut words = vec![0; long.len()];
+                    let mut words = limbs::zeros(long.len());
                     zn.add_multiple(&mut words, long, short);
                     words
                 } else if short.len() < thresholds::transform_product(zn.bits()) * zn.width() {
@@ -67,7 +67,7 @@ fn packed_product(zn: &Zn, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64
     let used = |a: &[u64]| a.chunks_exact(width).map(|c| limbs::trim(c).len()).max().unwrap_or(0);
     let slot = used(a) + used(b) + 1;
     let pack = |a: &[u64]| {
-        let mut words = vec![0; a.len() / width * slot];
+        let mut words = limbs::zeros(a.len() / width * slot);
         for (to, c) in words.chunks_exact_mut(slot).zip(a.chunks_exact(width).map(limbs::trim)) {
             to[..c.len()].copy_from_slice(c);
         }
@@ -75,7 +75,7 @@ fn packed_product(zn: &Zn, a: &[u64], b: &[u64], range: Range<usize>) -> Vec<u64
     };
     let mut product = limbs::product(&pack(a), &pack(b));
     product.resize(range.end * slot, 0);
-    let mut words = vec![0; range.len() * width];
+    let mut words = limbs::zeros(range.len() * width);
     zn.reduce_each(&mut words, &product[range.start * slot..], slot);
     words
 }

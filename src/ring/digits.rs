@@ -26,7 +26,7 @@ impl Ring {
             }
             _ if self.precision > from.precision => f.widened(self.width),
             Kind::Integers => {
-                let mut words = vec![0; f.len() * self.width];
+                let mut words = limbs::zeros(f.len() * self.width);
                 self.ground().reduce_each(&mut words, f.words(), from.width);
                 Poly::new(words, self.width)
             }

@@ -9,7 +9,7 @@ mod simple;
 use crate::hensel::Primitive;
 use crate::poly::Poly;
 use crate::ring::Ring;
-use crate::{finite_field, work};
+use crate::work;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
@@ -22,21 +22,18 @@ pub struct Class {
 
 /// Disjoint classes that hold all roots. On each, f(centre + π^digits·t) is the zero polynomial in t.
 pub fn classes(ring: &Ring, f: &Poly) -> Vec<Class> {
-    on_primitive(ring, f, |primitive| {
-        let (ring, f, field) = (&primitive.ring, &primitive.poly, primitive.ring.residue_field());
-        let residue = primitive.residue();
-        let roots = finite_field::roots(&field, &residue);
-        let (simple, multiple) = if ring.precision() == 1 {
-            (roots, Vec::new())
-        } else {
-            simple::partition(&field, &residue, roots)
-        };
-        let lifted = simple::lift(ring, f, simple)
-            .into_iter()
-            .map(|centre| Class { centre, digits: ring.precision() });
+    let m = Some(f.deflation()).filter(|&m| m > 2).unwrap_or(1);
+    on_primitive(ring, &f.deflated(m), |primitive| {
+        let (ring, field) = (&primitive.ring, primitive.ring.residue_field());
+        let f = simple::Inflated { ring, g: &primitive.poly, m };
+        let (simple, multiple) = f.residue_roots();
+        let lifted = f.lift(simple).into_iter().map(|centre| Class { centre, digits: ring.precision() });
         let mut classes: Vec<_> = lifted.collect();
-        for root in multiple {
-            classes.extend(within(ring, f, &Class { centre: ring.convert(&root, &field), digits: 1 }));
+        if !multiple.is_empty() {
+            let f = f.expanded();
+            let inside =
+                |root: &Poly| within(ring, &f, &Class { centre: ring.convert(root, &field), digits: 1 });
+            classes.extend(work::map(f.words().len(), &multiple, &inside).into_iter().flatten());
         }
         classes
     })

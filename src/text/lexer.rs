@@ -2,7 +2,7 @@
 
 use super::error_at;
 use crate::error::{Error, ErrorKind, Result, fail};
-use crate::integer::big;
+use crate::integer::decimal;
 use crate::{limits, work};
 use num_bigint::BigUint;
 use std::borrow::Cow;
@@ -99,12 +99,12 @@ impl Token {
     pub fn number(self, text: &str) -> BigUint {
         let written = self.text(text);
         if written.bytes().all(|b| b.is_ascii_digit()) {
-            return big::from_decimal(written.as_bytes());
+            return decimal::to_integer(written.as_bytes());
         }
         let digit = |c| superscript(c).or(u8::try_from(plain(c)).ok().filter(u8::is_ascii_alphanumeric));
         match &written.chars().filter_map(digit).collect::<Vec<_>>()[..] {
             [b'0', b'x' | b'X', hex @ ..] => BigUint::parse_bytes(hex, 16).expect("the digits were checked"),
-            decimal => big::from_decimal(decimal),
+            decimal => decimal::to_integer(decimal),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! Nothing here recurses, and a program's size is checked before it is run.
 
 mod dialects;
+pub mod expanded;
 mod integers;
 mod lexer;
 mod parser;

@@ -1,6 +1,7 @@
 //! Polynomials as `x^2 + 3*x + 1`, which GP and Sage read back.
 
-use crate::integer::{big, limbs};
+use crate::integer::decimal;
+use crate::integer::limbs;
 use crate::poly::Poly;
 
 /// The names to print with.
@@ -53,7 +54,7 @@ impl Printer<'_> {
     }
 
     fn write_coefficient(&self, out: &mut String, c: &[u64], is_factor: bool) {
-        let Some((variable, width)) = self.generator else { return big::write_decimal(out, c) };
+        let Some((variable, width)) = self.generator else { return decimal::write(out, c) };
         let is_bracketed = is_factor && c.chunks_exact(width).filter(|c| !limbs::is_zero(c)).count() > 1;
         out.push_str(if is_bracketed { "(" } else { "" });
         Printer { variable, generator: None }.write(out, c, width);

@@ -45,15 +45,14 @@ impl Floating {
 
     pub fn forward(self, zn: &Zn, coefficients: &[u64], shape: Shape) -> Spectrum {
         let (mut spectrum, path) = (Spectrum::zero(shape, self.pieces), Path::current());
-        for i in 0..self.pieces {
-            let row = spectrum.row_mut(i);
+        spectrum.for_rows(|i, row| {
             if self.pieces == 1 {
                 pieces::centre(path, row, coefficients, zn.limbs[0]);
             } else {
                 pieces::cut(path, row, coefficients, zn.width(), i * self.piece_bits, self.piece_bits);
             }
             fft::forward(path, row);
-        }
+        });
         spectrum
     }
 
@@ -70,13 +69,13 @@ impl Floating {
         subtract: bool,
     ) {
         debug_assert!(sum.shape.size == x.shape.size && sum.shape.size == y.shape.size);
-        for j in 0..self.pieces {
-            work::tick(self.pieces * sum.shape.size / 2);
-            let z = z.map_or(&[][..], |z| z.row(j));
-            (0..self.pieces).for_each(|i| {
-                fft::add_product(Path::current(), sum.row_mut(i + j), x.row(i), y.row(j), z, subtract)
-            });
-        }
+        sum.for_rows(|s, sum| {
+            work::tick(self.pieces * sum.len() / 2);
+            for j in (s + 1).saturating_sub(self.pieces)..self.pieces.min(s + 1) {
+                let z = z.map_or(&[][..], |z| z.row(j));
+                fft::add_product(Path::current(), sum, x.row(s - j), y.row(j), z, subtract);
+            }
+        });
     }
 
     pub fn backward(self, zn: &Zn, mut product: Spectrum, range: Range<usize>) -> Vec<u64> {
@@ -85,10 +84,10 @@ impl Floating {
             fft::backward(path, product.row_mut(0));
             return pieces::round_and_reduce(path, &product.row(0)[range], scale, zn.limbs[0]);
         }
-        for s in 0..2 * self.pieces - 1 {
-            fft::backward(path, product.row_mut(s));
-            pieces::round(path, &mut product.row_mut(s)[padded.clone()], scale);
-        }
+        product.for_rows(|_, row| {
+            fft::backward(path, row);
+            pieces::round(path, &mut row[padded.clone()], scale);
+        });
         let weights = zn.floating_weights[self.pieces].get_or_init(|| Box::new(self.weights(zn)));
         weights.sums(zn, &product, vec![1 << 32; padded.len()], range)
     }

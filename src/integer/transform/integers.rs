@@ -32,7 +32,11 @@ fn in_doubles(a: &[u64], b: &[u64], bits: usize, shape: Shape) -> Vec<u64> {
         fft::forward(path, spectrum.row_mut(0));
         spectrum
     };
-    let (x, y) = work::join(shape.size / 32, || forward(a), || (!std::ptr::eq(a, b)).then(|| forward(b)));
+    let (x, y) = work::join(
+        shape.size / thresholds::POINTS_PER_WORD,
+        || forward(a),
+        || (!std::ptr::eq(a, b)).then(|| forward(b)),
+    );
     let mut product = Spectrum::zero(shape, 1);
     let row = product.row_mut(0);
     fft::add_product(path, row, x.row(0), y.as_ref().unwrap_or(&x).row(0), &[], false);

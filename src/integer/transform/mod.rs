@@ -11,7 +11,7 @@ pub(super) use weights::Weights;
 use super::Zn;
 use crate::kernel::sums::BLOCK;
 use crate::kernel::{MAX_LANES, ntt};
-use crate::work;
+use crate::{thresholds, work};
 use floating::Floating;
 use modular::Modular;
 use std::ops::Range;
@@ -52,7 +52,7 @@ pub struct Spectrum {
 
 impl Spectrum {
     fn zero(shape: Shape, rows: usize) -> Self {
-        let words = vec![0u64; rows * shape.size + MAX_LANES - 1];
+        let words = work::buffers::zeros(rows * shape.size + MAX_LANES - 1);
         Self { start: words.as_ptr().addr().wrapping_neg() / 8 % MAX_LANES, words, shape }
     }
 
@@ -64,6 +64,17 @@ impl Spectrum {
         &mut self.words[self.start + row * self.shape.size..][..self.shape.size]
     }
 
+    /// Runs `task` on each row with its number.
+    fn for_rows(&mut self, task: impl Fn(usize, &mut [u64]) + Sync) {
+        let (size, len) = (self.shape.size, self.words.len() + 1 - MAX_LANES);
+        work::for_chunks(
+            size / thresholds::POINTS_PER_WORD,
+            &mut self.words[self.start..][..len],
+            size,
+            &task,
+        );
+    }
+
     /// All rows, from this place in the first.
     fn rows_from(&self, place: usize) -> &[u64] {
         &self.words[self.start + place..]
@@ -71,6 +82,12 @@ impl Spectrum {
 
     pub fn words(&self) -> usize {
         self.words.len()
+    }
+}
+
+impl Drop for Spectrum {
+    fn drop(&mut self) {
+        work::buffers::recycle(std::mem::take(&mut self.words));
     }
 }
 

@@ -55,17 +55,17 @@ impl Modular {
         let (mut spectrum, path) = (Spectrum::zero(shape, self.primes), Path::current());
         let len = (coefficients.len() / self.width).next_multiple_of(MAX_LANES);
         let digit_count = (self.bits - 1).div_ceil(LANE_BITS as usize).max(1);
-        let mut digits = vec![0; digit_count * len];
+        let mut digits = work::buffers::zeros(digit_count * len);
         for (i, row) in digits.chunks_exact_mut(len.max(1)).enumerate() {
             work::tick(len);
             let bits = LANE_BITS + u32::from(i == 0);
             split_digit(row, coefficients, self.width, (digit_count - 1 - i) * LANE_BITS as usize, bits);
         }
-        for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
-            let row = spectrum.row_mut(i);
-            residues::from_digits(path, &mut row[..len], &digits, prime);
+        spectrum.for_rows(|i, row| {
+            residues::from_digits(path, &mut row[..len], &digits, &PRIMES[i]);
             ntt::forward(path, row, primes::table(i, shape.size), 0, shape.used);
-        }
+        });
+        work::buffers::recycle(digits);
         spectrum
     }
 
@@ -83,28 +83,21 @@ impl Modular {
     ) {
         let used = sum.shape.used;
         debug_assert!(used <= x.shape.used && used <= y.shape.used);
-        for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
+        sum.for_rows(|i, sum| {
             work::tick(used);
             let z = z.map_or(&[][..], |z| z.row(i));
-            ntt::multiply(
-                Path::current(),
-                &mut sum.row_mut(i)[..used],
-                x.row(i),
-                y.row(i),
-                z,
-                prime,
-                subtract,
-            );
-        }
+            ntt::multiply(Path::current(), &mut sum[..used], x.row(i), y.row(i), z, &PRIMES[i], subtract);
+        });
     }
 
     pub fn backward(self, zn: &Zn, mut product: Spectrum, range: Range<usize>) -> Vec<u64> {
         let (shape, path, padded) = (product.shape, Path::current(), padded(&range));
         let weights = zn.modular_weights[self.primes].get_or_init(|| Box::new(self.weights(zn)));
         let mut fractions = vec![1 << 31; padded.len()];
+        product.for_rows(|i, row| ntt::backward(path, row, primes::table(i, shape.size), 0, shape.used));
         for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
             let row = product.row_mut(i);
-            ntt::backward(path, row, primes::table(i, shape.size), 0, shape.used);
+            work::tick(padded.len());
             let size_inverse = prime.p - (prime.p >> shape.size.ilog2());
             let scale = lazy::multiplier(path, prime, prime.mul(weights.scales[i], size_inverse));
             residues::scale(path, &mut row[padded.clone()], scale, prime, &mut fractions);

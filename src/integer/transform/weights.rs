@@ -3,12 +3,12 @@
 use super::{Spectrum, padded};
 use crate::integer::{Zn, big, limbs};
 use crate::kernel::{Fixed, LANE_BITS, Path, residues, sums};
-use crate::work;
+use crate::{thresholds, work};
 use num_bigint::BigUint;
 use std::ops::Range;
 
-/// The coefficients that are summed between two polls.
-const RUN: usize = 32 * sums::BLOCK;
+/// A run of wide sums has this many words for each place in a block, and so stays in the cache.
+const RUN_WORDS: usize = 4 * thresholds::MULTI_PRIME_WORDS;
 
 /// A weight mod n for each row of integers below 2^50, and a last one for a small multiplier.
 pub struct Weights {
@@ -62,16 +62,16 @@ impl Weights {
                 fractions
             }
             Form::Wide(weights) => {
-                let mut out = vec![0; fractions.len() * width];
-                let mut scratch = vec![0; RUN.min(fractions.len()) * sum_words(zn)];
-                for (i, (out, fractions)) in
-                    out.chunks_mut(RUN * width).zip(fractions.chunks(RUN)).enumerate()
-                {
+                let (mut out, run) = (limbs::zeros(fractions.len() * width), RUN_WORDS / width * sums::BLOCK);
+                let size = run * weights.digits.len() / thresholds::PRODUCTS_PER_WORD / 2;
+                work::for_chunks(size, &mut out, run * width, &|i, out| {
+                    let fractions = &fractions[i * run..][..out.len() / width];
                     work::tick(fractions.len() * weights.digits.len());
-                    let sums = &mut scratch[..fractions.len() * sum_words(zn)];
-                    sums::weighted(path, sums, &rows[i * RUN..], stride, fractions, weights);
-                    gather(out, sums, &zn.limbs);
-                }
+                    let mut sums = work::buffers::zeros(fractions.len() * sum_words(zn));
+                    sums::weighted(path, &mut sums, &rows[i * run..], stride, fractions, weights);
+                    gather(out, &sums, &zn.limbs);
+                    work::buffers::recycle(sums);
+                });
                 out
             }
         };

@@ -3,19 +3,23 @@
 //! The kernels report their work through [`tick`]. A cancelled call leaves by unwinding to
 //! [`supervise`], so the arithmetic needs no error paths. Nothing here outlives the call.
 
+pub mod buffers;
+mod sharing;
+mod team;
+
+pub use sharing::{for_chunks, for_runs, join, map, threads_for};
+pub use team::HELPER_NAME;
+
 use crate::error::{Error, ErrorKind, Result};
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Instant;
+use team::Team;
 
 /// Word operations between two polls: about a millisecond.
 const POLL_INTERVAL: usize = 1 << 19;
-
-/// The name of the threads that [`join`] starts.
-pub const HELPER_NAME: &str = "factorpk-helper";
 
 /// What a running call tells its poll callback.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +57,7 @@ thread_local! {
     static THREADS: Cell<usize> = const { Cell::new(1) };
     static PROGRESS: Cell<Progress> = const { Cell::new(Progress { phase: "", steps: 0 }) };
     static WATCH: RefCell<Option<Watch>> = const { RefCell::new(None) };
+    static TEAM: RefCell<Option<Arc<Team>>> = const { RefCell::new(None) };
 }
 
 /// Records about `operations` word operations, and polls when enough have passed.
@@ -94,91 +99,28 @@ pub fn report_steps(steps: u64) {
 }
 
 /// Runs `task` on this thread under `watch`, and restores the surrounding call's state.
-fn watched<T>(watch: Option<Watch>, threads: usize, task: impl FnOnce() -> T) -> std::thread::Result<T> {
-    let outer_watch = WATCH.replace(watch);
-    let outer_threads = THREADS.replace(threads);
+fn watched<T>(watch: Watch, team: Option<Arc<Team>>, task: impl FnOnce() -> T) -> std::thread::Result<T> {
+    let outer_watch = WATCH.replace(Some(watch));
+    let outer_threads = THREADS.replace(team.as_ref().map_or(1, |team| team.size));
+    let outer_team = TEAM.replace(team);
     let outer_progress = PROGRESS.replace(Progress { phase: "working", steps: 0 });
-    let outcome = catch_unwind(AssertUnwindSafe(task));
+    let outcome = buffers::scope(|| catch_unwind(AssertUnwindSafe(task)));
     WATCH.set(outer_watch);
     THREADS.set(outer_threads);
+    TEAM.set(outer_team);
     PROGRESS.set(outer_progress);
     outcome
 }
 
 /// Runs one call. Reporting a cancellation clears the flag, so that its context works again.
 pub fn supervise<T>(watch: Watch, threads: usize, task: impl FnOnce() -> Result<T>) -> Result<T> {
-    let cancel = watch.cancel.clone();
-    let outcome = (!cancel.load(Relaxed)).then(|| watched(Some(watch), threads, task));
+    let (cancel, team) = (watch.cancel.clone(), (threads > 1).then(|| Team::new(threads, &watch)));
+    let outcome = (!cancel.load(Relaxed)).then(|| watched(watch, team.clone(), task));
+    team.inspect(|team| team.disband());
     let is_cancelled = cancel.load(Relaxed) && cancel.swap(false, Relaxed);
     match outcome {
         Some(Err(payload)) => Err(*payload.downcast::<Error>().unwrap_or_else(|panic| resume_unwind(panic))),
         Some(Ok(result)) if !is_cancelled => result,
         _ => Err(cancelled()),
     }
-}
-
-/// The threads worth using on polynomials of this many words.
-pub fn threads_for(words: usize) -> usize {
-    if words >= crate::thresholds::PARALLEL_WORDS { THREADS.get() } else { 1 }
-}
-
-/// Both results, computed side by side if `words` is large and the caller allowed threads.
-///
-/// The helper thread ends before this returns. There is no pool, so `fork` stays safe.
-pub fn join<A, B: Send>(
-    words: usize,
-    first: impl FnOnce() -> A,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    let threads = threads_for(words);
-    if threads < 2 {
-        return (first(), second());
-    }
-    let helper_watch = WATCH.with_borrow(Clone::clone).map(|watch| Watch { poll: None, ..watch });
-    let (finished, wait) = channel::<()>();
-    // If no thread can be started, the task is still here to be run.
-    let waiting = Mutex::new(Some(second));
-    let second = || waiting.lock().ok().and_then(|mut task| task.take()).expect("the task runs once")();
-    std::thread::scope(|scope| {
-        let helper =
-            std::thread::Builder::new().name(HELPER_NAME.to_owned()).spawn_scoped(scope, move || {
-                let _finished = finished;
-                watched(helper_watch, threads / 2, second)
-            });
-        let Ok(helper) = helper else { return (first(), second()) };
-        THREADS.set(threads - threads / 2);
-        let a = first();
-        THREADS.set(threads);
-        while wait.recv_timeout(Duration::from_millis(5)) == Err(RecvTimeoutError::Timeout) {
-            poll();
-        }
-        (a, helper.join().flatten().unwrap_or_else(|payload| resume_unwind(payload)))
-    })
-}
-
-/// `task` of each item, in order, shared among the threads that [`join`] may use.
-pub fn map<T: Sync, U: Send>(words: usize, items: &[T], task: &(impl Fn(&T) -> U + Sync)) -> Vec<U> {
-    if items.len() < 2 || threads_for(words) < 2 {
-        return items.iter().map(task).collect();
-    }
-    let (left, right) = items.split_at(items.len() / 2);
-    let (mut results, rest) = join(words, || map(words, left, task), || map(words, right, task));
-    results.extend(rest);
-    results
-}
-
-/// Runs `task` on matching runs of coefficients in two rows, whose coefficients have these widths.
-pub fn for_runs(
-    out: &mut [u64],
-    row: &[u64],
-    widths: [usize; 2],
-    task: &(impl Fn(&mut [u64], &[u64]) + Sync),
-) {
-    let half = row.len() / widths[1] / 2;
-    // Narrow coefficients take less time than starting a thread.
-    if half == 0 || widths[0] <= crate::thresholds::MULTI_PRIME_WORDS || threads_for(row.len()) < 2 {
-        return task(out, row);
-    }
-    let (out, rows) = (out.split_at_mut(half * widths[0]), row.split_at(half * widths[1]));
-    join(row.len(), || for_runs(out.0, rows.0, widths, task), || for_runs(out.1, rows.1, widths, task));
 }

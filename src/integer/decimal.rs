@@ -1,0 +1,118 @@
+//! Natural numbers to and from their decimal digits.
+
+use super::{Word, big, limbs};
+use crate::work;
+use num_bigint::BigUint;
+
+/// The most digits that always fit a word.
+pub const WORD_DIGITS: usize = 19;
+const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
+
+/// The number of ASCII digits at the start.
+#[inline]
+pub fn count_digits(text: &[u8]) -> usize {
+    // A run is tested without a branch, so that it compiles to vector instructions.
+    let is_digits = |run: &&[u8; 16]| run.iter().fold(true, |all, c| all & c.is_ascii_digit());
+    let whole = 16 * text.as_chunks().0.iter().take_while(is_digits).count();
+    whole + text[whole..].iter().take_while(|c| c.is_ascii_digit()).count()
+}
+
+/// The value of up to [`WORD_DIGITS`] ASCII digits.
+#[inline]
+pub fn read_word(digits: &[u8]) -> u64 {
+    let (head, runs) = digits.as_rchunks::<8>();
+    let head = head.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
+    runs.iter().fold(head, |value, &run| {
+        // Neighbouring fields of the word are joined: digits into pairs, those into fours, then all eight.
+        let digits = u64::from_le_bytes(run) & 0x0f0f_0f0f_0f0f_0f0f;
+        let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        value * 100_000_000 + (fours & 0xffff) * 10_000 + (fours >> 32)
+    })
+}
+
+/// Sets `words` to the number with these ASCII digits.
+pub fn read(words: &mut Vec<u64>, digits: &[u8]) {
+    words.clear();
+    if digits.len() > 4000 {
+        let (high, low) = digits.split_at(digits.len() / 2);
+        let high = big::mul(&to_integer(high), &big::pow(&5u32.into(), low.len())) << low.len();
+        return words.extend((high + to_integer(low)).iter_u64_digits());
+    }
+    work::tick(32 + digits.len() * (1 + digits.len() / 500));
+    words.reserve(digits.len().div_ceil(WORD_DIGITS));
+    for piece in digits.rchunks(WORD_DIGITS).rev() {
+        let mut carry = read_word(piece);
+        for word in words.iter_mut() {
+            let sum = *word as u128 * WORD_BASE as u128 + carry as u128;
+            (*word, carry) = (sum as u64, (sum >> 64) as u64);
+        }
+        words.push(carry);
+    }
+}
+
+/// The number with these ASCII digits.
+pub fn to_integer(digits: &[u8]) -> BigUint {
+    if digits.len() <= WORD_DIGITS {
+        return read_word(digits).into();
+    }
+    let mut words = Vec::new();
+    read(&mut words, digits);
+    big::from_words(&words)
+}
+
+/// Appends the digits of a number given as words.
+#[inline]
+pub fn write(out: &mut String, words: &[u64]) {
+    match *limbs::trim(words) {
+        [word] => write_word(out, word, 1),
+        ref words => write_padded(out, words, 1),
+    }
+}
+
+/// The decimal digits of x. For a count of millions of digits, this is much faster than `to_string`.
+pub fn decimal(x: &BigUint) -> String {
+    let mut out = String::new();
+    write(&mut out, &x.to_u64_digits());
+    out
+}
+
+/// At least `min_digits` digits, with zeros in front.
+fn write_padded(out: &mut String, words: &[u64], min_digits: usize) {
+    if words.len() > 200 {
+        let low_digits = words.len() * WORD_DIGITS / 2;
+        let (high, low) = big::div_rem(&big::from_words(words), &big::pow(&10u32.into(), low_digits));
+        write_padded(out, &high.to_u64_digits(), min_digits.saturating_sub(low_digits));
+        return write_padded(out, &low.to_u64_digits(), low_digits);
+    }
+    work::tick(8 + words.len() * words.len());
+    out.reserve(20 * words.len());
+    // Three divisions by 10^19 run down the words together, so that their latencies overlap.
+    let divisor = const { Word::new(WORD_BASE) };
+    let (mut buffer, mut len, mut count) =
+        (limbs::zeros(2 * words.len() + words.len() / 32 + 4), words.len(), 0);
+    let (rest, groups) = buffer.split_at_mut(len);
+    rest.copy_from_slice(words);
+    while len > 0 {
+        let mut remainders = [0; 3];
+        for word in rest[..len].iter_mut().rev() {
+            for remainder in &mut remainders {
+                (*word, *remainder) = divisor.divide((*remainder as u128) << 64 | *word as u128);
+            }
+        }
+        groups[count..count + 3].copy_from_slice(&remainders);
+        (len, count) = (limbs::trim(&rest[..len]).len(), count + 3);
+    }
+    let (top, groups) = limbs::trim(&groups[..count]).split_last().unwrap_or((&0, &[]));
+    write_word(out, *top, min_digits.saturating_sub(WORD_DIGITS * groups.len()));
+    groups.iter().rev().for_each(|&group| write_word(out, group, WORD_DIGITS));
+}
+
+#[inline]
+fn write_word(out: &mut String, word: u64, min_digits: usize) {
+    work::tick(8);
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(word);
+    (digits.len()..min_digits).for_each(|_| out.push('0'));
+    out.push_str(digits);
+}

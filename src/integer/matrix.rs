@@ -1,0 +1,96 @@
+//! Products of matrices over Z/n.
+
+use super::dot::{Residues, with_residues};
+use super::{Zn, limbs};
+use crate::kernel::{Path, rows};
+use crate::{thresholds, work};
+
+/// A matrix over Z/n, laid out to be the right operand of [`Zn::matrix_product`].
+pub struct Matrix {
+    rows: usize,
+    columns: usize,
+    entries: Entries,
+}
+
+enum Entries {
+    /// Groups of [`rows::PANEL`] columns, row by row.
+    Panels(Vec<u32>, rows::SumReducer),
+    /// Column by column, last row first.
+    Columns(Vec<u64>),
+}
+
+impl Zn {
+    /// The matrix with these rows, each padded with zeros to `columns` entries.
+    pub fn matrix(&self, row_list: &[&[u64]], columns: usize) -> Matrix {
+        let (rows, width) = (row_list.len(), self.width());
+        let entries = if let Some(&reducer) = self.vector_sums(rows) {
+            let mut panels = vec![0; columns.next_multiple_of(rows::PANEL) * rows];
+            for (i, row) in row_list.iter().enumerate() {
+                work::tick(columns);
+                for (panel, entries) in row.chunks(rows::PANEL).enumerate() {
+                    let target = &mut panels[(panel * rows + i) * rows::PANEL..];
+                    target.iter_mut().zip(entries).for_each(|(target, &entry)| *target = entry as u32);
+                }
+            }
+            Entries::Panels(panels, reducer)
+        } else {
+            let mut words = vec![0; columns * rows * width];
+            for (i, row) in row_list.iter().rev().enumerate() {
+                work::tick(4 * row.len());
+                for (column, entry) in row.chunks_exact(width).enumerate() {
+                    words[(column * rows + i) * width..]
+                        .iter_mut()
+                        .zip(entry)
+                        .for_each(|(to, &from)| *to = from);
+                }
+            }
+            Entries::Columns(words)
+        };
+        Matrix { rows, columns, entries }
+    }
+
+    /// The rows of left·right, where `left` is given row by row.
+    pub fn matrix_product(&self, left: &[u64], right: &Matrix) -> Vec<Vec<u64>> {
+        let (row_words, width) = (right.rows * self.width(), self.width());
+        let count = left.len() / row_words;
+        // The product is made in groups of columns, each with all rows.
+        let group = rows::PANEL * width;
+        let mut out = limbs::zeros(count * group * right.columns.div_ceil(rows::PANEL));
+        let size = left.len() * group / thresholds::PRODUCTS_PER_WORD;
+        match &right.entries {
+            Entries::Panels(panels, reducer) => {
+                work::for_chunks(size / 4, &mut out, (count * group).max(1), &|i, out| {
+                    work::tick(4 * left.len());
+                    let panel = &panels[i * right.rows * group..][..right.rows * group];
+                    rows::panel_product(Path::current(), out, left, panel, reducer);
+                })
+            }
+            Entries::Columns(columns) => {
+                work::for_chunks(size, &mut out, (count * group).max(1), &|i, out| {
+                    with_residues!(self, right.rows, |residues| {
+                        for (j, column) in columns
+                            .chunks_exact(row_words)
+                            .skip(i * rows::PANEL)
+                            .take(rows::PANEL)
+                            .enumerate()
+                        {
+                            work::tick(left.len() * width);
+                            for (out, row) in out.chunks_exact_mut(group).zip(left.chunks_exact(row_words)) {
+                                residues.dot(&mut out[j * width..][..width], row, column);
+                            }
+                        }
+                    })
+                })
+            }
+        }
+        let row = |i: usize| {
+            let mut row = Vec::with_capacity(out.len() / count);
+            work::tick(row.capacity());
+            out.chunks_exact(count * group)
+                .for_each(|groups| row.extend_from_slice(&groups[i * group..][..group]));
+            row.truncate(right.columns * width);
+            row
+        };
+        (0..count).map(row).collect()
+    }
+}

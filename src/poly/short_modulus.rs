@@ -1,0 +1,116 @@
+//! Arithmetic modulo a short monic polynomial over one word.
+
+use super::short::{ShortRing, terms};
+use crate::kernel::Path;
+pub use crate::kernel::small::Row;
+use crate::kernel::small::{self, DEGREE};
+use crate::work;
+
+/// A monic f of degree n ≥ 1. A residue is a [`Row`].
+pub struct ShortModulus<'a> {
+    ring: ShortRing<'a>,
+    degree: usize,
+    /// x^n mod f.
+    tail: Row,
+    /// For [`small::multiply`], if the ring is narrow.
+    overflow: Vec<Row>,
+}
+
+impl<'a> ShortModulus<'a> {
+    pub fn new(ring: ShortRing<'a>, f: &[u64]) -> Self {
+        let n = f.len() - 1;
+        let mut modulus = Self { ring, degree: n, tail: [0; _], overflow: Vec::new() };
+        modulus.tail.iter_mut().zip(&f[..n]).for_each(|(to, &c)| *to = ring.word.sub(0, c));
+        if ring.narrow.is_some() {
+            let mut overflow = vec![[0; DEGREE]; n - 1];
+            modulus.shifts(&modulus.tail, &mut overflow);
+            (n..DEGREE).zip(&mut overflow).for_each(|(i, row)| row[i] = ring.word.n - 1);
+            modulus.overflow = overflow;
+        }
+        modulus
+    }
+
+    /// Fills the rows with a, x·a, x²·a, ….
+    pub fn shifts(&self, a: &Row, rows: &mut [Row]) {
+        let mut last = None;
+        for row in rows {
+            match last {
+                None => *row = *a,
+                Some(last) => self.times_x(row, last),
+            }
+            last = Some(row);
+        }
+    }
+
+    #[inline(always)]
+    fn times_x(&self, out: &mut Row, a: &Row) {
+        let top = a[self.degree - 1];
+        let mut below = 0;
+        for ((out, &a), &tail) in out[..self.degree].iter_mut().zip(a).zip(&self.tail) {
+            (*out, below) = (self.ring.dots(below, [(&[top], &[tail])]), a);
+        }
+    }
+
+    /// a ← a·b, or a² without a b.
+    pub fn multiply(&self, a: &mut Row, b: Option<&Row>) {
+        let n = self.degree;
+        work::tick(32 + 2 * n * n);
+        if let Some(reducer) = self.ring.narrow {
+            return small::multiply(Path::current(), a, b, &self.overflow, reducer);
+        }
+        // a·b + quotient·tail has the quotient's digits from x^n on, and below them the remainder.
+        let (mut out, tail) = ([0; 2 * DEGREE], &self.tail[..n]);
+        for i in (0..2 * n - 1).rev() {
+            let product = terms(&a[..n], &b.unwrap_or(a)[..n], i);
+            out[i] = self.ring.dots(0, [product, terms(&out[n..2 * n - 1], tail, i)]);
+        }
+        a[..n].copy_from_slice(&out[..n]);
+    }
+
+    /// x^exponent, for a degree of at least 2.
+    pub fn power_of_x(&self, exponent: u64) -> Row {
+        let mut bits = 0;
+        while exponent >> bits >= self.degree as u64 {
+            bits += 1;
+        }
+        let mut power = [0; DEGREE];
+        power[(exponent >> bits) as usize] = 1;
+        for bit in (0..bits).rev() {
+            self.multiply(&mut power, None);
+            if exponent >> bit & 1 == 1 {
+                let square = power;
+                self.times_x(&mut power, &square);
+            }
+        }
+        power
+    }
+
+    /// a^exponent for an exponent of at least 1, two bits at a time.
+    pub fn pow(&self, a: &Row, exponent: u64) -> Row {
+        let mut table = [*a; 3];
+        for i in 1..exponent.min(3) as usize {
+            table[i] = table[i - 1];
+            self.multiply(&mut table[i], Some(a));
+        }
+        let top = exponent.ilog2() / 2;
+        let mut power = table[(exponent >> (2 * top)) as usize - 1];
+        for digit in (0..top).rev().map(|i| (exponent >> (2 * i) & 3) as usize) {
+            (0..2).for_each(|_| self.multiply(&mut power, None));
+            if digit > 0 {
+                self.multiply(&mut power, Some(&table[digit - 1]));
+            }
+        }
+        power
+    }
+
+    /// The residue of any polynomial.
+    pub fn reduce(&self, a: &[u64]) -> Row {
+        let (n, mut words, mut out) = (self.degree, [0; 2 * DEGREE], [0; DEGREE]);
+        let len = a.len().max(n);
+        for i in (0..a.len()).rev() {
+            words[i] = self.ring.dots(a[i], [terms(&words[n..len], &self.tail[..n], i)]);
+        }
+        out[..n].copy_from_slice(&words[..n]);
+        out
+    }
+}
