@@ -75,11 +75,14 @@ pub const HALF_GCD_BASE: usize = 48;
 /// The quotient length from which division over an extension ring uses Newton's method.
 pub const EXTENSION_NEWTON_DIVISION: usize = 5;
 /// The most words in a coefficient that is transformed whole, one residue for each prime.
-pub const MULTI_PRIME_WORDS: usize = 16;
+pub const MULTI_PRIME_WORDS: usize = 24;
 /// The words in the shorter of two integers from which their product goes by transform.
 pub const INTEGER_TRANSFORM_WORDS: usize = 180;
 /// The bits in the shorter of two integers from which transforms beat `num-bigint`.
 pub const BIG_TRANSFORM_BITS: u64 = 64 * 150;
+/// The words in an integer past which it is cut in two, to be read or written in decimal.
+pub const DECIMAL_READ_WORDS: usize = 64;
+pub const DECIMAL_WRITE_WORDS: usize = 24;
 /// The most terms below the leading one for which a modulus is applied term by term.
 pub const SPARSE_TERMS: usize = 4;
 /// The greatest rank over Z/n of a ring in which composition is one matrix product over Z/n.

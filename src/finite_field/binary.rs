@@ -3,7 +3,8 @@
 use crate::poly::Poly;
 use crate::poly::binary::{Bits, BitsModulus};
 use crate::ring::Random;
-use rand::Rng;
+use crate::work;
+use rand::{Rng, SeedableRng};
 
 pub fn factor_squarefree(f: &Poly, random: &mut Random) -> Vec<Poly> {
     let x = Bits::new(vec![2]);
@@ -28,7 +29,7 @@ pub fn factor_squarefree(f: &Poly, random: &mut Random) -> Vec<Poly> {
             let part = found.gcd(probe);
             if part.degree() > 0 {
                 found = found.quotient(&part);
-                split_equal_degree(part, degree, random, &mut factors);
+                factors.extend(split_equal_degree(part, degree, random));
             }
         }
         factors.extend((found.degree() > 0).then(|| found.to_poly()));
@@ -44,22 +45,25 @@ pub fn factor_squarefree(f: &Poly, random: &mut Random) -> Vec<Poly> {
 }
 
 /// The trace a + a² + … + a^(2^(d−1)) of a random a is 0 modulo about half the factors.
-fn split_equal_degree(f: Bits, degree: usize, random: &mut Random, factors: &mut Vec<Poly>) {
-    let mut pending = vec![f];
-    while let Some(f) = pending.pop() {
-        if f.degree() == degree {
-            factors.push(f.to_poly());
-            continue;
-        }
-        let modulus = BitsModulus::new(f);
-        let f = &modulus.poly;
-        let part = loop {
-            let a = Bits::new((0..f.degree().div_ceil(64)).map(|_| random.next_u64()).collect()).remainder(f);
-            let part = f.gcd(&(1..degree).fold(a.clone(), |sum, _| modulus.reduce(&sum.square()).add(&a)));
-            if (1..f.degree()).contains(&part.degree()) {
-                break part;
-            }
-        };
-        pending.extend([f.quotient(&part), part]);
+fn split_equal_degree(f: Bits, degree: usize, random: &mut Random) -> Vec<Poly> {
+    if f.degree() == degree {
+        return vec![f.to_poly()];
     }
+    let modulus = BitsModulus::new(f);
+    let f = &modulus.poly;
+    let part = loop {
+        let a = Bits::new((0..f.degree().div_ceil(64)).map(|_| random.next_u64()).collect()).remainder(f);
+        let part = f.gcd(&(1..degree).fold(a.clone(), |sum, _| modulus.reduce(&sum.square()).add(&a)));
+        if (1..f.degree()).contains(&part.degree()) {
+            break part;
+        }
+    };
+    let (rest, mut other_random) = (f.quotient(&part), Random::from_rng(random));
+    let (mut factors, others) = work::join(
+        part.len().min(rest.len()),
+        || split_equal_degree(part, degree, random),
+        || split_equal_degree(rest, degree, &mut other_random),
+    );
+    factors.extend(others);
+    factors
 }

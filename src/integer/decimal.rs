@@ -1,12 +1,25 @@
 //! Natural numbers to and from their decimal digits.
 
-use super::{Word, big, limbs};
-use crate::work;
+use super::wide::ManyWords;
+use super::{Word, Zn, big, limbs};
+use crate::{thresholds, work};
 use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
 /// The most digits that always fit a word.
 pub const WORD_DIGITS: usize = 19;
 const WORD_BASE: u64 = 10u64.pow(WORD_DIGITS as u32);
+
+/// Long numbers are cut at 10^(19·2^i). These powers are kept for the life of the process up to this i.
+const KEPT_POWERS: usize = 13;
+
+/// The cut nearest to the middle of so many groups of 19 digits, as its digits and its power of ten.
+fn kept_power(groups: usize) -> Option<(usize, &'static Zn)> {
+    static POWERS: [OnceBox<Zn>; KEPT_POWERS] = [const { OnceBox::new() }; _];
+    let i = (groups * 2 / 3).ilog2();
+    let power = || Box::new(Zn::new(big::pow(&10u32.into(), WORD_DIGITS << i)));
+    Some((WORD_DIGITS << i, POWERS.get(i as usize)?.get_or_init(power)))
+}
 
 /// The number of ASCII digits at the start.
 #[inline]
@@ -34,10 +47,19 @@ pub fn read_word(digits: &[u8]) -> u64 {
 /// Sets `words` to the number with these ASCII digits.
 pub fn read(words: &mut Vec<u64>, digits: &[u8]) {
     words.clear();
-    if digits.len() > 4000 {
-        let (high, low) = digits.split_at(digits.len() / 2);
-        let high = big::mul(&to_integer(high), &big::pow(&5u32.into(), low.len())) << low.len();
-        return words.extend((high + to_integer(low)).iter_u64_digits());
+    if digits.len() > WORD_DIGITS * thresholds::DECIMAL_READ_WORDS {
+        let (mut high, computed) = (Vec::new(), std::cell::OnceCell::new());
+        let (low_digits, power) = match kept_power(digits.len() / WORD_DIGITS) {
+            Some((low_digits, power)) => (low_digits, &power.limbs),
+            None => (
+                digits.len() / 2,
+                computed.get_or_init(|| big::pow(&10u32.into(), digits.len() / 2).to_u64_digits()),
+            ),
+        };
+        read(&mut high, &digits[..digits.len() - low_digits]);
+        read(words, &digits[digits.len() - low_digits..]);
+        words.resize(high.len() + power.len(), 0);
+        return limbs::add_product(words, &high, power, 0);
     }
     work::tick(32 + digits.len() * (1 + digits.len() / 500));
     words.reserve(digits.len().div_ceil(WORD_DIGITS));
@@ -79,11 +101,21 @@ pub fn decimal(x: &BigUint) -> String {
 
 /// At least `min_digits` digits, with zeros in front.
 fn write_padded(out: &mut String, words: &[u64], min_digits: usize) {
-    if words.len() > 200 {
-        let low_digits = words.len() * WORD_DIGITS / 2;
-        let (high, low) = big::div_rem(&big::from_words(words), &big::pow(&10u32.into(), low_digits));
-        write_padded(out, &high.to_u64_digits(), min_digits.saturating_sub(low_digits));
-        return write_padded(out, &low.to_u64_digits(), low_digits);
+    if words.len() > thresholds::DECIMAL_WRITE_WORDS {
+        let (low_digits, high, low) = match kept_power(words.len()) {
+            Some((low_digits, power)) => {
+                let (mut high, mut residues) = (words.to_vec(), ManyWords::new(power));
+                residues.divide(&mut high);
+                (low_digits, high, residues.into_remainder())
+            }
+            None => {
+                let low_digits = words.len() * WORD_DIGITS / 2;
+                let (high, low) = big::div_rem(&big::from_words(words), &big::pow(&10u32.into(), low_digits));
+                (low_digits, high.to_u64_digits(), low.to_u64_digits())
+            }
+        };
+        write_padded(out, limbs::trim(&high), min_digits.saturating_sub(low_digits));
+        return write_padded(out, limbs::trim(&low), low_digits);
     }
     work::tick(8 + words.len() * words.len());
     out.reserve(20 * words.len());

@@ -2,7 +2,9 @@
 
 use super::dot::{Residues, with_residues};
 use super::{Zn, limbs};
-use crate::kernel::{Path, rows};
+use crate::kernel::Path;
+use crate::kernel::panels::{self, PAIRED_WORDS, PANEL};
+use crate::kernel::rows::SumReducer;
 use crate::{thresholds, work};
 
 /// A matrix over Z/n, laid out to be the right operand of [`Zn::matrix_product`].
@@ -13,8 +15,10 @@ pub struct Matrix {
 }
 
 enum Entries {
-    /// Groups of [`rows::PANEL`] columns, row by row.
-    Panels(Vec<u32>, rows::SumReducer),
+    /// Groups of [`PANEL`] columns, row by row.
+    Panels(Vec<u32>, SumReducer),
+    /// The same with two rows to a word, for entries of a few bits.
+    Paired(Vec<u64>, SumReducer),
     /// Column by column, last row first.
     Columns(Vec<u64>),
 }
@@ -23,12 +27,25 @@ impl Zn {
     /// The matrix with these rows, each padded with zeros to `columns` entries.
     pub fn matrix(&self, row_list: &[&[u64]], columns: usize) -> Matrix {
         let (rows, width) = (row_list.len(), self.width());
-        let entries = if let Some(&reducer) = self.vector_sums(rows) {
-            let mut panels = vec![0; columns.next_multiple_of(rows::PANEL) * rows];
+        let is_paired = self.bits() <= 15 && (self.limbs[0] - 1).pow(2) * (rows as u64) < 1 << 31;
+        let entries = if let Some(&reducer) = self.vector_sums(rows).filter(|_| is_paired) {
+            let pairs = rows.div_ceil(2);
+            let mut words = limbs::zeros(columns.div_ceil(PANEL) * pairs * PAIRED_WORDS);
             for (i, row) in row_list.iter().enumerate() {
                 work::tick(columns);
-                for (panel, entries) in row.chunks(rows::PANEL).enumerate() {
-                    let target = &mut panels[(panel * rows + i) * rows::PANEL..];
+                for (half, entries) in row.chunks(PAIRED_WORDS).enumerate() {
+                    let target = &mut words[(half / 2 * pairs + i / 2) * PAIRED_WORDS..];
+                    let shift = 32 * (half % 2) + 16 * (i % 2);
+                    target.iter_mut().zip(entries).for_each(|(target, entry)| *target |= entry << shift);
+                }
+            }
+            Entries::Paired(words, reducer)
+        } else if let Some(&reducer) = self.vector_sums(rows) {
+            let mut panels = vec![0; columns.next_multiple_of(PANEL) * rows];
+            for (i, row) in row_list.iter().enumerate() {
+                work::tick(columns);
+                for (panel, entries) in row.chunks(PANEL).enumerate() {
+                    let target = &mut panels[(panel * rows + i) * PANEL..];
                     target.iter_mut().zip(entries).for_each(|(target, &entry)| *target = entry as u32);
                 }
             }
@@ -54,25 +71,33 @@ impl Zn {
         let (row_words, width) = (right.rows * self.width(), self.width());
         let count = left.len() / row_words;
         // The product is made in groups of columns, each with all rows.
-        let group = rows::PANEL * width;
-        let mut out = limbs::zeros(count * group * right.columns.div_ceil(rows::PANEL));
+        let group = PANEL * width;
+        let mut out = limbs::zeros(count * group * right.columns.div_ceil(PANEL));
         let size = left.len() * group / thresholds::PRODUCTS_PER_WORD;
         match &right.entries {
             Entries::Panels(panels, reducer) => {
                 work::for_chunks(size / 4, &mut out, (count * group).max(1), &|i, out| {
                     work::tick(4 * left.len());
                     let panel = &panels[i * right.rows * group..][..right.rows * group];
-                    rows::panel_product(Path::current(), out, left, panel, reducer);
+                    panels::product(Path::current(), out, left, panel, reducer);
+                })
+            }
+            Entries::Paired(words, reducer) => {
+                let pair =
+                    |entries: &[u64]| (entries[0] | entries.get(1).map_or(0, |c| c << 16)) * (1 + (1 << 32));
+                let (mut pairs, len) =
+                    (Vec::with_capacity(left.len() / 2 + count), right.rows.div_ceil(2) * PAIRED_WORDS);
+                left.chunks_exact(row_words).for_each(|row| pairs.extend(row.chunks(2).map(pair)));
+                work::for_chunks(size / 16, &mut out, (count * group).max(1), &|i, out| {
+                    work::tick(left.len());
+                    panels::paired_product(Path::current(), out, &pairs, &words[i * len..][..len], reducer);
                 })
             }
             Entries::Columns(columns) => {
                 work::for_chunks(size, &mut out, (count * group).max(1), &|i, out| {
                     with_residues!(self, right.rows, |residues| {
-                        for (j, column) in columns
-                            .chunks_exact(row_words)
-                            .skip(i * rows::PANEL)
-                            .take(rows::PANEL)
-                            .enumerate()
+                        for (j, column) in
+                            columns.chunks_exact(row_words).skip(i * PANEL).take(PANEL).enumerate()
                         {
                             work::tick(left.len() * width);
                             for (out, row) in out.chunks_exact_mut(group).zip(left.chunks_exact(row_words)) {
@@ -82,6 +107,10 @@ impl Zn {
                     })
                 })
             }
+        }
+        if count == 1 {
+            out.truncate(right.columns * width);
+            return vec![out];
         }
         let row = |i: usize| {
             let mut row = Vec::with_capacity(out.len() / count);

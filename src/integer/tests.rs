@@ -31,6 +31,16 @@ fn large_integers_match_num_bigint() {
             }
         }
     }
+    for digits in (1..1400).step_by(19).chain([19 << 8, 19 << 13, 250_000]) {
+        let power = BigUint::from(10u32).pow(digits);
+        let zeros = "0".repeat(digits as usize);
+        for (x, text) in [
+            (&power - 1u32, "9".repeat(digits as usize)),
+            (&power * &power + 1u32, format!("1{zeros}{}1", &zeros[1..])),
+        ] {
+            assert!(decimal(&x) == text && decimal::to_integer(text.as_bytes()) == x, "{digits}");
+        }
+    }
     let (seven, x) = (BigUint::from(7u32), BigUint::from(7u32).pow(100) * 10u32);
     for cap in [0, 1, 2, 63, 64, 99, 100, 101, 500] {
         assert_eq!(big::remove_factor(&x, &seven, cap), (cap.min(100), &x / seven.pow(cap.min(100) as u32)));
@@ -83,6 +93,35 @@ fn residues_match_num_bigint() {
                 zn.add_row(&mut x, &y, true);
                 assert_eq!(big::from_words(&x), &a % &n, "{n}");
             }
+        }
+    }
+}
+
+/// Entries of n − 1 make the largest sums, and the sizes lie on both sides of each layout's limit.
+#[test]
+fn matrix_products_match_num_bigint() {
+    let mut random = fixed_random();
+    let moduli =
+        ["2", "3", "8192", "8193", "32767", "32769", "759250125", "759250126", "18446744073709551629"];
+    for n in moduli.map(number) {
+        let zn = Zn::new(n.clone());
+        for (count, inner, columns, is_random) in
+            [(1, 1, 1, true), (5, 2, 17, false), (4, 32, 9, false), (6, 33, 40, true)]
+        {
+            let mut entries = |len| -> Vec<_> {
+                (0..len)
+                    .map(|_| if is_random { random.random_biguint_below(&n) } else { &n - 1u32 })
+                    .collect()
+            };
+            let (left, right) = (entries(count * inner), entries(inner * columns));
+            let [left_words, right_words] =
+                [&left, &right].map(|m| m.iter().flat_map(|x| zn.element(x)).collect::<Vec<_>>());
+            let matrix = zn.matrix(&right_words.chunks(columns * zn.width()).collect::<Vec<_>>(), columns);
+            let entry =
+                |i, j| zn.element(&(0..inner).map(|t| &left[i * inner + t] * &right[t * columns + j]).sum());
+            let expected: Vec<Vec<_>> =
+                (0..count).map(|i| (0..columns).flat_map(|j| entry(i, j)).collect()).collect();
+            assert_eq!(zn.matrix_product(&left_words, &matrix), expected, "{n}");
         }
     }
 }

@@ -171,6 +171,11 @@ impl<'a> ManyWords<'a> {
         x.fill(0);
         self.long_division(reciprocal, x);
     }
+
+    /// What [`Self::divide`] left over.
+    pub fn into_remainder(self) -> Vec<u64> {
+        self.x
+    }
 }
 
 impl Residues for ManyWords<'_> {

@@ -29,6 +29,9 @@ pub trait Lanes: Copy {
     fn fold(self, m: Self) -> Self;
     /// self + a·b, for a and b below 2^32.
     fn add_product_32(self, a: Self, b: Self) -> Self;
+    /// In each half of a word, self + a0·b0 + a1·b1, where those halves of a and b hold two numbers
+    /// below 2^15, 16 bits apart. The sum must stay below 2^31.
+    fn add_pair_products(self, a: Self, b: Self) -> Self;
     /// x·c/2^52 to within 1, for x and c below 2^52.
     fn mul_high(self, c: Self) -> Self;
     /// x·w mod n in [0, 2n), for x < 2^52.
@@ -150,6 +153,11 @@ impl Lanes for u64 {
     #[inline(always)]
     fn add_product_32(self, a: Self, b: Self) -> Self {
         self + a * b
+    }
+    #[inline(always)]
+    fn add_pair_products(self, a: Self, b: Self) -> Self {
+        let product = |shift: u32| (a >> shift & 0xffff) * (b >> shift & 0xffff);
+        self + product(0) + product(16) + ((product(32) + product(48)) << 32)
     }
     #[inline(always)]
     fn mul_high(self, c: Self) -> Self {

@@ -7,6 +7,7 @@ pub mod fft;
 mod lanes;
 pub mod lazy;
 pub mod ntt;
+pub mod panels;
 pub mod pieces;
 pub mod primes;
 pub mod residues;
@@ -89,7 +90,7 @@ macro_rules! vectorised {
                 fn avx2($($arg: $type),*) $(-> $out)? {
                     generic::<$crate::kernel::x86::Avx2>($($arg),*)
                 }
-                #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2,lzcnt")]
+                #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,bmi2,lzcnt")]
                 fn avx512($($arg: $type),*) $(-> $out)? {
                     generic::<$crate::kernel::x86::Avx512>($($arg),*)
                 }

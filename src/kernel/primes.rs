@@ -7,7 +7,8 @@ use once_cell::race::OnceBox;
 
 /// Every prime is 1 mod 2^30, which bounds the length of a transform.
 const TWO_ADICITY: u32 = 30;
-pub const COUNT: usize = 44;
+/// With more, the bounds in [`sums`](super::sums) would fail.
+pub const COUNT: usize = 63;
 
 /// The largest primes below 2^50 that are 1 mod 2^30. Each is above 2^49.99.
 pub static PRIMES: [Prime; COUNT] = find_primes();

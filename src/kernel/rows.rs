@@ -30,13 +30,12 @@ pub const PAIR_BITS: u64 = 25;
 vectorised! {
     /// x ← x + c·y + d·z mod n, on the length of x: a whole step of Euclid's algorithm.
     pub fn add_two_multiples<V>(x: &mut [u64], y: &[u64], c: u64, z: &[u64], d: u64, reducer: &SumReducer) {
-        let (c, d, n, one) = (V::splat(c), V::splat(d), V::splat(reducer.n), Multiplier::splat(reducer.one));
-        let whole = x.len() / V::WIDTH * V::WIDTH;
+        let (c, d, whole, reducer) = (V::splat(c), V::splat(d), x.len() / V::WIDTH * V::WIDTH, *reducer);
         for ((x, y), z) in x.chunks_exact_mut(V::WIDTH).zip(y.chunks_exact(V::WIDTH)).zip(z.chunks_exact(V::WIDTH)) {
-            V::load(x).add_product_32(c, V::load(y)).add_product_32(d, V::load(z)).mul_fixed(one, n).fold(n).store(x);
+            reducer.reduce_short(V::load(x).add_product_32(c, V::load(y)).add_product_32(d, V::load(z))).store(x);
         }
         let (x, y, z) = (&mut x[whole..], V::load_some(&y[whole..]), V::load_some(&z[whole..]));
-        V::load_some(x).add_product_32(c, y).add_product_32(d, z).mul_fixed(one, n).fold(n).store_some(x);
+        reducer.reduce_short(V::load_some(x).add_product_32(c, y).add_product_32(d, z)).store_some(x);
     }
 }
 
@@ -59,6 +58,12 @@ impl SumReducer {
         let low = low.mul_fixed(Multiplier::splat(self.one), n);
         low.add(high.mul_fixed(Multiplier::splat(self.two_32), n)).fold(n.add(n)).fold(n)
     }
+
+    /// For a sum below 2^52.
+    #[inline(always)]
+    pub(super) fn reduce_short<V: Lanes>(&self, sum: V) -> V {
+        sum.mul_fixed(Multiplier::splat(self.one), V::splat(self.n)).fold(V::splat(self.n))
+    }
 }
 
 /// The zeros that [`convolve`] needs on each side of its second operand.
@@ -80,55 +85,6 @@ vectorised! {
             reducer.reduce(low).store_some(out);
             if out.len() > V::WIDTH {
                 reducer.reduce(high).store_some(&mut out[V::WIDTH..]);
-            }
-        }
-    }
-}
-
-/// The columns in one panel of the right operand of [`panel_product`].
-pub const PANEL: usize = 2 * MAX_LANES;
-
-/// `ROWS` rows of the product, `VECTORS` vectors at a time, or as many as a panel has.
-#[inline(always)]
-fn panel_rows<V: Lanes, const ROWS: usize, const VECTORS: usize>(
-    out: &mut [u64],
-    left: &[u64],
-    panel: &[u32],
-    reducer: &SumReducer,
-) {
-    let (panel, vectors) = (panel.as_chunks::<PANEL>().0, VECTORS.min(PANEL / V::WIDTH));
-    let left: [&[u64]; ROWS] = std::array::from_fn(|row| &left[row * panel.len()..][..panel.len()]);
-    for first in (0..PANEL).step_by(vectors * V::WIDTH) {
-        let mut sums = [[V::splat(0); VECTORS]; ROWS];
-        for (j, entries) in panel.iter().enumerate() {
-            for v in 0..vectors {
-                let entries = V::widen(&entries[first + v * V::WIDTH..]);
-                for (sums, left) in sums.iter_mut().zip(left) {
-                    sums[v] = sums[v].add_product_32(V::splat(left[j]), entries);
-                }
-            }
-        }
-        for (sums, out) in sums.iter().zip(out.as_chunks_mut::<PANEL>().0) {
-            for (v, &sum) in sums[..vectors].iter().enumerate() {
-                reducer.reduce(sum).store(&mut out[first + v * V::WIDTH..]);
-            }
-        }
-    }
-}
-
-vectorised! {
-    /// The matrix `left` times a panel of [`PANEL`] columns. No sum may pass 2^64.
-    pub fn panel_product<V>(out: &mut [u64], left: &[u64], panel: &[u32], reducer: &SumReducer) {
-        let inner = panel.len() / PANEL;
-        let (rows, mut row) = (out.len() / PANEL, 0);
-        while row < rows {
-            let (out, left) = (&mut out[row * PANEL..], &left[row * inner..]);
-            if row + 4 <= rows {
-                panel_rows::<V, 4, 2>(out, left, panel, reducer);
-                row += 4;
-            } else {
-                panel_rows::<V, 1, 4>(out, left, panel, reducer);
-                row += 1;
             }
         }
     }

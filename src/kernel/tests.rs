@@ -1,6 +1,9 @@
-//! The carry-less kernels on every path, and a rerun of the arithmetic's tests on each.
+//! The carry-less and lazy kernels on every path, and a rerun of the arithmetic's tests on each.
 
-use super::{Path, carryless};
+use super::lanes::Multiplier;
+use super::lazy::{self, Field};
+use super::primes::{PRIMES, Prime};
+use super::{Fixed, MAX_LANES, Path, carryless, vectorised};
 use crate::finite_field::fixed_random;
 use rand::Rng;
 
@@ -28,10 +31,43 @@ fn carryless_products_match_shifts() {
     }
 }
 
+vectorised! {
+    /// x·w and x·y, as integers, where x and y are as large as a forward transform leaves them.
+    fn lazy_products<V>(terms: [u64; 4], w: Fixed, one: Fixed, prime: &Prime) -> [[u64; MAX_LANES]; 2] {
+        let (field, mut out) = (Field::<V>::new(prime), [[0; MAX_LANES]; 2]);
+        let [a, b, c, d] = terms.map(|term| field.enter(V::splat(term)));
+        let (x, p) = (field.add(field.add(a, b), c), V::splat(prime.p));
+        field.leave(field.scaled(field.add(x, d), Multiplier::splat(w)), p).store(&mut out[0]);
+        let product = field.product(x, field.settled(field.add(x, d)));
+        field.leave(field.scaled(product, Multiplier::splat(one)), p).store(&mut out[1]);
+        out
+    }
+}
+
+#[test]
+fn lazy_residues_are_exact_at_their_bounds() {
+    let mut random = fixed_random();
+    for path in Path::available().into_iter().chain([Path::current()]) {
+        for prime in PRIMES.iter().cycle().take(50_000) {
+            let mut near = |x: u64| x - (random.next_u64() >> (24 + random.next_u64() % 40));
+            let p = prime.p;
+            let (terms, w) =
+                ([p - 1, p - 1, p - 1, [p - 1, p / 2][near(p) as usize % 2]].map(&mut near), near(p / 2 + 1));
+            let unit = if lazy::uses_doubles(path) { 1 } else { (1 << 52) % p };
+            let [ready, one] = [w, unit].map(|w| lazy::multiplier(path, prime, w));
+            let (x, y) = (terms[..3].iter().sum(), terms.iter().sum());
+            let found = lazy_products(path, terms, ready, one, prime).map(|lanes| lanes[0]);
+            assert_eq!(found, [prime.mul(y, w), prime.mul(x, y)], "{path:?}");
+        }
+    }
+}
+
 /// The path is chosen once in a process, so the arithmetic's tests run again in one process for each.
 fn rerun_on(path: &str) {
     let mut child = std::process::Command::new(std::env::current_exe().unwrap());
-    child.args(["integer::", "poly::", "finite_field::", "carryless_products"]).env("FACTORPK_SIMD", path);
+    child
+        .args(["integer::", "poly::", "finite_field::", "carryless_products", "lazy_"])
+        .env("FACTORPK_SIMD", path);
     let output = child.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
 }

@@ -37,7 +37,7 @@ fn crossover(ring: &Ring, fast_wins: impl Fn(&Poly, &Poly) -> bool) -> String {
 #[ignore = "a measurement: make tune"]
 fn crossovers() {
     println!("bits transform_product transformed_modulus newton_division half_gcd");
-    for bits in [7, 16, 24, 32, 48, 61, 100, 128, 255, 512, 1024, 2048] {
+    for bits in [7, 16, 24, 32, 48, 61, 100, 128, 255, 512, 1024, 1536, 2048, 4096] {
         let odd = std::iter::successors(Some(big::power_of_two(bits) - 1u32), |n| Some(n - 2u32));
         let ring = &Ring::integers(odd.into_iter().find(prime::is_prime).unwrap(), 1);
         let zn = ring.ground();
@@ -47,7 +47,7 @@ fn crossovers() {
         });
         let modulus = crossover(ring, |a, f| {
             let (a, modulus) = (a.shifted_down(1), Modulus::new(ring, f.clone()));
-            zn.width() <= 16
+            zn.width() <= crate::thresholds::MULTI_PRIME_WORDS
                 && best_time(|| modulus.mul_prepared(&a, &a))
                     < best_time(|| ring.schoolbook_div_rem(ring.mul(&a, &a).words, f))
         });

@@ -1,6 +1,7 @@
 //! Each fast algorithm against a naive twin, on both sides of its thresholds.
 
-use super::{Composer, Echelon, Modulus, Poly};
+use super::short_modulus::{Row, ShortModulus};
+use super::{Composer, Echelon, Modulus, Poly, short};
 use crate::finite_field::fixed_random;
 use crate::integer::big;
 use crate::ring::{Random, Ring, tests::examples};
@@ -9,8 +10,8 @@ use num_bigint::BigUint;
 /// Sizes at which the representation or the number of transform primes changes.
 fn integer_rings() -> Vec<Ring> {
     let bits = [
-        2, 8, 16, 17, 18, 19, 20, 24, 25, 26, 28, 31, 32, 33, 44, 49, 50, 51, 52, 61, 62, 63, 64, 65, 99,
-        128, 192, 255, 256, 257, 1024, 1025, 2500,
+        2, 8, 12, 15, 16, 17, 18, 19, 20, 24, 25, 26, 28, 31, 32, 33, 44, 49, 50, 51, 52, 61, 62, 63, 64, 65,
+        99, 128, 192, 255, 256, 257, 1024, 1536, 1537, 2500,
     ];
     let odd = bits.into_iter().map(|bits| Ring::integers(big::power_of_two(bits) - 1u32, 1));
     odd.chain([1, 16, 63, 64, 200].map(|k| Ring::integers(2u32.into(), k))).collect()
@@ -150,6 +151,28 @@ fn compositions_and_powers() {
                     .mul(&modulus.mul(&power, &power), &if exponent.bit(bit) { h.clone() } else { r.one() })
             });
             assert!(modulus.pow(&h, &exponent) == bitwise);
+        }
+    }
+}
+
+#[test]
+fn short_residues() {
+    let mut random = fixed_random();
+    for r in integer_rings().into_iter().filter(|r| r.width() == 1) {
+        for n in 1..short::CAPACITY {
+            let largest = |len| Poly::from_coefficients(vec![r.neg(&r.one()); len], 1);
+            let plain = [monic(&r, n, &mut random), r.random(n, &mut random), r.random(17, &mut random)];
+            for [f, a, b] in [plain, [r.sub(&r.monomial(n), &largest(n)), largest(n), largest(17)]] {
+                let modulus = ShortModulus::new(r.short(f.len()).unwrap(), f.words());
+                let poly = |row: Row| Poly::new(row.to_vec(), 1);
+                let naive = |a: &Poly, b: &Poly| r.remainder(&naive_product(&r, a, b), &f);
+                let (mut row, other) = (modulus.reduce(a.words()), modulus.reduce(b.words()));
+                let powers = std::iter::successors(Some(a.clone()), |power| Some(naive(power, &a)));
+                assert!((1..20).zip(powers).all(|(e, power)| poly(modulus.pow(&row, e)) == power));
+                assert!(n == 1 || poly(modulus.power_of_x(45)) == r.remainder(&r.monomial(45), &f));
+                modulus.multiply(&mut row, Some(&other));
+                assert!(poly(row) == naive(&a, &b), "{} {n}", r.characteristic());
+            }
         }
     }
 }

@@ -27,18 +27,26 @@ pub fn read(text: &str, zn: &Zn) -> Option<(Poly, Option<char>)> {
     let terms = (text.len() <= limits::TEXT_SYMBOLS).then(|| reader.terms())??;
     let (degree, width) = (terms.iter().map(|term| term.degree).max()?, zn.width());
     limits::check_poly(degree as u128, width).ok()?;
-    let (mut words, mut integer, mut residue) =
-        (limbs::zeros((degree + 1) * width), Vec::new(), limbs::zeros(width));
-    for term in terms {
-        let sum = &mut words[term.degree * width..][..width];
-        if let Some(word) = zn.word().filter(|_| term.digits.len() <= decimal::WORD_DIGITS) {
+    let mut words = limbs::zeros((degree + 1) * width);
+    if let Some(word) =
+        zn.word().filter(|_| terms.iter().all(|term| term.digits.len() <= decimal::WORD_DIGITS))
+    {
+        for term in terms {
             work::tick(32);
-            let c = word.reduce(decimal::read_word(term.digits));
-            sum[0] = if term.is_negative { word.sub(sum[0], c) } else { word.add(sum[0], c) };
-        } else {
+            let (sum, c) = (&mut words[term.degree], word.reduce(decimal::read_word(term.digits)));
+            *sum = if term.is_negative { word.sub(*sum, c) } else { word.add(*sum, c) };
+        }
+    } else {
+        let residue = |term: &Term| {
+            let (mut integer, mut residue) = (Vec::new(), limbs::zeros(width));
             decimal::read(&mut integer, term.digits);
             zn.reduce(&mut residue, &integer);
-            zn.add_row(sum, &residue, term.is_negative);
+            residue
+        };
+        for run in terms.chunks(64) {
+            for (term, c) in run.iter().zip(work::map(width, run, &residue)) {
+                zn.add_row(&mut words[term.degree * width..], &c, term.is_negative);
+            }
         }
     }
     Some((Poly::new(words, width), reader.variable.map(char::from)))

@@ -2,15 +2,11 @@
 
 use crate::question::{Answer, Listed};
 use factorpk::{BigUint, Context, Error, Factorization, Lifts, Poly, Result, Roots, Set};
-use serde::Serialize;
-use serde::ser::SerializeMap;
 use serde_json::value::RawValue;
 
 /// The most families, or classes of a composite modulus, that one answer lists.
 const DESCRIBED: usize = 1000;
 
-#[derive(Serialize)]
-#[serde(untagged)]
 pub enum Value {
     Flag(bool),
     Number(usize),
@@ -24,11 +20,34 @@ pub enum Value {
 #[derive(Default)]
 pub struct Object(Vec<(&'static str, Value)>);
 
-impl Serialize for Object {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(Some(self.0.len()))?;
-        self.0.iter().try_for_each(|(name, value)| map.serialize_entry(name, value))?;
-        map.end()
+impl Value {
+    fn write(&self, out: &mut String) {
+        // Digits are most of what is written, and testing them all at once is much faster than escaping.
+        let is_plain =
+            |text: &str| text.bytes().fold(true, |all, c| all & (c >= b' ') & (c != b'"') & (c != b'\\'));
+        match self {
+            Self::Flag(flag) => out.push_str(if *flag { "true" } else { "false" }),
+            Self::Number(n) => out.push_str(itoa::Buffer::new().format(*n)),
+            Self::Text(text) if is_plain(text) => out.extend(["\"", text, "\""]),
+            Self::Text(text) => out.push_str(&serde_json::Value::from(text.as_str()).to_string()),
+            Self::Raw(raw) => out.push_str(raw.get()),
+            Self::List(items) => {
+                out.push('[');
+                for (i, item) in items.iter().enumerate() {
+                    out.push_str(if i > 0 { "," } else { "" });
+                    item.write(out);
+                }
+                out.push(']');
+            }
+            Self::Object(Object(fields)) => {
+                out.push('{');
+                for (i, (name, value)) in fields.iter().enumerate() {
+                    out.extend([if i > 0 { ",\"" } else { "\"" }, name, "\":"]);
+                    value.write(out);
+                }
+                out.push('}');
+            }
+        }
     }
 }
 
@@ -48,7 +67,9 @@ impl Object {
     }
 
     pub fn finish(self) -> String {
-        serde_json::to_string(&self).expect("every key is text")
+        let mut out = String::with_capacity(1000);
+        Value::Object(self).write(&mut out);
+        out
     }
 }
 
@@ -140,7 +161,9 @@ fn classes(ctx: &Context, object: Object, roots: &Roots) -> Result<Object> {
     let is_composite = !roots.components().is_empty();
     let class = |i| {
         roots.class(ctx, i).map(|class| {
-            Value::Object(field("residue", text(class.residue())).with("modulus", text(class.modulus())))
+            Value::Object(
+                field("residue", text(class.residue())).with("modulus", Value::Text(class.modulus())),
+            )
         })
     };
     let count =

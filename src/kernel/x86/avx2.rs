@@ -127,6 +127,10 @@ impl Lanes for Avx2 {
         unsafe { self.add(Self(_mm256_mul_epu32(a.0, b.0))) }
     }
     #[inline(always)]
+    fn add_pair_products(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(_mm256_madd_epi16(a.0, b.0))) }
+    }
+    #[inline(always)]
     fn mul_high(self, c: Self) -> Self {
         unsafe {
             let offset = _mm256_set1_pd(TWO_52);

@@ -101,6 +101,10 @@ impl Lanes for Avx512 {
         unsafe { self.add(Self(_mm512_mul_epu32(a.0, b.0))) }
     }
     #[inline(always)]
+    fn add_pair_products(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(_mm512_madd_epi16(a.0, b.0))) }
+    }
+    #[inline(always)]
     fn mul_high(self, c: Self) -> Self {
         Self::splat(0).add_high(self, c)
     }

@@ -26,6 +26,11 @@ pub mod intrinsics {
         (a & LOW_52) as u128 * (b & LOW_52) as u128
     }
 
+    fn pair_products(a: u64, b: u64) -> u64 {
+        let product = |shift: u32| (a >> shift) as i16 as i32 * (b >> shift) as i16 as i32;
+        product(0).wrapping_add(product(16)) as u32 as u64
+    }
+
     fn carryless(a: u64, b: u64) -> u128 {
         (0..64).filter(|bit| b >> bit & 1 == 1).fold(0, |sum, bit| sum ^ (a as u128) << bit)
     }
@@ -40,6 +45,7 @@ pub mod intrinsics {
         _mm512_sllv_epi64(a: __m512i, n: __m512i) -> __m512i = |i| a[i] << n[i];
         _mm512_min_epu64(a: __m512i, b: __m512i) -> __m512i = |i| a[i].min(b[i]);
         _mm512_mul_epu32(a: __m512i, b: __m512i) -> __m512i = |i| a[i] as u32 as u64 * (b[i] as u32 as u64);
+        _mm512_madd_epi16(a: __m512i, b: __m512i) -> __m512i = |i| pair_products(a[i], b[i]) | pair_products(a[i] >> 32, b[i] >> 32) << 32;
         _mm512_madd52lo_epu64(a: __m512i, b: __m512i, c: __m512i) -> __m512i = |i| a[i].wrapping_add(product_52(b[i], c[i]) as u64 & LOW_52);
         _mm512_madd52hi_epu64(a: __m512i, b: __m512i, c: __m512i) -> __m512i = |i| a[i].wrapping_add((product_52(b[i], c[i]) >> 52) as u64);
         _mm512_permutex2var_epi64(a: __m512i, places: __m512i, b: __m512i) -> __m512i = |i| [a, b][places[i] as usize >> 3 & 1][places[i] as usize & 7];
