@@ -61,7 +61,7 @@ polls: all
 	python3 benches/run.py polls
 
 tune:
-	$(CARGO) test --release --lib crossovers -- --ignored --nocapture
+	$(CARGO) test --release --lib crossovers -- --ignored --nocapture --test-threads 1
 
 # TARGET is parse, batch or mathematics. A find is left in fuzz/artifacts.
 TARGET ?= parse

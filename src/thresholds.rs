@@ -6,12 +6,14 @@
 /// The length of the shorter operand from which a transform beats the schoolbook product.
 pub fn transform_product(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=28 => 96,
-        29..=50 => 44,
-        51..=64 => 80,
-        65..=128 => 48,
-        129..=256 => 24,
-        257..=1024 => 12,
+        0..=20 => 96,
+        21..=28 => 160,
+        29..=40 => 44,
+        41..=64 => 90,
+        65..=128 => 36,
+        129..=256 => 22,
+        257..=1536 => 12,
+        1537..=3000 => 7,
         _ => 4,
     }
 }
@@ -19,36 +21,43 @@ pub fn transform_product(modulus_bits: u64) -> usize {
 /// The degree of a fixed modulus from which its stored transforms beat schoolbook division.
 pub fn transformed_modulus(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=20 => 36,
-        21..=28 => 80,
-        29..=50 => 44,
-        51..=64 => 80,
-        65..=128 => 44,
-        129..=256 => 24,
-        _ => 12,
+        0..=20 => 44,
+        21..=28 => 90,
+        29..=40 => 48,
+        41..=64 => 90,
+        65..=128 => 40,
+        129..=256 => 26,
+        _ => 14,
     }
 }
 
 /// The length of both quotient and divisor from which Newton's method wins a single division.
 pub fn newton_division(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=20 => 188,
-        21..=64 => 320,
-        65..=128 => 200,
-        129..=256 => 96,
-        257..=1024 => 36,
-        _ => 20,
+        0..=20 => 220,
+        21..=64 => 340,
+        65..=128 => 100,
+        129..=256 => 64,
+        257..=3000 => 40,
+        _ => 26,
     }
 }
 
 /// The degree from which half-gcd beats Euclid's algorithm.
 pub fn half_gcd(modulus_bits: u64) -> usize {
     match modulus_bits {
-        0..=50 => 3400,
-        51..=64 => 1400,
-        65..=256 => 400,
+        0..=20 => 2700,
+        21..=50 => 4000,
+        51..=64 => 1600,
+        65..=128 => 400,
+        129..=256 => 240,
         _ => 150,
     }
+}
+
+/// Whether a factor of this degree is lifted faster by so many digits of one word than by doubling.
+pub fn lifts_by_digits(degree: usize, digits: usize) -> bool {
+    (3..=360).contains(&digits) && degree <= 96 && degree * degree * digits <= 130_000
 }
 
 /// The giant steps that share one gcd. More would often overshoot the last factor.

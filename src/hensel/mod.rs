@@ -1,9 +1,14 @@
 //! Reduction to coprime blocks: f = π^v · unit · Π blocks, each monic and ≡ φ^e mod π.
 
-mod lift;
+mod linear;
+mod quadratic;
 mod short;
+#[cfg(test)]
+mod tests;
+mod tree;
 
-pub use lift::{lift_factor, lift_factors};
+pub use quadratic::lift_factor;
+pub use tree::lift_factors;
 
 use crate::poly::Poly;
 use crate::ring::Ring;

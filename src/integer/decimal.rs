@@ -1,7 +1,7 @@
 //! Natural numbers to and from their decimal digits.
 
 use super::wide::ManyWords;
-use super::{Word, Zn, big, limbs};
+use super::{Word, Zn, big, limbs, radix};
 use crate::{thresholds, work};
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
@@ -63,14 +63,7 @@ pub fn read(words: &mut Vec<u64>, digits: &[u8]) {
     }
     work::tick(32 + digits.len() * (1 + digits.len() / 500));
     words.reserve(digits.len().div_ceil(WORD_DIGITS));
-    for piece in digits.rchunks(WORD_DIGITS).rev() {
-        let mut carry = read_word(piece);
-        for word in words.iter_mut() {
-            let sum = *word as u128 * WORD_BASE as u128 + carry as u128;
-            (*word, carry) = (sum as u64, (sum >> 64) as u64);
-        }
-        words.push(carry);
-    }
+    radix::from_digits(words, digits.rchunks(WORD_DIGITS).rev().map(read_word), WORD_BASE);
 }
 
 /// The number with these ASCII digits.

@@ -97,8 +97,14 @@ impl Column {
     /// Σ a[i]·b[last − i], for rows of one length.
     #[inline(always)]
     pub fn dot(a: &[u64], b: &[u64]) -> Self {
+        Self::default().with_dot((a, b))
+    }
+
+    /// This sum plus the [`Self::dot`] of two rows.
+    #[inline(always)]
+    pub fn with_dot(self, (a, b): (&[u64], &[u64])) -> Self {
         let (mut sum, (a_runs, a_rest), (b_rest, b_runs)) =
-            (Self::default(), a.as_chunks::<4>(), b[..a.len()].as_rchunks::<4>());
+            (self, a.as_chunks::<4>(), b[..a.len()].as_rchunks::<4>());
         for (i, a) in a_runs.iter().enumerate() {
             let b = &b_runs[a_runs.len() - 1 - i];
             (0..4).for_each(|i| sum.add_product(a[i], b[3 - i]));

@@ -8,6 +8,7 @@ pub mod factor;
 pub mod limbs;
 mod matrix;
 pub mod prime;
+pub mod radix;
 mod schoolbook;
 #[cfg(test)]
 mod tests;

@@ -64,6 +64,14 @@ impl Word {
         self.reduce_pair(middle, low)
     }
 
+    #[inline(always)]
+    pub fn divide_column(&self, Column([low, middle, high]): Column) -> (Column, u64) {
+        let (high, rest) = if high < self.n { (0, high) } else { self.divide(high.into()) };
+        let (middle, rest) = self.divide((rest as u128) << 64 | middle as u128);
+        let (low, rest) = self.divide((rest as u128) << 64 | low as u128);
+        (Column([low, middle, high]), rest)
+    }
+
     pub fn reduce_limbs(&self, x: &[u64]) -> u64 {
         x.iter().rev().fold(0, |high, &low| self.reduce_pair(high, low))
     }

@@ -7,7 +7,7 @@ use crate::ring::Ring;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-fn best_time<T>(task: impl Fn() -> T) -> Duration {
+pub fn best_time<T>(task: impl Fn() -> T) -> Duration {
     let once = |_| {
         let start = Instant::now();
         black_box(task());

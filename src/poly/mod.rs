@@ -4,7 +4,7 @@ mod arithmetic;
 pub mod binary;
 mod compose;
 #[cfg(test)]
-mod crossovers;
+pub mod crossovers;
 mod division;
 mod expansion;
 mod gcd;

@@ -69,7 +69,7 @@ impl Ring {
 
 /// The terms a[i]·b[n − i] of the coefficient of x^n in a·b, as two rows for a dot product.
 #[inline(always)]
-pub(super) fn terms<'a>(a: &'a [u64], b: &'a [u64], n: usize) -> (&'a [u64], &'a [u64]) {
+pub fn terms<'a>(a: &'a [u64], b: &'a [u64], n: usize) -> (&'a [u64], &'a [u64]) {
     let (start, end) = ((n + 1).saturating_sub(b.len()), a.len().min(n + 1));
     if start < end { (&a[start..end], &b[n + 1 - end..n + 1 - start]) } else { (&[], &[]) }
 }

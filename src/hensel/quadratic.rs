@@ -1,10 +1,7 @@
-//! Quadratic Hensel lifting on a tree.
+//! Hensel lifting that doubles the precision, over any chain ring.
 
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Ring, doubling_precisions};
-use crate::work;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// Solves e = δ·h + ε·g with deg δ < deg g, at one precision.
 struct Solver {
@@ -15,6 +12,11 @@ struct Solver {
 }
 
 impl Solver {
+    fn over_field(field: &Ring, g: &Poly, h: &Poly) -> Self {
+        let inverse = field.inverse_mod(h, g).expect("the factors are coprime");
+        Self { g: Modulus::new(field, g.clone()), h: h.clone(), inverse }
+    }
+
     /// The solver at the precision of `ring`, which is at most twice this one's.
     fn refined(&self, ring: &Ring, g: &Poly, h: &Poly) -> Self {
         let (coarse, g) = (self.g.ring(), Modulus::new(ring, g.clone()));
@@ -30,6 +32,16 @@ impl Solver {
         let top = ring.sub(&e.shifted_down(n), &ring.mul_range(&delta, &self.h, n..usize::MAX));
         (delta, self.g.quotient_of_top(&top))
     }
+}
+
+/// 1/h mod g, for a monic g that is prime to h modulo π.
+pub fn inverse_of_cofactor(ring: &Ring, g: &Poly, h: &Poly) -> Poly {
+    let (field, h) = (ring.residue_field(), ring.remainder(h, g));
+    let mut solver = Solver::over_field(&field, &field.convert(g, ring), &field.convert(&h, ring));
+    for level in doubling_precisions(ring.precision()).into_iter().skip(1).map(|j| ring.at(j)) {
+        solver = solver.refined(&level, &level.convert(g, ring), &level.convert(&h, ring));
+    }
+    solver.inverse
 }
 
 /// f = g·h with g monic, for a residue of g that is prime to that of h.
@@ -52,8 +64,7 @@ pub fn lift_factor(ring: &Ring, f: &Poly, residue: &Poly) -> (Poly, Poly) {
     if k == 1 {
         return (g, h);
     }
-    let inverse = coarse.inverse_mod(&h, &g).expect("the factors are coprime");
-    let mut solver = Solver { g: Modulus::new(&coarse, g.clone()), h: h.clone(), inverse };
+    let mut solver = Solver::over_field(&coarse, &g, &h);
     while let Some((fine, f)) = levels.pop() {
         let j = coarse.precision();
         if (2..=stride).contains(&j) {
@@ -68,59 +79,4 @@ pub fn lift_factor(ring: &Ring, f: &Poly, residue: &Poly) -> (Poly, Poly) {
         coarse = fine;
     }
     (g, h)
-}
-
-/// A product of residues. The first child has the smaller degree.
-struct Node {
-    residue: Poly,
-    children: Option<[usize; 2]>,
-}
-
-/// The cofactor, and the monic divisors of f with these residues, each prime to the rest of f.
-pub fn lift_factors(ring: &Ring, f: &Poly, residues: Vec<Poly>) -> (Poly, Vec<Poly>) {
-    let count = residues.len();
-    let is_whole = residues.iter().map(Poly::degree).sum::<usize>() == f.degree();
-    if count == 0 || (is_whole && ring.precision() == 1) {
-        return (if count == 0 { f.clone() } else { f.lead() }, residues);
-    }
-    if is_whole && let Some(lifted) = super::short::lift_factors(ring, f, &residues) {
-        return (f.lead(), lifted);
-    }
-    let tree = huffman_tree(&ring.residue_field(), residues, !is_whole);
-    let (cofactor, product) = if is_whole {
-        (f.lead(), ring.monic(f))
-    } else {
-        let (product, cofactor) = lift_factor(ring, f, &tree[tree.len() - 1].residue);
-        (cofactor, product)
-    };
-    let mut leaves = descend(ring, &tree, tree.len() - 1, &product);
-    leaves.sort_unstable_by_key(|(leaf, _)| *leaf);
-    (cofactor, leaves.into_iter().map(|(_, g)| g).collect())
-}
-
-/// Joins the two least degrees first, so that the depth is logarithmic in the total degree.
-fn huffman_tree(field: &Ring, residues: Vec<Poly>, with_root: bool) -> Vec<Node> {
-    let mut heap: BinaryHeap<_> =
-        residues.iter().enumerate().map(|(i, g)| Reverse((g.degree(), i))).collect();
-    let mut tree: Vec<_> = residues.into_iter().map(|residue| Node { residue, children: None }).collect();
-    while let (Some(Reverse((_, a))), Some(Reverse((_, b)))) = (heap.pop(), heap.pop()) {
-        let residue = if with_root || !heap.is_empty() {
-            field.mul(&tree[a].residue, &tree[b].residue)
-        } else {
-            field.zero()
-        };
-        heap.push(Reverse((residue.degree(), tree.len())));
-        tree.push(Node { residue, children: Some([a, b]) });
-    }
-    tree
-}
-
-fn descend(ring: &Ring, tree: &[Node], node: usize, f: &Poly) -> Vec<(usize, Poly)> {
-    let Some([small, large]) = tree[node].children else { return vec![(node, f.clone())] };
-    let (g, h) = lift_factor(ring, f, &tree[small].residue);
-    let size = if tree[small].children.is_some() { 8 * g.words().len() } else { 0 };
-    let (mut leaves, others) =
-        work::join(size, || descend(ring, tree, large, &h), || descend(ring, tree, small, &g));
-    leaves.extend(others);
-    leaves
 }

@@ -1,0 +1,111 @@
+//! Lifting many factors, by splitting off products of them in turn.
+
+use super::linear::{Digits, Radix};
+use super::quadratic::lift_factor;
+use crate::poly::Poly;
+use crate::ring::Ring;
+use crate::{thresholds, work};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A product of residues. The first child has the smaller degree.
+struct Node {
+    residue: Poly,
+    children: Option<[usize; 2]>,
+}
+
+/// The cofactor, and the monic divisors of f with these residues, each prime to the rest of f.
+pub fn lift_factors(ring: &Ring, f: &Poly, residues: Vec<Poly>) -> (Poly, Vec<Poly>) {
+    let count = residues.len();
+    let is_whole = residues.iter().map(Poly::degree).sum::<usize>() == f.degree();
+    if count == 0 || (is_whole && ring.precision() == 1) {
+        return (if count == 0 { f.clone() } else { f.lead() }, residues);
+    }
+    if is_whole && let Some(lifted) = super::short::lift_factors(ring, f, &residues) {
+        return (f.lead(), lifted);
+    }
+    let tree = huffman_tree(&ring.residue_field(), residues, !is_whole);
+    let (root, descent) = (tree.len() - 1, Descent { ring, radix: Radix::of(ring), tree });
+    let (product, cofactor) = if is_whole { (ring.monic(f), f.lead()) } else { descent.split_off(root, f) };
+    let mut leaves = descent.descend(root, &product);
+    leaves.sort_unstable_by_key(|(leaf, _)| *leaf);
+    (cofactor, leaves.into_iter().map(|(_, g)| g).collect())
+}
+
+/// Joins the two least degrees first, so that the depth is logarithmic in the total degree.
+fn huffman_tree(field: &Ring, residues: Vec<Poly>, with_root: bool) -> Vec<Node> {
+    let mut heap: BinaryHeap<_> =
+        residues.iter().enumerate().map(|(i, g)| Reverse((g.degree(), i))).collect();
+    let mut tree: Vec<_> = residues.into_iter().map(|residue| Node { residue, children: None }).collect();
+    while let (Some(Reverse((_, a))), Some(Reverse((_, b)))) = (heap.pop(), heap.pop()) {
+        let residue = if with_root || !heap.is_empty() {
+            field.mul(&tree[a].residue, &tree[b].residue)
+        } else {
+            field.zero()
+        };
+        heap.push(Reverse((residue.degree(), tree.len())));
+        tree.push(Node { residue, children: Some([a, b]) });
+    }
+    tree
+}
+
+/// The numbers of leaves, each with its lift.
+type Leaves = Vec<(usize, Poly)>;
+
+/// The tree, and the ring to which it is lifted.
+struct Descent<'a> {
+    ring: &'a Ring,
+    radix: Option<Radix>,
+    tree: Vec<Node>,
+}
+
+impl Descent<'_> {
+    /// The radix, if this factor is best split off digit by digit. In a Huffman tree, so are all below it.
+    fn radix_for(&self, node: usize) -> Option<&Radix> {
+        let degree = self.tree[node].residue.degree();
+        self.radix.as_ref().filter(|radix| thresholds::lifts_by_digits(degree, radix.count))
+    }
+
+    /// The node's factor of f, and its cofactor.
+    fn split_off(&self, node: usize, f: &Poly) -> (Poly, Poly) {
+        let residue = &self.tree[node].residue;
+        let Some(radix) = self.radix_for(node) else { return lift_factor(self.ring, f, residue) };
+        let (g, h) = radix.lift_factor(&radix.expand(f), residue);
+        (radix.collect(self.ring, &g), radix.collect(self.ring, &h))
+    }
+
+    fn descend(&self, node: usize, f: &Poly) -> Leaves {
+        let Some([small, large]) = self.tree[node].children else { return vec![(node, f.clone())] };
+        if let Some(radix) = self.radix_for(small) {
+            return self.descend_in_digits(radix, node, &radix.expand(f));
+        }
+        let (g, h) = self.split_off(small, f);
+        self.both(small, || self.descend(large, &h), || self.descend(small, &g))
+    }
+
+    fn descend_in_digits(&self, radix: &Radix, node: usize, f: &Digits) -> Leaves {
+        let Some([small, large]) = self.tree[node].children else {
+            return vec![(node, radix.collect(self.ring, f))];
+        };
+        let (g, h) = radix.lift_factor(f, &self.tree[small].residue);
+        self.both(
+            small,
+            || self.descend_in_digits(radix, large, &h),
+            || self.descend_in_digits(radix, small, &g),
+        )
+    }
+
+    /// The leaves under two siblings. The work under the smaller one may go to another thread.
+    fn both(
+        &self,
+        small: usize,
+        first: impl FnOnce() -> Leaves + Send,
+        second: impl FnOnce() -> Leaves + Send,
+    ) -> Leaves {
+        let Node { residue, children } = &self.tree[small];
+        let size = if children.is_some() { 8 * residue.len() * self.ring.width() } else { 0 };
+        let (mut leaves, others) = work::join(size, first, second);
+        leaves.extend(others);
+        leaves
+    }
+}
