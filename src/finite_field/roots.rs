@@ -1,7 +1,7 @@
 //! Roots in a finite field.
 
 use super::equal_degree;
-use crate::integer::big;
+use crate::integer;
 use crate::poly::{Modulus, Poly};
 use crate::ring::Ring;
 use num_bigint::BigUint;
@@ -48,7 +48,7 @@ fn nonzero_roots(field: &Ring, f: &Poly) -> Vec<Poly> {
 /// The solutions of x^m = c ≠ 0. With d = gcd(m, q − 1), they are those of x^d = c^u, where u·m ≡ d.
 fn radicals(field: &Ring, c: &Poly, m: usize) -> Vec<Poly> {
     let order = field.residue_size() - 1u32;
-    let d = big::gcd(&m.into(), &order).to_usize().expect("it divides m");
+    let d = integer::gcd(&m.into(), &order).to_usize().expect("it divides m");
     let index = &order / d;
     if !field.element_pow(c, &index).is_one() {
         return Vec::new();
@@ -56,7 +56,7 @@ fn radicals(field: &Ring, c: &Poly, m: usize) -> Vec<Poly> {
     let u = if index.is_one() {
         BigUint::one()
     } else {
-        big::inverse_mod(&(m / d).into(), &index).expect("they are coprime")
+        integer::inverse_mod(&(m / d).into(), &index).expect("they are coprime")
     };
     split_roots(field, field.sub(&field.monomial(d), &field.element_pow(c, &u)))
 }

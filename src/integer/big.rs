@@ -1,11 +1,11 @@
-//! What `num-bigint` lacks, or does without polling: fast products, quotients and inverses.
+//! What `num-bigint` lacks, or does without polling: fast products and quotients.
 
 use super::limbs;
 use crate::thresholds::BIG_TRANSFORM_BITS;
 use crate::work;
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Zero};
 
 pub fn from_words(words: &[u64]) -> BigUint {
     match *limbs::trim(words) {
@@ -79,43 +79,6 @@ pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let quotient = div_rem(&(a >> cut), &(b >> cut)).0;
     let multiple = mul(&quotient, b);
     if &multiple > a { (quotient - 1u32, a + b - multiple) } else { (quotient, a - multiple) }
-}
-
-/// (g, s) with g = gcd(a, n) ≡ s·a mod n, by Lehmer's method. s is left 0 unless `with_cofactor`.
-fn lehmer(a: &BigUint, n: &BigUint, with_cofactor: bool) -> (BigUint, BigInt) {
-    let (mut r0, mut r1) = (BigInt::from(n.clone()), BigInt::from(div_rem(a, n).1));
-    let (mut s0, mut s1) = (BigInt::ZERO, BigInt::from(with_cofactor as u8));
-    while !r1.is_zero() {
-        work::tick(20 * (4 + n.bits() as usize / 64));
-        let shift = r0.bits().saturating_sub(62);
-        let top = |r: &BigInt| (r >> shift).to_i64().expect("62 bits");
-        let (mut x, mut y) = (top(&r0), top(&r1));
-        let (mut a, mut b, mut c, mut d) = (1, 0, 0, 1);
-        // A quotient is right when both ends of the uncertainty in the top bits give it.
-        while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-            let q = (x + a) / (y + c);
-            (a, b, c, d, x, y) = (c, d, a - q * c, b - q * d, y, x - q * y);
-        }
-        if b == 0 {
-            let (q, r) = div_rem(r0.magnitude(), r1.magnitude());
-            let s = &s0 - BigInt::from(q) * &s1;
-            (r0, r1, s0, s1) = (r1, r.into(), s1, s);
-        } else {
-            (r0, r1) = (&r0 * a + &r1 * b, &r0 * c + &r1 * d);
-            (s0, s1) = (&s0 * a + &s1 * b, &s0 * c + &s1 * d);
-        }
-    }
-    (r0.into_parts().1, s0)
-}
-
-pub fn gcd(a: &BigUint, n: &BigUint) -> BigUint {
-    lehmer(a, n, false).0
-}
-
-/// 1/a mod n, if a is prime to n.
-pub fn inverse_mod(a: &BigUint, n: &BigUint) -> Option<BigUint> {
-    let (gcd, s) = lehmer(a, n, true);
-    gcd.is_one().then(|| if s.is_negative() { n - s.magnitude() } else { s.into_parts().1 })
 }
 
 /// The greatest v ≤ cap with p^v | x, and x/p^v.

@@ -43,7 +43,7 @@ impl Crt {
             return residues[0].clone();
         };
         let inverse = self.left_inverse.get_or_init(|| {
-            Box::new(big::inverse_mod(&left.modulus, &right.modulus).expect("the moduli are coprime"))
+            Box::new(super::inverse_mod(&left.modulus, &right.modulus).expect("the moduli are coprime"))
         });
         let (a, b) = (left.combine(&residues[..left.leaves]), right.combine(&residues[left.leaves..]));
         let difference = b + &right.modulus - big::div_rem(&a, &right.modulus).1;

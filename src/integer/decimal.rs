@@ -130,7 +130,26 @@ fn write_padded(out: &mut String, words: &[u64], min_digits: usize) {
     }
     let (top, groups) = limbs::trim(&groups[..count]).split_last().unwrap_or((&0, &[]));
     write_word(out, *top, min_digits.saturating_sub(WORD_DIGITS * groups.len()));
-    groups.iter().rev().for_each(|&group| write_word(out, group, WORD_DIGITS));
+    let mut digits = [[0; WORD_DIGITS]; thresholds::DECIMAL_WRITE_WORDS + 1];
+    digits.iter_mut().zip(groups.iter().rev()).for_each(|(digits, &group)| write_group(digits, group));
+    out.push_str(std::str::from_utf8(digits[..groups.len()].as_flattened()).expect("digits are ASCII"));
+}
+
+/// All 19 digits of a number below 10^19.
+#[inline(always)]
+fn write_group(out: &mut [u8; WORD_DIGITS], group: u64) {
+    // The steps of `read_word` backwards. The products are exact quotients by 100 and by 10 in each field.
+    let eight_digits = |x: u64| {
+        let fours = (x / 10_000) | ((x % 10_000) << 32);
+        let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+        let pairs = hundreds | ((fours - 100 * hundreds) << 16);
+        let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+        (tens | ((pairs - 10 * tens) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
+    };
+    let (high, low) = (group / 100_000_000, group % 100_000_000);
+    out[..3].copy_from_slice(&eight_digits(high / 100_000_000)[5..]);
+    out[3..11].copy_from_slice(&eight_digits(high % 100_000_000));
+    out[11..].copy_from_slice(&eight_digits(low));
 }
 
 #[inline]

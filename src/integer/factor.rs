@@ -156,7 +156,7 @@ fn pollard_brent(n: &BigUint, budget: &mut Budget) -> Result<BigUint> {
                 zn.add_row(&mut difference, &anchor, true);
                 product = zn.mul(&product, &difference);
             }
-            match big::gcd(&big::from_words(&product), n) {
+            match super::gcd(&big::from_words(&product), n) {
                 divisor if divisor.is_one() => {}
                 divisor if divisor != *n => return Ok(divisor),
                 _ if batch == 1 => break,

@@ -138,7 +138,9 @@ pub const GUARD_WORDS: usize = STRIP + 1;
 /// With `first` > 0, terms that sum to less than 2^(64·(first + [`GUARD_WORDS`])) may be left out.
 #[inline]
 pub fn add_product(out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
-    let (a, b) = (trim(a), trim(b));
+    // Modulo a power of two, the error in Newton's iteration begins with zero words.
+    let zeros = if first == 0 { a.iter().take_while(|&&word| word == 0).count().min(out.len()) } else { 0 };
+    let (out, a, b) = (&mut out[zeros..], trim(&a[zeros..]), trim(b));
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() < thresholds::INTEGER_TRANSFORM_WORDS {
         return add_strips(out, short, long, first);

@@ -5,6 +5,7 @@ pub mod crt;
 pub mod decimal;
 mod dot;
 pub mod factor;
+mod gcd;
 pub mod limbs;
 mod matrix;
 pub mod prime;
@@ -18,6 +19,7 @@ mod word;
 mod zn;
 
 pub use decimal::decimal;
+pub use gcd::{gcd, inverse_mod};
 pub use matrix::Matrix;
 pub use word::Word;
 pub use zn::Zn;

@@ -132,16 +132,16 @@ impl Zn {
             {
                 residues.reduce(out, c);
             }
-            let ((f, derivative), (a, b)) =
+            let ((f, derivative), (mut a, mut b)) =
                 (coefficients.split_at(f.len() / stride * width), elements.split_at_mut(width));
             for (u, r) in pairs.chunks_exact_mut(2 * stride).map(|pair| pair.split_at_mut(stride)) {
                 work::tick(16 * f.len());
                 let (u, r) = (&mut u[..width], &mut r[..width]);
-                horner(residues, a, b, f, r);
+                horner(residues, &mut a, &mut b, f, r);
                 residues.dot(b, a, u);
                 residues.add(r, b, true);
                 if !derivative.is_empty() {
-                    horner(residues, a, b, derivative, r);
+                    horner(residues, &mut a, &mut b, derivative, r);
                     residues.dot(b, a, u);
                     residues.dot(a, b, u);
                     b.copy_from_slice(u);
@@ -153,15 +153,21 @@ impl Zn {
     }
 }
 
-/// value ← f(x), for f ≠ 0.
+/// value ← f(x), for f ≠ 0. The two buffers may change places.
 #[inline(always)]
-fn horner(residues: &mut impl Residues, value: &mut [u64], scratch: &mut [u64], f: &[u64], x: &[u64]) {
+fn horner<'a>(
+    residues: &mut impl Residues,
+    value: &mut &'a mut [u64],
+    scratch: &mut &'a mut [u64],
+    f: &[u64],
+    x: &[u64],
+) {
     let (rest, lead) = f.split_at(f.len() - residues.width());
     value.copy_from_slice(lead);
     for c in rest.rchunks_exact(residues.width()) {
         residues.dot(scratch, value, x);
-        value.copy_from_slice(scratch);
-        residues.add(value, c, false);
+        residues.add(scratch, c, false);
+        std::mem::swap(value, scratch);
     }
 }
 

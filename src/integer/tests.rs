@@ -26,8 +26,8 @@ fn large_integers_match_num_bigint() {
             assert_eq!(decimal(&a), a.to_string());
             assert_eq!(decimal::to_integer(a.to_string().as_bytes()), a);
             if b_bits < 20_000 {
-                assert_eq!(big::gcd(&a, &b), a.gcd(&b));
-                assert_eq!(big::inverse_mod(&a, &b), a.modinv(&b));
+                assert_eq!(super::gcd(&a, &b), a.gcd(&b));
+                assert_eq!(super::inverse_mod(&a, &b), a.modinv(&b));
             }
         }
     }

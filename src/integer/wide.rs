@@ -130,7 +130,8 @@ impl<'a> ManyWords<'a> {
     }
 
     /// Leaves the remainder in `self.x`, which has more words than n, and adds the quotient to `quotient`.
-    fn long_division(&mut self, reciprocal: &[u64], quotient: &mut [u64]) {
+    fn long_division(&mut self, quotient: &mut [u64]) {
+        let Reduction::Barrett(reciprocal) = &self.zn.reduction else { unreachable!("a shift divides") };
         let (n, width) = (&self.zn.limbs, self.zn.width());
         let mut len = limbs::trim(&self.x).len();
         while len >= width {
@@ -156,20 +157,21 @@ impl<'a> ManyWords<'a> {
 
     /// out ← `self.x` mod n.
     fn reduce_loaded(&mut self, out: &mut [u64]) {
-        let width = self.zn.width();
-        match &self.zn.reduction {
-            Reduction::Barrett(reciprocal) => self.long_division(reciprocal, &mut []),
-            _ => self.x[width - 1] &= self.zn.limbs[width - 1] - 1,
-        }
-        out[..width].copy_from_slice(&self.x[..width]);
+        self.long_division(&mut []);
+        out[..self.width()].copy_from_slice(&self.x[..self.width()]);
+    }
+
+    /// Reduces as many words as n has, for an n that is a power of two.
+    #[inline(always)]
+    fn mask(&self, x: &mut [u64]) {
+        x[self.width() - 1] &= self.zn.limbs[self.width() - 1] - 1;
     }
 
     /// x ← ⌊x/n⌋, for an n that is no power of two.
     pub fn divide(&mut self, x: &mut [u64]) {
-        let Reduction::Barrett(reciprocal) = &self.zn.reduction else { unreachable!("a shift divides") };
         self.load(x, x.len().max(self.zn.width() + 1));
         x.fill(0);
-        self.long_division(reciprocal, x);
+        self.long_division(x);
     }
 
     /// What [`Self::divide`] left over.
@@ -186,21 +188,35 @@ impl Residues for ManyWords<'_> {
 
     fn dot(&mut self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let width = self.width();
-        self.load(&[], if matches!(self.zn.reduction, Reduction::Mask) { width } else { 2 * width + 1 });
-        for (a, b) in a.chunks_exact(width).zip(b.rchunks_exact(width)) {
-            limbs::add_product(&mut self.x, a, b, 0);
+        let terms = a.chunks_exact(width).zip(b.rchunks_exact(width));
+        if let Reduction::Mask = self.zn.reduction {
+            let out = &mut out[..width];
+            out.fill(0);
+            terms.for_each(|(a, b)| limbs::add_product(out, a, b, 0));
+            return self.mask(out);
         }
+        self.load(&[], 2 * width + 1);
+        terms.for_each(|(a, b)| limbs::add_product(&mut self.x, a, b, 0));
         self.reduce_loaded(out);
     }
 
     #[inline]
     fn add(&self, x: &mut [u64], y: &[u64], subtract: bool) {
-        add_modulo(x, y, &self.zn.limbs, subtract);
+        let n = &self.zn.limbs;
+        if let Reduction::Barrett(_) = self.zn.reduction {
+            return add_modulo(x, y, n, subtract);
+        }
+        _ = if subtract { limbs::sub(&mut x[..n.len()], y) } else { limbs::add(&mut x[..n.len()], y) };
+        self.mask(x);
     }
 
     fn reduce(&mut self, out: &mut [u64], x: &[u64]) {
-        let x =
-            if matches!(self.zn.reduction, Reduction::Mask) { &x[..x.len().min(self.width())] } else { x };
+        if let Reduction::Mask = self.zn.reduction {
+            let (low, high) = out[..self.width()].split_at_mut(x.len().min(self.width()));
+            low.copy_from_slice(&x[..low.len()]);
+            high.fill(0);
+            return self.mask(out);
+        }
         self.load(x, x.len().max(self.width() + 1));
         self.reduce_loaded(out);
     }

@@ -3,7 +3,7 @@
 use super::dot::{Residues, with_residues};
 use super::transform::Weights;
 use super::wide::ManyWords;
-use super::{Word, big, limbs};
+use super::{Word, big, gcd, limbs};
 use crate::kernel::{Path, primes, rows};
 use crate::{thresholds, work};
 use num_bigint::BigUint;
@@ -178,7 +178,7 @@ impl Zn {
         match self.word() {
             Some(word) => word.inverse(a[0]).map(|inverse| vec![inverse]),
             None if limbs::trim(a) == [1] => Some(a.to_vec()),
-            None => big::inverse_mod(&big::from_words(a), &self.n).map(|x| big::to_words(&x, self.width())),
+            None => gcd::inverse(a, &self.limbs),
         }
     }
 }

@@ -235,12 +235,22 @@ impl Modulus {
         }
     }
 
+    /// ⌊top·x^n/f⌋, for a top of at most n coefficients.
+    fn quotient_by_transforms(&self, top: &[u64], spectra: &Spectra) -> Vec<u64> {
+        let (transformer, n) = (spectra.plan.over(self.ring.ground()), self.degree());
+        let product = transformer.product(
+            spectra.full,
+            &transformer.forward(top, spectra.full),
+            &spectra.reciprocal,
+            None,
+        );
+        transformer.backward(product, n - 1..n - 1 + top.len() / self.poly.width)
+    }
+
     fn reduce_by_transforms(&self, a: &mut [u64], spectra: &Spectra) {
         let transformer = spectra.plan.over(self.ring.ground());
         let (n, width, ground) = (self.degree(), self.poly.width, self.ring.ground());
-        let top = transformer.forward(&a[n * width..], spectra.full);
-        let product = transformer.product(spectra.full, &top, &spectra.reciprocal, None);
-        let quotient = transformer.backward(product, n - 1..a.len() / width - 1);
+        let quotient = self.quotient_by_transforms(&a[n * width..], spectra);
         let spectrum = transformer.forward(&quotient, spectra.cyclic);
         let multiple = transformer
             .backward(transformer.product(spectra.cyclic, &spectrum, &spectra.modulus, None), 0..n);
@@ -251,7 +261,25 @@ impl Modulus {
 
     /// The product of two residues.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Poly {
-        self.reduce_owned(self.ring.mul(a, b))
+        let (n, len) = (self.degree(), (a.len() + b.len()).saturating_sub(1));
+        let transformed = (2 * len > 3 * n && len < 2 * n).then(|| self.transformed()).flatten();
+        let Some((transformer, spectra)) =
+            transformed.filter(|(transformer, _)| !transformer.is_negacyclic())
+        else {
+            return self.reduce_owned(self.ring.mul(a, b));
+        };
+        // The low half of a·b is needed modulo x^size − 1 only, so it stays transformed.
+        let (x, y) = transformer.forward_both(&a.words, &b.words, spectra.full);
+        let product = |shape| transformer.product(shape, &x, y.as_ref().unwrap_or(&x), None);
+        let quotient =
+            self.quotient_by_transforms(&transformer.backward(product(spectra.full), n..len), spectra);
+        let mut remainder = product(spectra.cyclic);
+        transformer.subtract_product(
+            &mut remainder,
+            &transformer.forward(&quotient, spectra.cyclic),
+            &spectra.modulus,
+        );
+        Poly::new(transformer.backward(remainder, 0..n), a.width)
     }
 
     pub fn multiplier(&self, b: Poly) -> Multiplier {

@@ -113,6 +113,9 @@ fn scalar(value: &RawValue) -> Option<String> {
         // In 1e+30 the e must not be read as a variable. Without the sign, the parser refuses it as inexact.
         b'-' | b'0'..=b'9' if value.get().contains(['e', 'E']) => Some(value.get().replace(['+', '-'], "")),
         b'-' | b'0'..=b'9' => Some(value.get().to_owned()),
+        b'"' if memchr::memchr(b'\\', value.get().as_bytes()).is_none() => {
+            Some(value.get()[1..value.get().len() - 1].to_owned())
+        }
         _ => serde_json::from_str(value.get()).ok(),
     }
 }

@@ -1,6 +1,6 @@
 //! Answers as JSON.
 
-use crate::question::{Answer, Listed};
+use crate::question::{Answer, FEW, Listed};
 use factorpk::{BigUint, Context, Error, Factorization, Lifts, Poly, Result, Roots, Set};
 use serde_json::value::RawValue;
 
@@ -67,7 +67,7 @@ impl Object {
     }
 
     pub fn finish(self) -> String {
-        let mut out = String::with_capacity(1000);
+        let mut out = String::with_capacity(1 << 13);
         Value::Object(self).write(&mut out);
         out
     }
@@ -103,7 +103,17 @@ pub fn answer(ctx: &Context, answer: &Answer) -> Result<Object> {
             .with("explanation", text(explanation)),
         Answer::Multiplicity(multiplicity) => field("multiplicity", Value::Number(*multiplicity)),
         Answer::Lifts(listed) => members(families(ctx, &listed.set)?, listed, poly),
-        Answer::Roots(listed) => members(classes(ctx, Object::default(), &listed.set)?, listed, poly),
+        Answer::Roots(listed) => {
+            // A simple root is both a class and a member, and writing it can take as long as finding it.
+            let known: Vec<_> = listed.items.iter().take(FEW).map(|r| (r, r.to_string())).collect();
+            let root = |r: &Poly| {
+                known
+                    .iter()
+                    .find(|(other, _)| *other == r)
+                    .map_or_else(|| text(r), |(_, digits)| text(digits))
+            };
+            members(classes(ctx, Object::default(), &listed.set, &root)?, listed, root)
+        }
         Answer::Divisors(listed) => members(
             field("count", integer(listed.set.count()))
                 .with("by_degree", list(listed.set.by_degree(), integer)),
@@ -157,20 +167,21 @@ fn families(ctx: &Context, lifts: &Lifts) -> Result<Object> {
     Ok(object.with("families", Value::List(families)))
 }
 
-fn classes(ctx: &Context, object: Object, roots: &Roots) -> Result<Object> {
+fn classes(ctx: &Context, object: Object, roots: &Roots, root: &dyn Fn(&Poly) -> Value) -> Result<Object> {
     let is_composite = !roots.components().is_empty();
     let class = |i| {
         roots.class(ctx, i).map(|class| {
             Value::Object(
-                field("residue", text(class.residue())).with("modulus", Value::Text(class.modulus())),
+                field("residue", root(class.residue())).with("modulus", Value::Text(class.modulus())),
             )
         })
     };
     let count =
         usize::try_from(roots.class_count()).ok().filter(|&count| !is_composite || count <= DESCRIBED);
     let listed = count.map(|count| (0..count).map(class).collect::<Result<_>>()).transpose()?;
-    let component =
-        |part: &Roots| classes(ctx, field("modulus", text(part.poly().ring())), part).map(Value::Object);
+    let component = |part: &Roots| {
+        classes(ctx, field("modulus", text(part.poly().ring())), part, root).map(Value::Object)
+    };
     let components = roots.components().iter().map(component).collect::<Result<_>>()?;
     Ok(object
         .with("count", integer(roots.count()))

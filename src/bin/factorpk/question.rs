@@ -6,7 +6,7 @@ use factorpk::{
 };
 
 /// The most members that are listed when no limit is given.
-const FEW: usize = 20;
+pub const FEW: usize = 20;
 
 pub enum Coefficients {
     Text(String),

@@ -168,14 +168,15 @@ impl Transformer<'_> {
         }
     }
 
+    /// The values of a, and those of b unless it is the same slice.
+    pub fn forward_both(&self, a: &[u64], b: &[u64], shape: Shape) -> (Spectrum, Option<Spectrum>) {
+        let size = if std::ptr::eq(a, b) { 0 } else { a.len().min(b.len()) / 2 };
+        work::join(size, || self.forward(a, shape), || (!std::ptr::eq(a, b)).then(|| self.forward(b, shape)))
+    }
+
     /// The coefficients in `range` of a·b, which wraps round if it is longer than the shape.
     pub fn convolve(&self, a: &[u64], b: &[u64], shape: Shape, range: Range<usize>) -> Vec<u64> {
-        let size = if std::ptr::eq(a, b) { 0 } else { a.len().min(b.len()) / 2 };
-        let (x, y) = work::join(
-            size,
-            || self.forward(a, shape),
-            || (!std::ptr::eq(a, b)).then(|| self.forward(b, shape)),
-        );
+        let (x, y) = self.forward_both(a, b, shape);
         let product = self.product(shape, &x, y.as_ref().unwrap_or(&x), None);
         drop((x, y));
         self.backward(product, range)
