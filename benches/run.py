@@ -128,7 +128,7 @@ def threads() -> None:
     cases = {
         "degree 10000 mod 65521^4": random_factoring(1, 10000, 65521, 4),
         "degree 3000 mod (2^61 − 1)^4": random_factoring(1, 3000, P61, 4),
-        "degree 700 mod (2^255 − 19)^4": random_factoring(1, 700, P255, 4),
+        "degree 1200 mod (2^255 − 19)^4": random_factoring(1, 1200, P255, 4),
         "degree 300 mod 7^20000": random_factoring(1, 300, 7, 20000),
     }
     for i, (name, maker) in enumerate(cases.items()):

@@ -14,7 +14,7 @@ pub use roots::{inflated_roots, roots};
 
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
-use crate::work;
+use crate::{thresholds, work};
 use rand::SeedableRng;
 
 /// Random choices affect only the running time, and every call makes the same ones.
@@ -24,6 +24,9 @@ pub fn fixed_random() -> Random {
 
 /// The monic irreducible factors of f ≠ 0 with their multiplicities, sorted.
 pub fn factor(field: &Ring, f: &Poly) -> Vec<(Poly, usize)> {
+    if field.is_binary() && f.degree() <= thresholds::BINARY_TRIAL_DEGREE {
+        return binary::factor_by_trial(f);
+    }
     let mut factors: Vec<(Poly, usize)> = Vec::new();
     for (part, multiplicity) in squarefree::decompose(field, &field.monic(f)) {
         factors.extend(factor_squarefree(field, &part).into_iter().map(|g| (g, multiplicity)));

@@ -52,3 +52,11 @@ fn binomials_and_cyclotomic_polynomials() {
         }
     }
 }
+
+#[test]
+fn short_binary_polynomials() {
+    let field = Ring::integers(2u32.into(), 1);
+    for bits in (2..1 << 10).chain((1 << 10..1 << 18).step_by(211)) {
+        check(&field, &Poly::new((0..18).map(|i| bits >> i & 1).collect(), 1));
+    }
+}

@@ -128,6 +128,11 @@ fn divisions_recover_what_was_planted() {
                     modulus.mul_by(&rest, &b, Some(&c))
                         == r.remainder(&r.mul(&rest, &r.sub(b.poly(), c.poly())), &f)
                 );
+                let largest = Poly::from_coefficients(vec![r.neg(&r.one()); n], r.width());
+                for (a, b) in [(&rest, b.poly()), (&largest, &largest), (&largest, &rest.slice(0..2 * n / 3))]
+                {
+                    assert!(modulus.mul(a, b) == r.remainder(&r.mul(a, b), &f));
+                }
                 assert!(r.assemble(r.expand(&a, &f, a.len() / n + 1), &f) == a);
                 assert!(r.expand(&a, &f, 2)[..] == r.expand(&a, &f, a.len() + 2)[..2]);
             }

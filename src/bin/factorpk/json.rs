@@ -67,7 +67,7 @@ impl Object {
     }
 
     pub fn finish(self) -> String {
-        let mut out = String::with_capacity(1 << 13);
+        let mut out = String::with_capacity(1000);
         Value::Object(self).write(&mut out);
         out
     }

@@ -2,7 +2,7 @@
 
 use super::modular::Modular;
 use super::{Kind, Plan, Shape, Spectrum};
-use crate::integer::limbs::Column;
+use crate::integer::limbs::{self, Column};
 use crate::integer::{Zn, big};
 use crate::kernel::{Path, fft, pieces};
 use crate::{thresholds, work};
@@ -42,18 +42,41 @@ fn in_doubles(a: &[u64], b: &[u64], bits: usize, shape: Shape) -> Vec<u64> {
     fft::add_product(path, row, x.row(0), y.as_ref().unwrap_or(&x).row(0), &[], false);
     fft::backward(path, row);
     pieces::round(path, row, fft::scale(shape.size));
-    work::tick(row.len());
-    let (mut out, mut sum, mut shift) = (Vec::with_capacity(a.len() + b.len()), 0i128, 0);
-    let mut digits = row.iter().map(|digit| digit.wrapping_sub(pieces::OFFSET) as i64);
-    while out.len() < a.len() + b.len() {
-        while shift < 64 {
-            sum += digits.next().unwrap_or(0) as i128 * (1u64 << shift) as i128;
-            shift += bits;
+    // 64 digits fill whole words, so the product can be cut there and joined by one carry.
+    let (mut out, groups) = (limbs::zeros(a.len() + b.len()), (a.len() + b.len()) / bits / 2);
+    let ((low, high), digits) = (out.split_at_mut(groups * bits), row.split_at(64 * groups));
+    let (mut carry, _) = work::join(
+        shape.size / thresholds::POINTS_PER_WORD / 4,
+        || add_up(low, digits.0, bits),
+        || add_up(high, digits.1, bits),
+    );
+    for word in high {
+        if carry == 0 {
+            break;
         }
-        out.push(sum as u64);
-        (sum, shift) = (sum >> 64, shift - 64);
+        let sum = *word as i128 + carry as i128;
+        (*word, carry) = (sum as u64, (sum >> 64) as i64);
     }
     out
+}
+
+/// Fills `out` with Σ digit·2^(bits·i), for rounded digits that reach its last word. Returns their carry.
+fn add_up(out: &mut [u64], digits: &[u64], bits: usize) -> i64 {
+    work::tick(digits.len());
+    let (mut carry, mut word, mut filled, mut place) = (0, 0, 0, 0);
+    for digit in digits.iter().take((64 * out.len()).div_ceil(bits)) {
+        carry += digit.wrapping_sub(pieces::OFFSET) as i64;
+        let low = carry as u64 & ((1 << bits) - 1);
+        (word, filled, carry) = (word | low << filled, filled + bits, carry >> bits);
+        if filled >= 64 {
+            out[place] = word;
+            (word, filled, place) = (low >> (bits + 64 - filled), filled - 64, place + 1);
+        }
+    }
+    if let Some(last) = out.get_mut(place) {
+        *last = word | (carry as u64) << filled;
+    }
+    carry
 }
 
 /// As polynomials in 2^64, whose product is exact mod 2^191.
