@@ -104,8 +104,6 @@ pub const ROOT_TREE: usize = 96;
 pub const SHORT_NEWTON: usize = 12;
 /// The words of a packed binary polynomial from which Karatsuba's product wins.
 pub const BINARY_KARATSUBA_WORDS: usize = 96;
-/// The greatest degree over F_2 that is factored by trial division, in one word.
-pub const BINARY_TRIAL_DEGREE: usize = 16;
 /// The degree from which distinct-degree factoring takes baby steps and giant steps.
 pub const BABY_GIANT_DEGREE: usize = 20;
 /// The most words kept in one table of powers or of transforms.

@@ -67,30 +67,3 @@ fn split_equal_degree(f: Bits, degree: usize, random: &mut Random) -> Vec<Poly> 
     factors.extend(others);
     factors
 }
-
-/// The sorted factors of a short f ≠ 0, with their multiplicities. A polynomial is the bits of one word.
-pub fn factor_by_trial(f: &Poly) -> Vec<(Poly, usize)> {
-    let exact_quotient = |mut f: u64, g: u64| {
-        let mut quotient = 0;
-        while let Some(shift) = g.leading_zeros().checked_sub(f.leading_zeros()) {
-            (f, quotient) = (f ^ g << shift, quotient | 1 << shift);
-        }
-        (f == 0).then_some(quotient)
-    };
-    let unpack = |g: u64| Poly::new((0..=g.ilog2()).map(|i| g >> i & 1).collect(), 1);
-    let (mut rest, mut factors) = (f.words().iter().rev().fold(0, |bits, c| bits << 1 | c), Vec::new());
-    work::tick(1 << (f.degree() / 2 + 2));
-    // Past x and x + 1, an irreducible has a constant term and an odd number of terms.
-    for g in [0b10, 0b11].into_iter().chain((0b111u64..).step_by(2).filter(|g| g.count_ones() % 2 == 1)) {
-        if 2 * g.ilog2() > rest.ilog2() {
-            break;
-        }
-        let mut multiplicity = 0;
-        while let Some(quotient) = exact_quotient(rest, g) {
-            (rest, multiplicity) = (quotient, multiplicity + 1);
-        }
-        factors.extend((multiplicity > 0).then(|| (unpack(g), multiplicity)));
-    }
-    factors.extend((rest > 1).then(|| (unpack(rest), 1)));
-    factors
-}

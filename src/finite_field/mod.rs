@@ -1,6 +1,7 @@
 //! Factors and roots over a finite field: squarefree, distinct-degree and equal-degree splitting.
 
 mod binary;
+mod binary_word;
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
@@ -12,9 +13,10 @@ mod tests;
 
 pub use roots::{inflated_roots, roots};
 
+use crate::poly::short::with_short;
 use crate::poly::{Modulus, Poly};
 use crate::ring::{Random, Ring};
-use crate::{thresholds, work};
+use crate::work;
 use rand::SeedableRng;
 
 /// Random choices affect only the running time, and every call makes the same ones.
@@ -24,8 +26,8 @@ pub fn fixed_random() -> Random {
 
 /// The monic irreducible factors of f ≠ 0 with their multiplicities, sorted.
 pub fn factor(field: &Ring, f: &Poly) -> Vec<(Poly, usize)> {
-    if field.is_binary() && f.degree() <= thresholds::BINARY_TRIAL_DEGREE {
-        return binary::factor_by_trial(f);
+    if field.is_binary() && f.len() <= 64 {
+        return merge_equal(binary_word::factor(f));
     }
     let mut factors: Vec<(Poly, usize)> = Vec::new();
     for (part, multiplicity) in squarefree::decompose(field, &field.monic(f)) {
@@ -64,8 +66,10 @@ fn split(field: &Ring, f: &Poly) -> Vec<Poly> {
     if f.degree() == 1 {
         return vec![f.clone()];
     }
-    if let Some(short) = field.short(f.len()) {
-        return short::factor_squarefree(short, f, &mut fixed_random());
+    let by_matrix =
+        with_short!(field, f.len(), |short| short::factor_squarefree(short, f, &mut fixed_random()));
+    if let Some(factors) = by_matrix {
+        return factors;
     }
     if field.is_binary() {
         return binary::factor_squarefree(f, &mut fixed_random());

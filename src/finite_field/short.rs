@@ -1,22 +1,22 @@
 //! Distinct-degree and equal-degree splitting of a short polynomial over F_p, with the Frobenius matrix.
 
 use crate::poly::Poly;
-use crate::poly::short::{Short, ShortRing};
-use crate::poly::short_modulus::{Row, ShortModulus};
+use crate::poly::short::{Row, Short, ShortRing};
+use crate::poly::short_modulus::ShortModulus;
 use crate::ring::Random;
 use rand::RngExt;
 
-struct Splitter<'a> {
-    field: ShortRing<'a>,
-    modulus: ShortModulus<'a>,
+struct Splitter<'a, const N: usize> {
+    field: ShortRing<'a, N>,
+    modulus: ShortModulus<'a, N>,
     /// The powers x^(p·i) mod f, made when they are first needed.
-    rows: Vec<Row>,
+    rows: Vec<Row<N>>,
     degree: usize,
     factors: Vec<Poly>,
 }
 
 /// For a monic f of degree at least 2.
-pub fn factor_squarefree(field: ShortRing, f: &Poly, random: &mut Random) -> Vec<Poly> {
+pub fn factor_squarefree<const N: usize>(field: ShortRing<N>, f: &Poly, random: &mut Random) -> Vec<Poly> {
     let (modulus, n) = (ShortModulus::new(field, f.words()), f.degree());
     let (mut rest, mut power) = (Short::new(f.words()), modulus.power_of_x(field.word.n));
     let mut rows = Vec::with_capacity(n);
@@ -40,9 +40,9 @@ pub fn factor_squarefree(field: ShortRing, f: &Poly, random: &mut Random) -> Vec
     splitter.factors
 }
 
-impl Splitter<'_> {
+impl<const N: usize> Splitter<'_, N> {
     /// g^p mod f.
-    fn frobenius(&mut self, g: &Row) -> Row {
+    fn frobenius(&mut self, g: &Row<N>) -> Row<N> {
         while self.rows.len() < self.degree {
             let mut next = self.rows[self.rows.len() - 1];
             self.modulus.multiply(&mut next, Some(&self.rows[1]));
@@ -52,14 +52,14 @@ impl Splitter<'_> {
     }
 
     /// The trace t of a random residue is a square, or for p = 2 is 0, modulo about half the factors.
-    fn split_equal_degree(&mut self, mut f: Short, degree: usize, random: &mut Random) {
+    fn split_equal_degree(&mut self, mut f: Short<N>, degree: usize, random: &mut Random) {
         let (field, p, n) = (self.field, self.field.word.n, f.degree());
         if n == degree {
             return self.factors.push(f.to_poly());
         }
         let modulus = ShortModulus::new(field, f.words());
         let part = loop {
-            let a: Row = std::array::from_fn(|i| if i < n { random.random_range(0..p) } else { 0 });
+            let a: Row<N> = std::array::from_fn(|i| if i < n { random.random_range(0..p) } else { 0 });
             let mut trace = a;
             for _ in 1..degree {
                 trace = self.frobenius(&trace);

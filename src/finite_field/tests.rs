@@ -31,7 +31,7 @@ fn random_and_repeated_factors() {
     let mut random = fixed_random();
     for field in examples(1).into_iter().chain([101u32, 65521].map(|p| Ring::integers(p.into(), 1))) {
         let most = 2400 / (field.residue_size().bits() as usize * field.rank()).max(4);
-        for n in [1, 2, 5, 9, 19, 20, 37, 64, 140, 500].into_iter().filter(|&n| n <= most.max(5)) {
+        for n in [1, 2, 5, 9, 16, 24, 33, 39, 40, 64, 140, 500].into_iter().filter(|&n| n <= most.max(5)) {
             let mut monic = |n: usize| field.add(&field.monomial(n), &field.random(n, &mut random));
             check(&field, &monic(n));
             check(&field, &field.product_of(&[1, 2, 3, 4, 6, 9].map(|m| field.pow(&monic(1 + n / 20), m))));
@@ -56,7 +56,8 @@ fn binomials_and_cyclotomic_polynomials() {
 #[test]
 fn short_binary_polynomials() {
     let field = Ring::integers(2u32.into(), 1);
-    for bits in (2..1 << 10).chain((1 << 10..1 << 18).step_by(211)) {
-        check(&field, &Poly::new((0..18).map(|i| bits >> i & 1).collect(), 1));
+    let scattered = (1..600u64).map(|i| i.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (i % 48));
+    for bits in (2..1 << 10).chain(scattered).chain((2..64).map(|n| 1 << n | 1)).chain([u64::MAX]) {
+        check(&field, &Poly::new((0..64).map(|i| bits >> i & 1).collect(), 1));
     }
 }

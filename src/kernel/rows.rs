@@ -24,7 +24,7 @@ vectorised! {
     }
 }
 
-/// The most bits in an n for which two products and a residue sum to less than 2^52.
+/// The most bits in an n for which three products sum to less than 2^52.
 pub const PAIR_BITS: u64 = 25;
 
 vectorised! {
@@ -36,6 +36,17 @@ vectorised! {
         }
         let (x, y, z) = (&mut x[whole..], V::load_some(&y[whole..]), V::load_some(&z[whole..]));
         reducer.reduce_short(V::load_some(x).add_product_32(c, y).add_product_32(d, z)).store_some(x);
+    }
+}
+
+vectorised! {
+    /// x ← c[0]·x + c[1]·y + c[2]·z mod n, on the length of x: the same step without an inverse.
+    pub fn combine_three<V>(x: &mut [u64], y: &[u64], z: &[u64], c: [u64; 3], reducer: &SumReducer) {
+        let (c, reducer) = ([V::splat(c[0]), V::splat(c[1]), V::splat(c[2])], *reducer);
+        for ((x, y), z) in x.chunks_mut(V::WIDTH).zip(y.chunks(V::WIDTH)).zip(z.chunks(V::WIDTH)) {
+            let sum = V::splat(0).add_product_32(c[0], V::load_some(x)).add_product_32(c[1], V::load_some(y));
+            reducer.reduce_short(sum.add_product_32(c[2], V::load_some(z))).store_some(x);
+        }
     }
 }
 

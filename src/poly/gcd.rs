@@ -2,6 +2,7 @@
 
 use super::Poly;
 use super::binary::Bits;
+use super::short::with_short;
 use crate::ring::Ring;
 use crate::{thresholds, work};
 
@@ -14,8 +15,10 @@ type Steps = [Pair; 2];
 impl Ring {
     /// The monic gcd, over a field.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Poly {
-        if let Some(short) = self.short(a.len().max(b.len())) {
-            return short.gcd(&a.words, &b.words).to_poly();
+        if let Some(gcd) =
+            with_short!(self, a.len().max(b.len()), |short| short.gcd(&a.words, &b.words).to_poly())
+        {
+            return gcd;
         }
         if self.is_binary() {
             return Bits::pack(&a.words).gcd(&Bits::pack(&b.words)).to_poly();

@@ -6,22 +6,22 @@ use super::Poly;
 use crate::integer::Word;
 use crate::integer::limbs::{self, Column};
 use crate::kernel::Path;
-use crate::kernel::rows::SumReducer;
-use crate::kernel::small::{self, Row};
+use crate::kernel::rows::{self, SumReducer};
+use crate::kernel::small;
 use crate::ring::Ring;
 use crate::work;
 
-/// The most coefficients in a [`Short`].
-pub const CAPACITY: usize = small::DEGREE + 1;
+/// The coefficients of a residue, and then zeros.
+pub type Row<const N: usize> = [u64; N];
 
 /// The coefficients from `len` on are 0, and the one before is not.
 #[derive(Clone)]
-pub struct Short {
+pub struct Short<const N: usize> {
     pub len: usize,
-    pub coefficients: [u64; CAPACITY],
+    pub coefficients: Row<N>,
 }
 
-impl Short {
+impl<const N: usize> Short<N> {
     pub const ZERO: Self = Self { len: 0, coefficients: [0; _] };
 
     #[inline(always)]
@@ -50,9 +50,9 @@ impl Short {
     }
 }
 
-/// Z/n for [`Short`] polynomials.
+/// Z/n for polynomials with up to `N` coefficients.
 #[derive(Clone, Copy)]
-pub struct ShortRing<'a> {
+pub struct ShortRing<'a, const N: usize> {
     pub word: &'a Word,
     /// Present if every sum of products fits one word.
     pub(super) narrow: Option<&'a SumReducer>,
@@ -61,11 +61,24 @@ pub struct ShortRing<'a> {
 impl Ring {
     /// This ring as a [`ShortRing`], if it is one and polynomials of this length fit.
     #[inline]
-    pub fn short(&self, len: usize) -> Option<ShortRing<'_>> {
-        let zn = self.zn().filter(|_| len <= CAPACITY)?;
-        Some(ShortRing { word: zn.word()?, narrow: zn.vector_sums(2 * CAPACITY) })
+    pub fn short<const N: usize>(&self, len: usize) -> Option<ShortRing<'_, N>> {
+        let zn = self.zn().filter(|_| len <= N)?;
+        Some(ShortRing { word: zn.word()?, narrow: zn.vector_sums(2 * N) })
     }
 }
+
+/// The value of the body in the smallest [`ShortRing`] that holds `len` coefficients, if there is one.
+macro_rules! with_short {
+    ($ring:expr, $len:expr, |$short:ident| $body:expr) => {
+        match $ring.short::<16>($len) {
+            Some($short) => Some($body),
+            // Past that, packed bits are faster.
+            None if $ring.is_binary() => None,
+            None => $ring.short::<{ $crate::kernel::small::MAX_ROW }>($len).map(|$short| $body),
+        }
+    };
+}
+pub(crate) use with_short;
 
 /// The terms a[i]·b[n − i] of the coefficient of x^n in a·b, as two rows for a dot product.
 #[inline(always)]
@@ -74,10 +87,10 @@ pub fn terms<'a>(a: &'a [u64], b: &'a [u64], n: usize) -> (&'a [u64], &'a [u64])
     if start < end { (&a[start..end], &b[n + 1 - end..n + 1 - start]) } else { (&[], &[]) }
 }
 
-impl ShortRing<'_> {
+impl<const N: usize> ShortRing<'_, N> {
     /// start + Σ a[i]·b[last − i] over each pair of rows.
     #[inline(always)]
-    pub(super) fn dots<const N: usize>(&self, start: u64, rows: [(&[u64], &[u64]); N]) -> u64 {
+    pub(super) fn dots<const M: usize>(&self, start: u64, rows: [(&[u64], &[u64]); M]) -> u64 {
         let (mut narrow_sum, mut sum) = (start, Column([start, 0, 0]));
         for (a, b) in rows {
             let pairs = a.iter().zip(b.iter().rev());
@@ -95,10 +108,12 @@ impl ShortRing<'_> {
     }
 
     /// Σ c[i]·rows[i], for rows that are 0 from `width` on.
-    pub fn combination(&self, c: &[u64], rows: &[Row], width: usize) -> Row {
-        let (mut out, len) = (Row::default(), c.len().min(rows.len()));
+    pub fn combination(&self, c: &[u64], rows: &[Row<N>], width: usize) -> Row<N> {
+        let (mut out, len) = ([0; N], c.len().min(rows.len()));
         match self.narrow {
-            Some(reducer) => small::combination(Path::current(), &mut out, c, rows, reducer),
+            Some(reducer) => {
+                small::combination(Path::current(), &mut out, &c[..len], rows.as_flattened(), width, reducer)
+            }
             None => {
                 for (j, out) in out[..width].iter_mut().enumerate() {
                     let mut sum = Column::default();
@@ -111,7 +126,7 @@ impl ShortRing<'_> {
     }
 
     /// a ← a·b, which must fit.
-    pub fn multiply(&self, a: &mut Short, b: &[u64]) {
+    pub fn multiply(&self, a: &mut Short<N>, b: &[u64]) {
         work::tick(32 + a.len * b.len());
         let len = a.len;
         a.len = (len + b.len()).saturating_sub(1);
@@ -122,7 +137,7 @@ impl ShortRing<'_> {
     }
 
     /// a ← a/f, for a monic divisor f.
-    pub fn divide(&self, a: &mut Short, f: &Short) {
+    pub fn divide(&self, a: &mut Short<N>, f: &Short<N>) {
         // From the top down, the quotient's digit is what the digits above it leave of a's.
         let (n, top) = (f.degree(), &mut a.coefficients[f.degree()..a.len]);
         for i in (0..top.len()).rev() {
@@ -136,7 +151,7 @@ impl ShortRing<'_> {
 
     /// a ← s·a + t·x^shift·b.
     #[inline(always)]
-    fn combine(&self, a: &mut Short, s: u64, t: u64, shift: usize, b: &Short) {
+    fn combine(&self, a: &mut Short<N>, s: u64, t: u64, shift: usize, b: &Short<N>) {
         a.len = a.len.max(b.len + shift);
         let (low, high) = a.coefficients[..a.len].split_at_mut(shift);
         low.iter_mut().for_each(|a| *a = self.word.mul(*a, s));
@@ -146,36 +161,59 @@ impl ShortRing<'_> {
         a.trim();
     }
 
+    /// a ← l²·(a mod b), where l leads b and a is one longer: the usual step, with one reduction for both digits.
+    #[inline(always)]
+    fn cancel_two(&self, a: &mut Short<N>, b: &Short<N>) {
+        let (word, n) = (self.word, b.degree());
+        let (lead, minus_top) = (b.coefficients[n], word.n - a.coefficients[n + 1]);
+        let next = self.dots(0, [(&[lead, minus_top], &[b.coefficients[n - 1], a.coefficients[n]])]);
+        let c @ [scale, _, low] = [word.mul(lead, lead), word.mul(lead, minus_top), word.n - next];
+        let (x, y) = (&mut a.coefficients[..n + 2], b.words());
+        (x[0], x[n], x[n + 1]) = (self.dots(0, [(&[scale, low], &[y[0], x[0]])]), 0, 0);
+        match self.narrow.filter(|_| n > 8 && word.n >> rows::PAIR_BITS == 0) {
+            Some(reducer) => rows::combine_three(Path::current(), &mut x[1..n], y, &y[1..], c, reducer),
+            None => (1..n).for_each(|i| x[i] = self.dots(0, [(&c, &[y[i], y[i - 1], x[i]])])),
+        }
+        a.trim();
+    }
+
     /// Euclid's algorithm without inversions, on pairs of a remainder and, if wanted, its cofactor.
     /// Returns the last of them, divided by the leading coefficient of the gcd.
     #[inline(always)]
-    fn euclid<'a, const N: usize>(&self, mut a: &'a mut [Short; N], mut b: &'a mut [Short; N]) -> Short {
+    fn euclid<'a, const M: usize>(
+        &self,
+        mut a: &'a mut [Short<N>; M],
+        mut b: &'a mut [Short<N>; M],
+    ) -> Short<N> {
         work::tick(32 + 2 * a[0].len * b[0].len);
         while b[0].len > 1 {
+            if M == 1 && a[0].len == b[0].len + 1 {
+                self.cancel_two(&mut a[0], &b[0]);
+            }
             while let Some(shift) = a[0].len.checked_sub(b[0].len) {
                 let (s, t) =
                     (b[0].coefficients[b[0].degree()], self.word.n - a[0].coefficients[a[0].degree()]);
-                (0..N).for_each(|i| self.combine(&mut a[i], s, t, shift, &b[i]));
+                (0..M).for_each(|i| self.combine(&mut a[i], s, t, shift, &b[i]));
             }
             (a, b) = (b, a);
         }
         let last = if b[0].len == 0 { a } else { b };
-        if N == 1 && last[0].len <= 1 {
+        if M == 1 && last[0].len <= 1 {
             return Short::new(&[1][..last[0].len]);
         }
         let inverse = self.word.inverse(last[0].coefficients[last[0].degree()]).expect("the ring is a field");
-        let result = &mut last[N - 1];
+        let result = &mut last[M - 1];
         result.coefficients[..result.len].iter_mut().for_each(|c| *c = self.word.mul(*c, inverse));
         result.clone()
     }
 
     /// The monic gcd, over a field.
-    pub fn gcd(&self, a: &[u64], b: &[u64]) -> Short {
+    pub fn gcd(&self, a: &[u64], b: &[u64]) -> Short<N> {
         self.euclid(&mut [Short::new(a)], &mut [Short::new(b)])
     }
 
     /// 1/a mod f over a field, for a prime to f.
-    pub fn inverse_mod(&self, a: &[u64], f: &[u64]) -> Short {
+    pub fn inverse_mod(&self, a: &[u64], f: &[u64]) -> Short<N> {
         self.euclid(&mut [Short::new(a), Short::new(&[1])], &mut [Short::new(f), Short::ZERO])
     }
 }

@@ -1,37 +1,36 @@
 //! Arithmetic modulo a short monic polynomial over one word.
 
-use super::short::{ShortRing, terms};
+use super::short::{Row, ShortRing, terms};
 use crate::kernel::Path;
-pub use crate::kernel::small::Row;
-use crate::kernel::small::{self, DEGREE};
+use crate::kernel::small;
 use crate::work;
 
-/// A monic f of degree n ≥ 1. A residue is a [`Row`].
-pub struct ShortModulus<'a> {
-    ring: ShortRing<'a>,
+/// A monic f of degree 1 ≤ n < N. A residue is a [`Row`].
+pub struct ShortModulus<'a, const N: usize> {
+    ring: ShortRing<'a, N>,
     degree: usize,
     /// x^n mod f.
-    tail: Row,
+    tail: Row<N>,
     /// For [`small::multiply`], if the ring is narrow.
-    overflow: Vec<Row>,
+    overflow: Vec<Row<N>>,
 }
 
-impl<'a> ShortModulus<'a> {
-    pub fn new(ring: ShortRing<'a>, f: &[u64]) -> Self {
+impl<'a, const N: usize> ShortModulus<'a, N> {
+    pub fn new(ring: ShortRing<'a, N>, f: &[u64]) -> Self {
         let n = f.len() - 1;
         let mut modulus = Self { ring, degree: n, tail: [0; _], overflow: Vec::new() };
         modulus.tail.iter_mut().zip(&f[..n]).for_each(|(to, &c)| *to = ring.word.sub(0, c));
         if ring.narrow.is_some() {
-            let mut overflow = vec![[0; DEGREE]; n - 1];
+            let mut overflow = vec![[0; N]; n - 1];
             modulus.shifts(&modulus.tail, &mut overflow);
-            (n..DEGREE).zip(&mut overflow).for_each(|(i, row)| row[i] = ring.word.n - 1);
+            (n..N).zip(&mut overflow).for_each(|(i, row)| row[i] = ring.word.n - 1);
             modulus.overflow = overflow;
         }
         modulus
     }
 
     /// Fills the rows with a, x·a, x²·a, ….
-    pub fn shifts(&self, a: &Row, rows: &mut [Row]) {
+    pub fn shifts(&self, a: &Row<N>, rows: &mut [Row<N>]) {
         let mut last = None;
         for row in rows {
             match last {
@@ -43,7 +42,7 @@ impl<'a> ShortModulus<'a> {
     }
 
     #[inline(always)]
-    fn times_x(&self, out: &mut Row, a: &Row) {
+    fn times_x(&self, out: &mut Row<N>, a: &Row<N>) {
         let top = a[self.degree - 1];
         let mut below = 0;
         for ((out, &a), &tail) in out[..self.degree].iter_mut().zip(a).zip(&self.tail) {
@@ -52,14 +51,22 @@ impl<'a> ShortModulus<'a> {
     }
 
     /// a ← a·b, or a² without a b.
-    pub fn multiply(&self, a: &mut Row, b: Option<&Row>) {
+    pub fn multiply(&self, a: &mut Row<N>, b: Option<&Row<N>>) {
         let n = self.degree;
         work::tick(32 + 2 * n * n);
         if let Some(reducer) = self.ring.narrow {
-            return small::multiply(Path::current(), a, b, &self.overflow, reducer);
+            return small::multiply(
+                Path::current(),
+                a,
+                b.map(|b| &b[..]),
+                n,
+                self.overflow.as_flattened(),
+                reducer,
+            );
         }
         // a·b + quotient·tail has the quotient's digits from x^n on, and below them the remainder.
-        let (mut out, tail) = ([0; 2 * DEGREE], &self.tail[..n]);
+        let mut out = [[0; N]; 2];
+        let (out, tail) = (out.as_flattened_mut(), &self.tail[..n]);
         for i in (0..2 * n - 1).rev() {
             let product = terms(&a[..n], &b.unwrap_or(a)[..n], i);
             out[i] = self.ring.dots(0, [product, terms(&out[n..2 * n - 1], tail, i)]);
@@ -68,12 +75,12 @@ impl<'a> ShortModulus<'a> {
     }
 
     /// x^exponent, for a degree of at least 2.
-    pub fn power_of_x(&self, exponent: u64) -> Row {
+    pub fn power_of_x(&self, exponent: u64) -> Row<N> {
         let mut bits = 0;
         while exponent >> bits >= self.degree as u64 {
             bits += 1;
         }
-        let mut power = [0; DEGREE];
+        let mut power = [0; N];
         power[(exponent >> bits) as usize] = 1;
         for bit in (0..bits).rev() {
             self.multiply(&mut power, None);
@@ -86,7 +93,7 @@ impl<'a> ShortModulus<'a> {
     }
 
     /// a^exponent for an exponent of at least 1, two bits at a time.
-    pub fn pow(&self, a: &Row, exponent: u64) -> Row {
+    pub fn pow(&self, a: &Row<N>, exponent: u64) -> Row<N> {
         let mut table = [*a; 3];
         for i in 1..exponent.min(3) as usize {
             table[i] = table[i - 1];
@@ -103,9 +110,9 @@ impl<'a> ShortModulus<'a> {
         power
     }
 
-    /// The residue of any polynomial.
-    pub fn reduce(&self, a: &[u64]) -> Row {
-        let (n, mut words, mut out) = (self.degree, [0; 2 * DEGREE], [0; DEGREE]);
+    /// The residue of any short polynomial.
+    pub fn reduce(&self, a: &[u64]) -> Row<N> {
+        let (n, mut words, mut out) = (self.degree, [0; N], [0; N]);
         let len = a.len().max(n);
         for i in (0..a.len()).rev() {
             words[i] = self.ring.dots(a[i], [terms(&words[n..len], &self.tail[..n], i)]);

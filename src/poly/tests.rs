@@ -1,7 +1,7 @@
 //! Each fast algorithm against a naive twin, on both sides of its thresholds.
 
-use super::short_modulus::{Row, ShortModulus};
-use super::{Composer, Echelon, Modulus, Poly, short};
+use super::short_modulus::ShortModulus;
+use super::{Composer, Echelon, Modulus, Poly};
 use crate::finite_field::fixed_random;
 use crate::integer::big;
 use crate::ring::{Random, Ring, tests::examples};
@@ -162,14 +162,19 @@ fn compositions_and_powers() {
 
 #[test]
 fn short_residues() {
+    residues_in_rows_of::<16>();
+    residues_in_rows_of::<{ crate::kernel::small::MAX_ROW }>();
+}
+
+fn residues_in_rows_of<const N: usize>() {
     let mut random = fixed_random();
     for r in integer_rings().into_iter().filter(|r| r.width() == 1) {
-        for n in 1..short::CAPACITY {
+        for n in 1..N {
             let largest = |len| Poly::from_coefficients(vec![r.neg(&r.one()); len], 1);
-            let plain = [monic(&r, n, &mut random), r.random(n, &mut random), r.random(17, &mut random)];
-            for [f, a, b] in [plain, [r.sub(&r.monomial(n), &largest(n)), largest(n), largest(17)]] {
-                let modulus = ShortModulus::new(r.short(f.len()).unwrap(), f.words());
-                let poly = |row: Row| Poly::new(row.to_vec(), 1);
+            let plain = [monic(&r, n, &mut random), r.random(n, &mut random), r.random(N, &mut random)];
+            for [f, a, b] in [plain, [r.sub(&r.monomial(n), &largest(n)), largest(n), largest(N)]] {
+                let modulus = ShortModulus::new(r.short::<N>(f.len()).unwrap(), f.words());
+                let poly = |row: [u64; N]| Poly::new(row.to_vec(), 1);
                 let naive = |a: &Poly, b: &Poly| r.remainder(&naive_product(&r, a, b), &f);
                 let (mut row, other) = (modulus.reduce(a.words()), modulus.reduce(b.words()));
                 let powers = std::iter::successors(Some(a.clone()), |power| Some(naive(power, &a)));
@@ -185,8 +190,20 @@ fn short_residues() {
 #[test]
 fn gcds_and_inverses() {
     let mut random = fixed_random();
-    for r in examples(1).into_iter().chain([Ring::integers(65521u32.into(), 1)]) {
-        let sizes = [(0, 3, 1), (2, 5, 5), (3, 60, 1), (70, 130, 200), (100, 500, 499), (900, 2500, 2300)];
+    for r in examples(1)
+        .into_iter()
+        .chain([65521u32, (1 << 25) - 39, (1 << 28) - 57].map(|p| Ring::integers(p.into(), 1)))
+    {
+        let sizes = [
+            (0, 3, 1),
+            (2, 5, 5),
+            (1, 14, 13),
+            (9, 30, 28),
+            (3, 60, 1),
+            (70, 130, 200),
+            (100, 500, 499),
+            (900, 2500, 2300),
+        ];
         for (common, m, n) in sizes.into_iter().filter(|(_, m, _)| m * r.width() * r.rank() <= 2500) {
             let [c, a, b] = [common, m, n].map(|degree| monic(&r, degree, &mut random));
             let (mut x, mut y) = (r.mul(&a, &c), r.mul(&b, &c));
