@@ -107,7 +107,15 @@ mod tests {
     #[test]
     fn the_first_failure_is_reported() {
         let fail = |kind| require(Err(Error::new(kind, "forced")));
-        let kind = |task: &dyn Fn()| context(2).run(|_| Ok(task())).unwrap_err().kind();
+        let kind = |task: &dyn Fn()| {
+            context(2)
+                .run(|_| {
+                    task();
+                    Ok(())
+                })
+                .unwrap_err()
+                .kind()
+        };
         assert_eq!(kind(&|| apart(|| (), || fail(ErrorKind::TooLarge))), ErrorKind::TooLarge);
         assert_eq!(
             kind(&|| apart(|| fail(ErrorKind::Domain), || fail(ErrorKind::TooLarge))),
@@ -119,7 +127,10 @@ mod tests {
     fn a_waiting_caller_polls_and_cancels_its_helper() {
         let (mut ctx, caller) = (context(2), std::thread::current().id());
         ctx.set_poll(move |_| std::thread::current().id() != caller);
-        let outcome = ctx.run(|_| Ok(apart(|| (), || (0..u64::MAX).for_each(|_| tick(1000)))));
+        let outcome = ctx.run(|_| {
+            apart(|| (), || (0..u64::MAX).for_each(|_| tick(1000)));
+            Ok(())
+        });
         assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Cancelled);
     }
 }
