@@ -45,6 +45,7 @@ lint: test-tools
 	$(CARGO) fmt --check
 	$(PYTHON) -m ruff format --check
 	$(CARGO) clippy --all-targets -- -D warnings
+	$(CARGO) check --locked --manifest-path fuzz/Cargo.toml --tests --target-dir target/fuzz
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy --strict
 

@@ -39,7 +39,18 @@ fn spellings_of_one_polynomial() {
     ];
     for text in spellings {
         assert_eq!(poly(text, "27").coefficients(), [26u32, 14, 1].map(Into::into), "{text}");
+        // With any one character in its full-width form, the text means the same or is refused.
+        for (i, c) in text.char_indices().filter(|(_, c)| c.is_ascii_graphic()) {
+            let wide =
+                format!("{}{}{}", &text[..i], char::from_u32(c as u32 + 0xfee0).unwrap(), &text[i + 1..]);
+            let found = Poly::parse(&Context::new(), &support::ring("27"), &wide);
+            assert!(
+                found.map_or_else(|error| error.kind() == ErrorKind::Parse, |f| f == poly(text, "27")),
+                "{wide}"
+            );
+        }
     }
+    assert_eq!(poly("2＼cdot x", "9"), poly("2x", "9"));
     assert_eq!(poly("x = 5", "9"), poly("x + 4", "9"));
     assert_eq!(poly("Mod(Mod(1, 4)*z, z^2 + z + 1)*y/z^2", "(4, z^2+z+1)").to_string(), "(3*z + 3)*y");
     assert_eq!(poly("[x, 1]", "x^3, 2").to_string(), "y + x");

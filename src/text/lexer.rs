@@ -279,8 +279,10 @@ impl Lexer<'_> {
     /// What follows a backslash.
     fn command(&mut self, start: usize) -> Result<Option<Kind>> {
         const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi varphi chi psi omega";
+        // The backslash may be a variant of several bytes.
+        let first_letter = self.place;
         self.eat_all(|c| c.is_ascii_alphabetic());
-        Ok(match &self.text[start + 1..self.place] {
+        Ok(match &self.text[first_letter..self.place] {
             "" if self.eat_text("*") => Some(Kind::Times),
             "" if self.eat_text("{") => Some(Kind::Open(b'}')),
             "" if self.eat_text("}") => Some(Kind::Close(b'}')),
