@@ -169,3 +169,35 @@ fn released_requests_keep_their_answers() {
         assert!(includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");
     }
 }
+
+#[test]
+fn members_are_numbered_and_tested_without_listing() {
+    let ask = |op: &str, field: &str, values: Vec<Value>| {
+        let request =
+            |value| json!({"op": op, "poly": "x^2", "factor": "x", "modulus": 36, "limit": 0, field: value});
+        let answers =
+            batch(values.into_iter().map(|value| format!("{}\n", request(value))).collect::<String>());
+        answers.iter().map(|answer| answer.get(field).unwrap_or(&answer["error"]["code"]).clone()).collect()
+    };
+    // r is a root of x², and x + r divides it, exactly when 36 divides r².
+    let expected: Vec<_> = (0..36).map(|r| json!(r * r % 36 == 0)).collect();
+    let found: Vec<_> = ask("roots", "contains", (0..36).map(|r| json!(r)).collect());
+    assert_eq!(found, expected);
+    for op in ["lifts", "divisors"] {
+        assert_eq!(ask(op, "contains", (0..36).map(|r| json!([r, 1])).collect()), expected);
+    }
+    let mut roots = ask("roots", "nth", (0..6).map(|n| json!(n)).collect());
+    assert_eq!(ask("roots", "nth", vec![json!("0000000005")]), roots[5..]);
+    roots.sort_by_key(|r| r.as_str().unwrap().parse::<u32>().unwrap());
+    assert_eq!(roots, ["0", "6", "12", "18", "24", "30"]);
+    let bad =
+        [json!(6), json!(-1), json!(1.5), json!(""), json!("é"), json!([0]), json!("1".repeat(1 << 22))];
+    assert_eq!(ask("roots", "nth", bad.to_vec()), ["request"; 7]);
+    assert_eq!(ask("lifts", "contains", vec![json!("x +")]), ["parse"]);
+    assert_eq!(ask("factorizations", "contains", vec![json!("x")]), ["request"]);
+
+    let number = format!("1{}", "0".repeat(30));
+    let lifts = ["lifts", "x^2 + (2^127-1)*x", "--of", "x", "--mod", "(2^127-1)^2"];
+    let (_, text, _) = outcome(&[&lifts[..], &["--nth", &number, "--contains", "-"]].concat(), b"x + 1");
+    assert!(text.ends_with(&format!("nth: x + {}{}\ncontains: no\n", i128::MAX, &number[1..])), "{text}");
+}

@@ -70,6 +70,12 @@ pub struct Options {
     /// Draw this many uniformly random members
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1")]
     pub sample: Option<usize>,
+    /// Give the member with this number, from 0
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub nth: Option<String>,
+    /// Say whether this is one of the lifts, divisors or roots
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    pub contains: Option<String>,
     #[command(flatten)]
     pub settings: Settings,
 }

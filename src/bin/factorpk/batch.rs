@@ -92,6 +92,8 @@ impl<'a> Session<'a> {
             poly: request.coefficients("poly")?,
             limit: size("limit")?,
             sample: size("sample")?,
+            nth: request.get("nth").map(|_| request.text("nth")).transpose()?,
+            contains: request.get("contains").map(|_| request.coefficients("contains")).transpose()?,
         };
         let modulus = request.text("modulus")?;
         self.ctx.set_seed(request.natural("seed")?.unwrap_or(self.settings.seed));
@@ -142,8 +144,7 @@ impl Request<'_> {
     /// A number, or its decimal string. One past 64 bits counts as the greatest.
     fn natural(&self, name: &str) -> Result<Option<u64>> {
         let read = |value| {
-            let digits =
-                scalar(value).filter(|text| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit()));
+            let digits = scalar(value).filter(|text| question::is_decimal(text));
             digits.map(|digits| digits.parse().unwrap_or(u64::MAX))
         };
         self.get(name)

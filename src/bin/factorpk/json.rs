@@ -137,6 +137,8 @@ fn members<S: Set>(object: Object, listed: &Listed<S>, value: impl Fn(&S::Member
     object
         .with_some("items", has_items.then(|| list(&listed.items, &value)))
         .with_some("samples", listed.samples.as_ref().map(|samples| list(samples, &value)))
+        .with_some("nth", listed.nth.as_ref().map(&value))
+        .with_some("contains", listed.contains.map(Value::Flag))
 }
 
 fn factors(object: Object, factorization: &Factorization) -> Object {

@@ -48,9 +48,11 @@ fn answer(op: question::Op, options: &Options) -> factorpk::Result<String> {
     let poly = Coefficients::Text(input::resolve(&options.poly)?);
     let modulus = input::resolve(&options.modulus)?;
     let op = op.map_text(input::resolve)?;
+    let contains = options.contains.as_deref().map(input::resolve).transpose()?.map(Coefficients::Text);
     let _spinner = progress::show(&mut ctx);
     let ring = Ring::parse(&ctx, &modulus).map_err(|error| question::within("the modulus", error))?;
-    let answer = Question { op, poly, limit: options.limit, sample: options.sample }.answer(&ctx, &ring)?;
+    let (limit, sample, nth) = (options.limit, options.sample, options.nth.clone());
+    let answer = Question { op, poly, limit, sample, nth, contains }.answer(&ctx, &ring)?;
     if options.json {
         json::answer(&ctx, &answer).map(json::Object::finish)
     } else {

@@ -43,5 +43,9 @@ fn set<S: Set<Member: Display> + Display>(listed: &Listed<S>) -> String {
             members.iter().for_each(|member| text += &format!("\n  {member}"));
         }
     }
+    text.extend(listed.nth.as_ref().map(|member| format!("\nnth: {member}")));
+    text.extend(
+        listed.contains.map(|is_member| format!("\ncontains: {}", if is_member { "yes" } else { "no" })),
+    );
     text
 }

@@ -1,8 +1,8 @@
 //! A question and its answer, whichever way they are written.
 
 use factorpk::{
-    Context, Divisors, Error, ErrorKind, Explanation, Factorization, Factorizations, Lifts, Poly, Result,
-    Ring, Roots, Set, limits,
+    BigUint, Context, Divisors, Error, ErrorKind, Explanation, Factorization, Factorizations, Lifts, Poly,
+    Result, Ring, Roots, Set, limits,
 };
 
 /// The most members that are listed when no limit is given.
@@ -29,6 +29,9 @@ pub struct Question {
     pub poly: Coefficients,
     pub limit: Option<usize>,
     pub sample: Option<usize>,
+    /// The number of one member, in decimal.
+    pub nth: Option<String>,
+    pub contains: Option<Coefficients>,
 }
 
 /// A set, with the members that were asked for.
@@ -37,6 +40,8 @@ pub struct Listed<S: Set> {
     pub items: Vec<S::Member>,
     pub has_limit: bool,
     pub samples: Option<Vec<S::Member>>,
+    pub nth: Option<S::Member>,
+    pub contains: Option<bool>,
 }
 
 pub enum Answer {
@@ -57,6 +62,20 @@ pub fn within(input: &str, error: Error) -> Error {
     } else {
         error
     }
+}
+
+pub fn is_decimal(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+fn nth<S: Set>(ctx: &Context, set: &S, number: &str) -> Result<S::Member> {
+    if !is_decimal(number) {
+        return Err(Error::new(ErrorKind::Request, "nth must be a whole number, 0 or more, in decimal"));
+    }
+    // With more digits than the count has, it is out of range whatever the rest are.
+    let digits = number.trim_start_matches('0');
+    let digits = &digits[..digits.len().min(set.count().bits() as usize / 3 + 2)];
+    set.nth(ctx, digits.parse().unwrap_or(BigUint::ZERO))
 }
 
 impl Op {
@@ -80,9 +99,8 @@ impl Coefficients {
         // Plain integers are joined into one text. Any other entry is read alone, so that it stays one coefficient.
         let mut text = String::from("[");
         for (i, entry) in entries.iter().enumerate() {
-            let digits = entry.strip_prefix('-').unwrap_or(entry);
             text += if i > 0 { "," } else { "" };
-            if !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()) {
+            if is_decimal(entry.strip_prefix('-').unwrap_or(entry)) {
                 text += entry;
                 continue;
             }
@@ -107,16 +125,27 @@ impl Question {
             Op::Factor => Answer::Factor(f.factor(ctx)?, f.is_monic()),
             Op::Irreducible { explain: false } => Answer::Irreducible(f.is_irreducible(ctx)?),
             Op::Irreducible { explain: true } => Answer::Explained(f.explain(ctx)?),
-            Op::Lifts(g) => {
-                Answer::Lifts(self.list(ctx, &f, f.lifts(ctx, &g.read(ctx, ring, "the factor")?)?)?)
-            }
-            Op::Divisors => Answer::Divisors(self.list(ctx, &f, f.divisors(ctx)?)?),
-            Op::Roots => Answer::Roots(self.list(ctx, &f, f.roots(ctx)?)?),
+            Op::Lifts(g) => Answer::Lifts(self.list_and_test(
+                ctx,
+                &f,
+                f.lifts(ctx, &g.read(ctx, ring, "the factor")?)?,
+            )?),
+            Op::Divisors => Answer::Divisors(self.list_and_test(ctx, &f, f.divisors(ctx)?)?),
+            Op::Roots => Answer::Roots(self.list_and_test(ctx, &f, f.roots(ctx)?)?),
             Op::Multiplicity(r) => {
                 Answer::Multiplicity(f.root_multiplicity(ctx, &r.read(ctx, ring, "the root")?)?)
             }
+            Op::Factorizations if self.contains.is_some() => {
+                return Err(Error::new(ErrorKind::Request, "contains is for lifts, divisors and roots"));
+            }
             Op::Factorizations => Answer::Factorizations(self.list(ctx, &f, f.factorizations(ctx)?)?),
         })
+    }
+
+    fn list_and_test<S: Set<Member = Poly>>(&self, ctx: &Context, f: &Poly, set: S) -> Result<Listed<S>> {
+        let test = |h: &Coefficients| set.contains(ctx, &h.read(ctx, f.ring(), "the member")?);
+        let contains = self.contains.as_ref().map(test).transpose()?;
+        Ok(Listed { contains, ..self.list(ctx, f, set)? })
     }
 
     fn list<S: Set>(&self, ctx: &Context, f: &Poly, set: S) -> Result<Listed<S>> {
@@ -138,6 +167,7 @@ impl Question {
             Some(_) if set.count().bits() == 0 => Some(Vec::new()),
             count => count.map(|count| (0..count).map(|_| set.sample(ctx)).collect()).transpose()?,
         };
-        Ok(Listed { set, items, has_limit: self.limit.is_some(), samples })
+        let nth = self.nth.as_ref().map(|number| nth(ctx, &set, number)).transpose()?;
+        Ok(Listed { set, items, has_limit: self.limit.is_some(), samples, nth, contains: None })
     }
 }
