@@ -178,15 +178,16 @@ def by_degree(p: int, work: int, degrees: list[int]) -> dict[int, Maker]:
 
 def curve() -> None:
     heading("sweep", "size: ratio to the best peer")
-    degrees = [4, 10, 15, 16, 39, 40, 64, 65, 128, 129, 300, 512, 513, 1024, 1025, 3000, 10000]
+    degrees = [2, 4, 10, 15, 16, 39, 40, 64, 65, 128, 129, 300, 512, 513, 1024, 1025, 3000, 10000]
     plot(compare("degree, mod 65521^4", by_degree(65521, 10**6, degrees)), ROOT / "docs/time-by-degree.svg")
 
 
 def degrees() -> None:
     heading("sweep", "size: ratio to the best peer")
-    compare("degree, mod 2^4", by_degree(2, 10**7, [10, 16, 39, 40, 64, 300, 1025, 3000]))
-    compare("degree, mod 3^4", by_degree(3, 2 * 10**6, [10, 16, 39, 40, 65, 300, 1025, 5000]))
-    compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [4, 16, 40, 65, 129, 300, 1025]))
+    compare("degree, mod 2^4", by_degree(2, 10**7, [2, 4, 10, 16, 39, 40, 64, 300, 1025, 3000]))
+    compare("degree, mod 3^4", by_degree(3, 2 * 10**6, [2, 4, 10, 16, 39, 40, 65, 300, 1025, 5000]))
+    compare("degree, mod (2^61 − 1)^4", by_degree(P61, 3 * 10**5, [2, 4, 16, 40, 65, 129, 300, 1025]))
+    compare("degree, mod 7", {n: random_factoring(2000, n, 7, 1) for n in (2, 4, 10, 16, 40)})
 
 
 def moduli() -> None:
