@@ -18,12 +18,12 @@ const KEPT_POWERS: usize = 13;
 // A shorter number has no power of ten to be cut at.
 const _: () = assert!(capacity::DECIMAL_READ_WORDS >= 2 && capacity::DECIMAL_WRITE_WORDS >= 2);
 
-/// The cut nearest to the middle of so many groups of 19 digits, as its digits and its power of ten.
-fn kept_power(groups: usize) -> Option<(usize, &'static Zn)> {
+/// Lends `task` the cut nearest to the middle of so many groups of 19 digits, as its digits and its power of ten.
+fn with_kept_power<R>(groups: usize, task: impl FnOnce(usize, &Zn) -> R) -> Option<R> {
     static POWERS: [Kept<Zn>; KEPT_POWERS] = [const { Kept::new() }; _];
     let i = (groups * 2 / 3).ilog2();
     let power = || Zn::new(Natural::from(10u32).pow(WORD_DIGITS << i));
-    Some((WORD_DIGITS << i, POWERS.get(i as usize)?.get_or_make(power)))
+    Some(POWERS.get(i as usize)?.with(power, |power| task(WORD_DIGITS << i, power)))
 }
 
 /// The number of ASCII digits at the start.
@@ -53,18 +53,17 @@ pub fn read_word(digits: &[u8]) -> u64 {
 pub fn read(words: &mut List<u64>, digits: &[u8]) {
     words.clear();
     if digits.len() > WORD_DIGITS * capacity::DECIMAL_READ_WORDS {
-        let (mut high, computed) = (List::new(), std::cell::OnceCell::new());
-        let (low_digits, power) = match kept_power(digits.len() / WORD_DIGITS) {
-            Some((low_digits, power)) => (low_digits, &power.limbs[..]),
-            None => (
-                digits.len() / 2,
-                computed.get_or_init(|| Natural::from(10u32).pow(digits.len() / 2)).words(),
-            ),
+        let mut join = |low_digits: usize, power: &[u64]| {
+            let mut high = List::new();
+            read(&mut high, &digits[..digits.len() - low_digits]);
+            read(words, &digits[digits.len() - low_digits..]);
+            words.resize(high.len() + power.len(), 0);
+            limbs::add_product(words, &high, power, 0);
         };
-        read(&mut high, &digits[..digits.len() - low_digits]);
-        read(words, &digits[digits.len() - low_digits..]);
-        words.resize(high.len() + power.len(), 0);
-        return limbs::add_product(words, &high, power, 0);
+        return with_kept_power(digits.len() / WORD_DIGITS, |low_digits, power| {
+            join(low_digits, &power.limbs)
+        })
+        .unwrap_or_else(|| join(digits.len() / 2, Natural::from(10u32).pow(digits.len() / 2).words()));
     }
     runtime::tick(32 + digits.len() * (1 + digits.len() / 500));
     words.reserve(digits.len().div_ceil(WORD_DIGITS));
@@ -100,18 +99,16 @@ pub fn digits(x: &Natural) -> Text {
 /// At least `min_digits` digits, with zeros in front.
 fn write_padded(out: &mut Text, words: &[u64], min_digits: usize) {
     if words.len() > capacity::DECIMAL_WRITE_WORDS {
-        let (low_digits, high, low) = match kept_power(words.len()) {
-            Some((low_digits, power)) => {
-                let (mut high, mut residues) = (words.to_list(), ManyWords::new(power));
-                residues.divide(&mut high);
-                (low_digits, high, residues.into_remainder())
-            }
-            None => {
-                let low_digits = words.len() * WORD_DIGITS / 2;
-                let (high, low) = Natural::from_words(words).div_rem(&Natural::from(10u32).pow(low_digits));
-                (low_digits, high.words().to_list(), low.words().to_list())
-            }
+        let divide = |low_digits, power: &Zn| {
+            let (mut high, mut residues) = (words.to_list(), ManyWords::new(power));
+            residues.divide(&mut high);
+            (low_digits, high, residues.into_remainder())
         };
+        let (low_digits, high, low) = with_kept_power(words.len(), divide).unwrap_or_else(|| {
+            let low_digits = words.len() * WORD_DIGITS / 2;
+            let (high, low) = Natural::from_words(words).div_rem(&Natural::from(10u32).pow(low_digits));
+            (low_digits, high.words().to_list(), low.words().to_list())
+        });
         write_padded(out, limbs::trim(&high), min_digits.saturating_sub(low_digits));
         return write_padded(out, limbs::trim(&low), low_digits);
     }

@@ -57,20 +57,26 @@ impl<T: Send + Sync> Kept<T> {
         Self(AtomicPtr::new(null_mut()), PhantomData)
     }
 
-    /// The table, if it has been made. The reference must not outlast the call.
+    /// Lends the table to `task`, after making it if need be. If two threads make it at once, one copy is dropped.
     #[inline]
-    pub fn get(&'static self) -> Option<&'static T> {
+    pub fn with<R>(&'static self, make: impl FnOnce() -> T, task: impl FnOnce(&T) -> R) -> R {
+        Self::with_any(std::slice::from_ref(self), make, task)
+    }
+
+    /// The same for places whose tables would all serve. If none is filled, the first one is.
+    #[inline]
+    pub fn with_any<R>(places: &'static [Self], make: impl FnOnce() -> T, task: impl FnOnce(&T) -> R) -> R {
+        task(places.iter().find_map(Self::get).unwrap_or_else(|| places[0].keep(make())))
+    }
+
+    /// The reference is good only until this thread's part in the call ends, so it never leaves this file.
+    #[inline]
+    fn get(&'static self) -> Option<&'static T> {
         if !IS_READING.get() {
             begin_reading();
         }
         // SAFETY: the place is null or holds a `T`, which is not freed while this thread is a reader.
         unsafe { self.0.load(Acquire).cast::<T>().as_ref() }
-    }
-
-    /// If two threads make it at once, one copy is dropped.
-    #[inline]
-    pub fn get_or_make(&'static self, make: impl FnOnce() -> T) -> &'static T {
-        self.get().unwrap_or_else(|| self.keep(make()))
     }
 
     #[cold]

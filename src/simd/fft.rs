@@ -285,14 +285,14 @@ fn transform<const FORWARD: bool>(
 
 /// Replaces coefficients by values, in an order that depends on the backend.
 pub fn forward(backend: Backend, row: &mut [u64]) {
-    let (roots, (real, imaginary)) = (Twiddles::get(row.len()), row.split_at_mut(row.len() / 2));
-    transform::<true>(backend, real, imaginary, roots, 2);
+    let (count, (real, imaginary)) = (row.len(), row.split_at_mut(row.len() / 2));
+    Twiddles::with(count, |roots| transform::<true>(backend, real, imaginary, roots, 2));
 }
 
 /// Undoes [`forward`], but for the [`scale`].
 pub fn backward(backend: Backend, row: &mut [u64]) {
-    let (roots, (real, imaginary)) = (Twiddles::get(row.len()), row.split_at_mut(row.len() / 2));
-    transform::<false>(backend, real, imaginary, roots, 2);
+    let (count, (real, imaginary)) = (row.len(), row.split_at_mut(row.len() / 2));
+    Twiddles::with(count, |roots| transform::<false>(backend, real, imaginary, roots, 2));
 }
 
 #[inline(always)]
@@ -366,12 +366,12 @@ mod tests {
     fn each_root_is_within_one_rounding() {
         const POINT: u32 = 62;
         let (count, one) = (1 << 14, 1i128 << POINT);
-        let roots = Twiddles::get(count);
+        let (real, imaginary) = Twiddles::with(count, |roots| (roots.real.clone(), roots.imaginary.clone()));
         let fixed = |bits: u64| (f64::from_bits(bits) * one as f64) as i128;
         // The true roots, by Newton's iteration for w² = parent in fixed point, from the stored ones.
         let mut exact = vec![(one, 0)];
         for node in 1..count {
-            let (a, b) = (fixed(roots.real[node]), fixed(roots.imaginary[node]));
+            let (a, b) = (fixed(real[node]), fixed(imaginary[node]));
             let (sign, (c, d)) = (if node % 2 == 0 { 1 } else { -1 }, exact[node / 2]);
             let (u, v) = (sign * c - ((a * a - b * b) >> POINT), sign * d - ((2 * a * b) >> POINT));
             let error = ((u * a + v * b) >> (POINT + 1), (v * a - u * b) >> (POINT + 1));

@@ -110,18 +110,16 @@ pub struct Table {
     pub backward: Roots,
 }
 
-/// The table of the prime with this index, for transforms of up to `size` points.
-pub fn table(index: usize, size: usize) -> &'static Table {
+/// Lends `task` the table of the prime with this index, for transforms of up to `size` points.
+pub fn with_table(index: usize, size: usize, task: impl FnOnce(&Table)) {
     const SIZES: usize = TWO_ADICITY as usize + 1;
     static TABLES: [[Kept<Table>; SIZES]; COUNT] = [const { [const { Kept::new() }; SIZES] }; COUNT];
     let size = size.max(256);
-    let large_enough = &TABLES[index][size.ilog2() as usize..];
-    large_enough.iter().find_map(Kept::get).unwrap_or_else(|| {
-        large_enough[0].get_or_make(|| {
-            let prime = PRIMES[index];
-            let forward = Roots::new(&prime, prime.root, size / 2);
-            let backward = Roots::new(&prime, prime.invert(prime.root), size / 2);
-            Table { prime, forward, backward }
-        })
-    })
+    let make = || {
+        let prime = PRIMES[index];
+        let forward = Roots::new(&prime, prime.root, size / 2);
+        let backward = Roots::new(&prime, prime.invert(prime.root), size / 2);
+        Table { prime, forward, backward }
+    };
+    Kept::with_any(&TABLES[index][size.ilog2() as usize..], make, task);
 }

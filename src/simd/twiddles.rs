@@ -35,13 +35,10 @@ impl Twiddles {
         Self { real, imaginary }
     }
 
-    /// At least `count` roots, a power of two.
-    pub fn get(count: usize) -> &'static Self {
+    /// Lends `task` at least `count` roots, a power of two.
+    pub fn with<R>(count: usize, task: impl FnOnce(&Self) -> R) -> R {
         static TABLES: [Kept<Twiddles>; 32] = [const { Kept::new() }; _];
-        let large_enough = &TABLES[count.max(256).ilog2() as usize..];
-        large_enough
-            .iter()
-            .find_map(Kept::get)
-            .unwrap_or_else(|| large_enough[0].get_or_make(|| Self::new(count.max(256))))
+        let count = count.max(256);
+        Kept::with_any(&TABLES[count.ilog2() as usize..], || Self::new(count), task)
     }
 }

@@ -87,11 +87,11 @@ fn add_up(out: &mut [u64], digits: &[u64], bits: usize) -> i64 {
 /// As polynomials in 2^64, whose product is exact mod 2^191.
 fn modulo_primes(a: &[u64], b: &[u64]) -> List<u64> {
     static THREE_WORDS: Kept<Zn> = Kept::new();
-    let zn = THREE_WORDS.get_or_make(|| Zn::new(Natural::power_of_two(191)));
     let (len, plan) =
         (a.len() + b.len() - 1, Plan(Kind::Modular(Modular::with_input(1, 64, a.len().min(b.len())))));
     let (mut sum, mut out) = (Column::default(), List::with_capacity(len + 1));
-    for column in plan.over(zn).convolve(a, b, Shape::covering(len), 0..len).chunks_exact(3) {
+    let convolve = |zn: &Zn| plan.over(zn).convolve(a, b, Shape::covering(len), 0..len);
+    for column in THREE_WORDS.with(|| Zn::new(Natural::power_of_two(191)), convolve).chunks_exact(3) {
         sum.add([column[0], column[1], column[2]]);
         out.push(sum.shift_out());
     }

@@ -70,7 +70,7 @@ impl Modular {
         }
         spectrum.for_rows(|i, row| {
             residues::from_digits(backend, &mut row[..len], &digits, &PRIMES[i]);
-            ntt::forward(backend, row, primes::table(i, shape.size), 0, shape.used);
+            primes::with_table(i, shape.size, |table| ntt::forward(backend, row, table, 0, shape.used));
         });
         runtime::buffers::recycle(digits);
         spectrum
@@ -101,7 +101,9 @@ impl Modular {
         let (shape, backend, padded) = (product.shape, Backend::current(), padded(&range));
         let weights = zn.modular_weights[self.primes].get_or_init(|| Box::new(self.weights(zn)));
         let mut fractions = list![1 << 31; padded.len()];
-        product.for_rows(|i, row| ntt::backward(backend, row, primes::table(i, shape.size), 0, shape.used));
+        product.for_rows(|i, row| {
+            primes::with_table(i, shape.size, |table| ntt::backward(backend, row, table, 0, shape.used))
+        });
         for (i, prime) in PRIMES[..self.primes].iter().enumerate() {
             let row = product.row_mut(i);
             runtime::tick(padded.len());
