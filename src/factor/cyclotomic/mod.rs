@@ -34,8 +34,17 @@ struct Cosets {
     least: List<usize>,
 }
 
+/// a·b mod m. The product may not fit a `usize` of 32 bits.
+fn product_mod(a: usize, b: usize, m: usize) -> usize {
+    (a as u64 * b as u64 % m as u64) as usize
+}
+
 fn powers(q: usize, m: usize) -> impl Iterator<Item = usize> {
-    std::iter::successors(Some(1 % m), move |power| Some(power * q % m).filter(|&next| next != 1 % m))
+    let next = move |&power: &usize| {
+        runtime::tick(16);
+        Some(product_mod(power, q, m)).filter(|&next| next != 1 % m)
+    };
+    std::iter::successors(Some(1 % m), next)
 }
 
 impl Cosets {
@@ -46,7 +55,7 @@ impl Cosets {
             let mut i = first;
             while number[i] == u32::MAX {
                 runtime::tick(8);
-                (number[i], i) = (least.len() as u32 - 1, i * q % m);
+                (number[i], i) = (least.len() as u32 - 1, product_mod(i, q, m));
             }
         }
         Self { m, subgroup: powers(q, m).collect(), number, least }
@@ -59,7 +68,7 @@ impl Cosets {
 
     /// The least members of the cosets of units.
     fn units(&self) -> List<usize> {
-        self.least.iter().copied().filter(|j| j.gcd(&self.m) == 1).collect()
+        self.least.iter().copied().inspect(|_| runtime::tick(64)).filter(|j| j.gcd(&self.m) == 1).collect()
     }
 }
 
@@ -86,8 +95,9 @@ pub fn slots(ring: &ChainRing, mut m: usize) -> List<(usize, DensePoly)> {
         by_linear_algebra(ring, one_factor::find(ring, &cosets), &exponents)
     };
     let least = exponents[(0..factors.len()).min_by_key(|&i| &factors[i]).expect("there is a factor")];
-    let place =
-        |j: usize| exponents.binary_search(&cosets.representative(least * j % m)).expect("it is a unit");
+    let place = |j: usize| {
+        exponents.binary_search(&cosets.representative(product_mod(least, j, m))).expect("it is a unit")
+    };
     exponents.iter().map(|&j| (j, factors[place(j)].inflated(inflation))).collect()
 }
 

@@ -114,7 +114,8 @@ struct Period(List<u32>, usize);
 
 impl Period {
     fn new(cosets: &Cosets, c: usize) -> Self {
-        let steps: List<_> = cosets.subgroup.iter().map(|power| power * c % cosets.m).collect();
+        let steps: List<_> =
+            cosets.subgroup.iter().map(|&power| super::product_mod(power, c, cosets.m)).collect();
         let mut numbers = List::with_capacity(cosets.least.len() * steps.len());
         for i in &cosets.least {
             runtime::tick(steps.len());

@@ -45,7 +45,9 @@ pub fn all_factors(ring: &ChainRing, cosets: &Cosets, exponents: &[usize]) -> Li
 /// The words of Tr(ζ^i), for each coset.
 fn traces(ring: &ChainRing, cosets: &Cosets) -> List<u64> {
     let count = cosets.least.len();
-    let traces = if count <= tuning().period_algebra_dimension && count * count <= cosets.subgroup.len() {
+    let traces = if count <= tuning().period_algebra_dimension
+        && count.saturating_mul(count) <= cosets.subgroup.len()
+    {
         period_algebra::traces(ring, cosets)
     } else {
         // g′/g = Σ Tr(ζ^i)/x^(i+1).

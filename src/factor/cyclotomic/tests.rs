@@ -113,3 +113,11 @@ fn only_the_right_polynomials_are_recognised() {
         );
     }
 }
+
+/// The products here pass 2^32. This can fail only where a `usize` has 32 bits.
+#[test]
+fn cosets_of_a_large_order() {
+    let (m, cosets) = (100_003, Cosets::new(100_002, 100_003));
+    assert_eq!(cosets.subgroup, [1, m - 1]);
+    assert!((1..m).all(|i| cosets.representative(i) == i.min(m - i)));
+}
