@@ -21,9 +21,13 @@ pub fn is_irreducible<R: Representation>(polys: &R, f: &R::Poly) -> bool {
         return true;
     }
     // The sieve has shown that f is prime to x^(q^e) − x for the e up to `sieved`.
-    Rule::SievedDegrees.fires();
-    let exponents: List<_> =
-        primes_in(n).iter().rev().map(|l| n / l).filter(|&e| e > sieved).chain([n]).collect();
+    let is_needed = |&e: &usize| {
+        if e <= sieved {
+            Rule::SievedDegrees.fires();
+        }
+        e > sieved
+    };
+    let exponents: List<_> = primes_in(n).iter().rev().map(|l| n / l).filter(is_needed).chain([n]).collect();
     let mut powers = frobenius::powers(polys, &modulus, &image, &exponents);
     powers.pop() == Some(x.clone())
         && powers.iter().all(|power| polys.degree(&polys.gcd(f, &polys.sub(power, &x))) == 0)

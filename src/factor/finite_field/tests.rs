@@ -114,9 +114,24 @@ fn rabins_criterion_turns_down_what_the_sieve_lets_through() {
                 degrees.iter().map(|d| random_irreducible(&field, scale * d, &mut random)).collect();
             assert!(factors.iter().all(|g| passes_rabin(&field, g)));
             let f = field.product_of(&factors);
-            assert_eq!(observe(|| is_irreducible(&field, &f)), (false, [Rule::SievedDegrees].into()));
+            let (verdict, rules) = observe(|| is_irreducible(&field, &f));
+            assert!(!verdict && !rules.contains(&Rule::SmallFactor));
             let multiple = field.mul(&f, &random_irreducible(&field, 2, &mut random));
             assert_eq!(observe(|| is_irreducible(&field, &multiple)), (false, [Rule::SmallFactor].into()));
+        }
+    }
+}
+
+/// For n = 2·ℓ with a large prime ℓ, the sieve has covered n/ℓ = 2, and Rabin's test is left with ℓ and n.
+#[test]
+fn rabins_test_leaves_out_a_sieved_degree() {
+    let mut random = fixed_random();
+    for field in fields(&[65521]).into_iter().filter(|field| field.width() <= 2) {
+        for degrees in [&[106][..], &[53, 53], &[47, 59]] {
+            let factors: List<_> =
+                degrees.iter().map(|&d| random_irreducible(&field, d, &mut random)).collect();
+            let found = observe(|| is_irreducible(&field, &field.product_of(&factors)));
+            assert_eq!(found, (degrees.len() == 1, [Rule::SievedDegrees].into()));
         }
     }
 }
