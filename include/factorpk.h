@@ -159,7 +159,7 @@ const char *fpk_status_name(fpk_status status);
 // The library's version, such as "0.1.0". The text is static.
 const char *fpk_version(void);
 
-// A context with the default budget, one thread and the seed 0. It does not fail.
+// A context with the default budget, one thread and the seed 0. NULL if the system refuses the memory.
 fpk_context *fpk_context_new(void);
 
 // The message of the last call that failed, or the empty string. It belongs to the context, and

@@ -4,14 +4,16 @@
 mod support;
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicIsize};
 
 use factorpk::{Context, ErrorKind, Poly, Ring, Set, batch};
 use serde_json::{Value, json};
 
 /// No object of a fixed size is as large as this.
 const LARGE: usize = 1200;
+/// While it is set, nothing at all is granted.
+static IS_EXHAUSTED: AtomicBool = AtomicBool::new(false);
 
 /// The large allocations that are still granted. The one that finds 0 is refused.
 static COUNTDOWN: AtomicIsize = AtomicIsize::new(-1);
@@ -28,7 +30,7 @@ struct Refusing;
 // SAFETY: every block is the system's. `realloc` and `alloc_zeroed` go through `alloc`.
 unsafe impl GlobalAlloc for Refusing {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if layout.size() >= LARGE && COUNTDOWN.fetch_sub(1, SeqCst) == 0 {
+        if IS_EXHAUSTED.load(SeqCst) || layout.size() >= LARGE && COUNTDOWN.fetch_sub(1, SeqCst) == 0 {
             return std::ptr::null_mut();
         }
         PEAK.fetch_max(LIVE.fetch_add(counted(layout), SeqCst) + counted(layout), SeqCst);
@@ -145,7 +147,7 @@ fn the_limit_holds() {
             let before = LIVE.load(SeqCst);
             PEAK.store(before, SeqCst);
             let outcome = f.factor(&ctx);
-            assert!(PEAK.load(SeqCst) - before < (limit + limit / 4 + 20_000) as isize, "{limit}");
+            assert!(PEAK.load(SeqCst) - before < (limit + limit / 20 + 20_000) as isize, "{limit}");
             match &outcome {
                 Ok(found) => assert_eq!(*found, expected),
                 Err(error) => {
@@ -164,9 +166,68 @@ fn the_limit_holds() {
     assert!(ctx.format(&roots).unwrap().starts_with(&roots.count().to_string()));
 }
 
+/// Each question, under limits from half of what it needs to a little more.
+fn the_limit_holds_for_every_question() {
+    let large = [
+        json!({"op": "factor", "poly": "x^4095 - 1", "modulus": "2^200"}),
+        json!({"op": "irreducible", "poly": "x^5000 + 9*x^3 + 27", "modulus": "3^90", "explain": true}),
+        json!({"op": "lifts", "poly": "x^2", "factor": "x", "modulus": "3^40", "limit": 5000}),
+        json!({"op": "divisors", "poly": "x^60 - 1", "modulus": "61^20", "limit": 600}),
+        json!({"op": "roots", "poly": "x^2 - 1", "modulus": "3*5*2^400000", "limit": 4}),
+        json!({"op": "factorizations", "poly": "x^2", "modulus": "3^40", "limit": 2000}),
+        json!({"op": "padic", "poly": "x^40 - 1", "modulus": "41^9000"}),
+        json!({"op": "bezout", "poly": "(x + 1)^1500 + x", "other": "(x + 2)^1400 + 3", "modulus": "5^40"}),
+        json!({"op": "power", "poly": "x + 1", "modulo": "x^9000 + x + 2", "exponent": 99999, "modulus": "5^40"}),
+        json!({"op": "idempotents", "m": 511, "modulus": "2^300"}),
+    ];
+    for line in large.map(|request| request.to_string()) {
+        let peak = |limit: Option<usize>| {
+            let mut ctx = Context::new();
+            ctx.set_memory_limit(limit);
+            let before = LIVE.load(SeqCst);
+            PEAK.store(before, SeqCst);
+            let has_failed = batch(&ctx, &line).contains("memory limit");
+            ((PEAK.load(SeqCst) - before) as usize, has_failed)
+        };
+        // The first run also makes the tables of constants.
+        let needed = (peak(None), peak(None)).1.0;
+        assert!(needed > 300_000 && peak(Some(needed / 20)).1, "{needed}: {line}");
+        for limit in [needed / 2, needed * 3 / 4, needed * 9 / 10, needed * 11 / 10] {
+            let held = peak(Some(limit)).0;
+            assert!(held < limit + limit / 20 + 20_000, "{held} of {limit}: {line}");
+        }
+    }
+}
+
+fn a_failed_call_leaves_nothing_in_its_ring() {
+    let left_behind = || {
+        let (mut ctx, f) = (Context::new(), support::poly("x^2 - 2", "7^300000"));
+        ctx.set_memory_limit(Some(2_000_000));
+        let before = LIVE.load(SeqCst);
+        assert_eq!(f.factor(&ctx).unwrap_err().kind(), ErrorKind::TooLarge);
+        LIVE.load(SeqCst) - before
+    };
+    // The first runs also make the tables of constants.
+    let bytes = (0..4).map(|_| left_behind()).last().unwrap();
+    assert!(bytes < 2000, "{bytes}");
+}
+
+fn a_context_that_cannot_be_made_is_null() {
+    unsafe extern "C" {
+        safe fn fpk_context_new() -> *mut std::ffi::c_void;
+    }
+    IS_EXHAUSTED.store(true, SeqCst);
+    let ctx = fpk_context_new();
+    IS_EXHAUSTED.store(false, SeqCst);
+    assert!(ctx.is_null());
+}
+
 /// One test, since the allocator counts for the whole program.
 #[test]
 fn running_out_of_memory() {
     each_refusal_is_an_error();
     the_limit_holds();
+    the_limit_holds_for_every_question();
+    a_failed_call_leaves_nothing_in_its_ring();
+    a_context_that_cannot_be_made_is_null();
 }

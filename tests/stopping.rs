@@ -85,6 +85,69 @@ fn printing_polls() {
     ctx.set_poll(|progress| progress.phase != "printing");
     assert_eq!(ctx.format(&roots).unwrap_err().kind(), ErrorKind::Cancelled);
     assert_eq!(roots.count().bits(), 1_122_942);
+    // Many short numbers, and then many zeros.
+    for text in ["Phi(400009)", "x^4000000 + 1"] {
+        assert_eq!(ctx.format(&poly(text, "7")).unwrap_err().kind(), ErrorKind::Cancelled, "{text}");
+    }
+}
+
+/// 3 generates the units modulo this prime, so finding its order is all the work.
+#[test]
+fn the_order_of_a_residue_is_found_with_polls() {
+    let (mut ctx, ring) = (Context::new(), support::ring("3"));
+    ctx.set_poll(|_| POLLS.replace(POLLS.get() + 1) < usize::MAX);
+    assert_eq!(ring.slots(&ctx, 4_194_247).map(|slots| slots.components().len()), Ok(1));
+    assert!(POLLS.get() > 50, "{}", POLLS.get());
+}
+
+fn error_codes(ctx: &Context, requests: &[serde_json::Value]) -> Vec<String> {
+    let answers: Vec<serde_json::Value> =
+        serde_json::from_str(&factorpk::batch(ctx, &serde_json::json!(requests).to_string())).unwrap();
+    assert!(answers.iter().enumerate().all(|(i, answer)| answer["id"] == i));
+    answers.iter().map(|answer| answer["error"]["code"].as_str().unwrap_or("none").to_owned()).collect()
+}
+
+#[test]
+fn an_array_of_requests_ends_at_the_first_that_is_stopped() {
+    let request = |(id, f)| serde_json::json!({"id": id, "op": "factor", "poly": f, "modulus": "65521^4"});
+    let requests: Vec<_> =
+        ["x", "x +", "x^200000 + x^3 + 5*x + 7", "x", "x"].into_iter().enumerate().map(request).collect();
+    let mut ctx = Context::new();
+    let canceller = ctx.canceller();
+    ctx.set_poll(move |progress| {
+        if progress.phase != "working" && progress.phase != "reading" && POLLS.replace(POLLS.get() + 1) == 3 {
+            canceller.cancel();
+        }
+        true
+    });
+    assert_eq!(error_codes(&ctx, &requests), ["none", "parse", "cancelled", "cancelled", "cancelled"]);
+    assert_eq!(error_codes(&ctx, &requests[..2]), ["none", "parse"]);
+}
+
+#[test]
+fn the_answers_of_an_array_share_its_memory_limit() {
+    let request =
+        |id| serde_json::json!({"id": id, "op": "roots", "poly": "0", "modulus": "10^9", "limit": 1500});
+    let requests: Vec<_> = (0..300).map(request).collect();
+    let mut ctx = Context::new();
+    ctx.set_memory_limit(Some(1_000_000));
+    let codes = error_codes(&ctx, &requests);
+    assert_eq!((&*codes[0], &*codes[299]), ("none", "too_large"));
+    assert!(factorpk::batch(&ctx, &serde_json::json!(requests).to_string()).len() < 1_000_000);
+}
+
+/// Which roots are listed may depend on the budget, and the answer then says so.
+#[test]
+fn roots_that_are_not_the_least_are_marked() {
+    let ask = |budget: u64| {
+        let line = serde_json::json!({
+            "op": "roots", "poly": "x^2 - 1", "modulus": "3*5*7*11*13*17*19*23", "limit": 3, "budget": budget,
+        });
+        support::batch(line.to_string()).remove(0)
+    };
+    let (least, any) = (ask(10_000_000), ask(10));
+    assert_eq!(least["items"], serde_json::json!(["1", "734161", "937364"]));
+    assert!(least["least"] == true && any["least"] == false && any["items"] != least["items"]);
 }
 
 /// Here a set of residual polynomials is too large for the smaller budgets to list.

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <iterator>
 #include <memory>
+#include <new>
 #include <optional>
 #include <ostream>
 #include <stdexcept>
@@ -48,7 +49,9 @@ template <class T> class Handle {
 
 class Context : public Handle<fpk_context> {
   public:
-    Context() : Handle(fpk_context_new()) {}
+    Context() : Handle(fpk_context_new()) {
+        if (!get()) throw std::bad_alloc();
+    }
 
     // What this thread's calls use when they are given no other.
     static Context &current() { return in_life<0>(); }

@@ -55,6 +55,7 @@ static fpk_radicals *to_radicals(Call *call, GEN f) {
 }
 
 static GEN prepare_and_run(Call *call, Task task, Kind kind, GEN f, GEN g, GEN extra, GEN modulus) {
+    if (!call->ctx) pari_err(e_MEM);
     fpk_context_set_poll(call->ctx, is_interrupted, (void *)&PARI_SIGINT_pending);
     fpk_context_set_memory_limit(call->ctx, memory_limit);
     fpk_context_set_budget(call->ctx, budget);

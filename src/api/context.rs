@@ -16,8 +16,9 @@ use crate::runtime::{
 
 /// The budget, the memory limit, the threads, the seed for samples, and the ways to stop a call.
 ///
-/// No setting but the seed changes an answer. A context stays usable after any error. Threads may
-/// share one: each call has its own budget, memory and time, and stops without stopping the others.
+/// Only the seed changes what a method returns; the limits decide whether it does. A context stays usable
+/// after any error. Threads may share one: each call has its own budget, memory and time, and stops without
+/// stopping the others.
 pub struct Context {
     budget: u64,
     threads: usize,
@@ -151,6 +152,11 @@ impl Context {
             last_ring: Mutex::default(),
             ..*self
         }
+    }
+
+    /// The same settings with so many bytes less of the memory limit, if there is one.
+    pub(crate) fn with_memory_in_use(&self, bytes: usize) -> Option<Self> {
+        self.memory_limit.map(|limit| self.for_line(None, None, Some(limit.saturating_sub(bytes))))
     }
 
     /// The ring of a batch line. One is used again only under the same budget, so that no answer

@@ -9,7 +9,7 @@ use super::boundary::{fpk_status, guarded, report, uncancelled};
 use super::handle::{borrow, c_text, create, opaque, value};
 use crate::api::Show;
 use crate::error::fail;
-use crate::runtime::{Text, text};
+use crate::runtime::{Text, memory, text};
 use crate::{Canceller, Context, Error, Result};
 
 /// The budget of a new context.
@@ -71,17 +71,22 @@ unsafe fn change(ctx: *mut fpk_context, change: impl FnOnce(&mut Context)) -> fp
     }
 }
 
-/// A context with the default budget, one thread and the seed 0. It does not fail.
+/// A context with the default budget, one thread and the seed 0. NULL if the system refuses the memory.
 #[unsafe(no_mangle)]
 pub extern "C" fn fpk_context_new() -> *mut fpk_context {
-    uncancelled(|| {
+    let make = || {
+        // The parts of a context are small objects, which cannot be refused one by one.
+        if !memory::is_available(1 << 10) {
+            return Err(Error::OUT_OF_MEMORY);
+        }
         let settings = Context::new();
-        create(Shared {
+        Ok(create(Shared {
             canceller: settings.canceller(),
             settings: RwLock::new(settings),
             error: Mutex::new(Some("\0".into())),
-        })
-    })
+        }))
+    };
+    uncancelled(|| guarded(make).unwrap_or(std::ptr::null_mut()))
 }
 
 /// The message of the last call that failed, or the empty string. It belongs to the context, and

@@ -8,13 +8,14 @@ use serde_json::value::RawValue;
 use super::fields::Source;
 use super::{Format, QUESTIONS, json};
 use crate::Context;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::runtime::{
     Text, {self},
 };
 
 /// Answers one line of the batch protocol, as `factorpk batch` does. A failure is an answer too, and
-/// an array of requests gets an array of answers.
+/// an array of requests gets an array of answers. Each request has the whole time limit, but they share the
+/// memory limit, and once one is cancelled so are the rest.
 ///
 /// The context gives the settings that the line leaves out, and keeps the line's ring for the next.
 ///
@@ -28,28 +29,41 @@ pub fn batch(ctx: &Context, line: &str) -> String {
 
 pub(crate) fn answer(ctx: &Context, line: &str) -> Text {
     let line = line.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    if !line.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', ']'])) {
-        return answer_one(ctx, line);
+    if line.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', ']'])) {
+        answer_array(ctx, line).unwrap_or_else(|error| failure(None, &error))
+    } else {
+        answer_one(ctx, line, &mut false)
     }
-    let all = || {
-        let answers: Vec<_> = runtime::unsupervised(|| json::array(line))??
-            .iter()
-            .map(|request| answer_one(ctx, request.get()))
-            .collect();
-        runtime::unsupervised(|| Ok(runtime::text!("[{}]", Text::join(&answers, ","))))?
-    };
-    all().unwrap_or_else(|error: Error| failure(None, &error))
 }
 
-fn answer_one(ctx: &Context, line: &str) -> Text {
+/// Each request is a call of its own, within what the answers before it have left of the memory limit.
+fn answer_array(ctx: &Context, line: &str) -> Result<Text> {
+    let (mut out, mut is_cancelled) = (runtime::unsupervised(|| Text::from("["))?, false);
+    for (i, request) in runtime::unsupervised(|| json::array(line))??.iter().enumerate() {
+        // A growing text may have twice the room that it uses.
+        let reduced = ctx.with_memory_in_use(2 * out.len());
+        let answer = answer_one(reduced.as_ref().unwrap_or(ctx), request.get(), &mut is_cancelled);
+        runtime::unsupervised(|| [if i > 0 { "," } else { "" }, &answer].map(|part| out.push_str(part)))?;
+    }
+    runtime::unsupervised(|| out.push(']')).map(|()| out)
+}
+
+/// Once a request has been cancelled, the later ones are not started.
+fn answer_one(ctx: &Context, line: &str, is_cancelled: &mut bool) -> Text {
     let mut id = None;
-    let outcome = catch_unwind(AssertUnwindSafe(|| respond(ctx, line, &mut id)));
-    outcome
-        .unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
-        .unwrap_or_else(|error| failure(id, &error))
+    let outcome = catch_unwind(AssertUnwindSafe(|| respond(ctx, line, &mut id, *is_cancelled)));
+    outcome.unwrap_or_else(|panic| Err(Error::from_panic(&*panic))).unwrap_or_else(|error| {
+        *is_cancelled |= error.kind() == ErrorKind::Cancelled;
+        failure(id, &error)
+    })
 }
 
-fn respond<'a>(ctx: &Context, line: &'a str, id: &mut Option<&'a RawValue>) -> Result<Text> {
+fn respond<'a>(
+    ctx: &Context,
+    line: &'a str,
+    id: &mut Option<&'a RawValue>,
+    is_cancelled: bool,
+) -> Result<Text> {
     // The id is found even if the call is to be cancelled, so that the answer can be matched.
     let (fields, op) = runtime::unsupervised(|| {
         let fields = json::object(line)?;
@@ -58,6 +72,9 @@ fn respond<'a>(ctx: &Context, line: &'a str, id: &mut Option<&'a RawValue>) -> R
     })??;
     let field = |name: &str| find(&fields, name);
     *id = field("id");
+    if is_cancelled {
+        fail!(Cancelled, "an earlier request of the array was cancelled");
+    }
     let Some(op) = op else { fail!(Request, "the field \"op\" is missing") };
     let Some(question) =
         QUESTIONS.iter().find(|question| op.as_deref().is_some_and(|op| is_spelled(question.name, op)))

@@ -14,7 +14,7 @@ use crate::{Poly, Ring, Set, limits};
 pub const FEW: usize = 20;
 
 pub struct Members<M> {
-    pub items: Vec<M>,
+    pub items: List<M>,
     is_complete: bool,
     has_limit: bool,
     /// For a part of the roots: whether they are known to be the least.
@@ -54,7 +54,7 @@ impl Members<Poly> {
             return Ok(self);
         }
         match least(self.items.len()) {
-            Some(Ok(items)) => Ok(Self { items, are_least: Some(true), ..self }),
+            Some(Ok(items)) => Ok(Self { items: items.into(), are_least: Some(true), ..self }),
             Some(Err(error)) if !matches!(error.kind(), ErrorKind::Budget | ErrorKind::Unsupported) => {
                 Err(error)
             }
@@ -68,8 +68,8 @@ impl<M: Show> Members<M> {
     pub fn of(request: &Request, set: &impl Set<Member = M>, words: usize) -> Result<Self> {
         let (ctx, limit, is_few) = (&request.ctx, request.number(&LIMIT), *set.size() <= FEW.into());
         let items = match set.list(ctx, limit.unwrap_or(if is_few { FEW } else { 0 })) {
-            Err(error) if error.kind() == ErrorKind::TooLarge && limit.is_none() => Vec::new(),
-            items => items?,
+            Err(error) if error.kind() == ErrorKind::TooLarge && limit.is_none() => List::new(),
+            items => items?.into(),
         };
         let most = limits::LISTED_MEMBERS.min(limits::ANSWER_WORDS / words.max(1));
         let samples = match request.number(&SAMPLE) {

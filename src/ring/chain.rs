@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use super::{Arithmetic, CoefficientRing, FiniteField};
 use crate::arith::{Natural, Zn};
 use crate::poly::{DensePoly, Modulus, PolyRing};
-use crate::runtime::List;
+use crate::runtime::{self, List};
 
 /// The precisions that a [`Dvr`] keeps ready.
 const CACHED_PRECISIONS: usize = 48;
@@ -122,14 +122,21 @@ impl ChainRing {
     }
 }
 
+impl runtime::Cache for Dvr {
+    fn clear(&self) {
+        _ = self.cache.try_lock().map(|mut cache| *cache = Vec::new());
+    }
+}
+
 impl Dvr {
     /// The cache is never waited for, so a lock held across `fork` costs time only.
-    fn cached_arithmetic(&self, precision: usize) -> Arc<Arithmetic> {
+    fn cached_arithmetic(self: &Arc<Self>, precision: usize) -> Arc<Arithmetic> {
         let cached = self.cache.try_lock().ok().and_then(|cache| {
             cache.iter().find(|(j, _)| *j == precision).map(|(_, arithmetic)| arithmetic.clone())
         });
         cached.unwrap_or_else(|| {
             let arithmetic = self.arithmetic(precision);
+            runtime::clear_on_failure(Arc::<Self>::downgrade(self));
             if let Ok(mut cache) = self.cache.try_lock() {
                 if cache.len() == CACHED_PRECISIONS {
                     cache.remove(0);

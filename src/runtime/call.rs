@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, Weak};
 use std::time::{Duration, Instant};
 
 use super::buffers::Spares;
@@ -65,6 +65,11 @@ impl Stop {
     }
 }
 
+/// What outlives a call and only saves time.
+pub trait Cache: Send + Sync {
+    fn clear(&self);
+}
+
 /// What the threads of a call share. It lives on the caller's stack.
 pub(super) struct Call<'a> {
     controls: Controls<'a>,
@@ -72,6 +77,8 @@ pub(super) struct Call<'a> {
     deadline: Option<Instant>,
     /// The first reason to stop. The other threads see it at their next poll.
     stop: OnceLock<Stop>,
+    /// Those that it has added to, and that may still exist.
+    caches: Mutex<Vec<Weak<dyn Cache>>>,
     pub account: Account,
     pub team: Team,
 }
@@ -191,6 +198,26 @@ pub(super) fn stop(reason: Stop) {
     }
 }
 
+/// Has a cache emptied if the running call fails, so that such a call leaves nothing behind.
+pub fn clear_on_failure(cache: Weak<dyn Cache>) {
+    with_frame(|frame| {
+        let Some(Ok(mut caches)) = frame.map(|frame| frame.call.caches.lock()) else { return };
+        // Only the latest few are compared: a second entry for one cache does no harm.
+        if caches.iter().rev().take(4).any(|known| known.ptr_eq(&cache)) {
+            return;
+        }
+        if caches.len() == caches.capacity() {
+            caches.retain(|cache| cache.strong_count() > 0);
+            let more = caches.len() + 1;
+            if caches.try_reserve(more).is_err() {
+                drop(caches);
+                memory::refused(more * size_of_val(&cache));
+            }
+        }
+        caches.push(cache);
+    });
+}
+
 /// Names what the call does from here on.
 pub fn phase(phase: &'static str) {
     with_frame(|frame| frame.map(|frame| frame.progress.update(|progress| Progress { phase, ..progress })));
@@ -226,6 +253,7 @@ pub fn supervise<T>(controls: Controls, task: impl FnOnce() -> Result<T>) -> Res
         generation,
         deadline: controls.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
         stop: OnceLock::new(),
+        caches: Mutex::default(),
         account: Account::new(controls.memory_limit),
         team: Team::new(controls.threads),
     };
@@ -239,7 +267,16 @@ pub fn supervise<T>(controls: Controls, task: impl FnOnce() -> Result<T>) -> Res
         let poll = controls.poll.map(|poll| (poll, FloatMode::current()));
         catching(|| call.take_part(poll, task))
     };
-    call.stop.get().map_or(result, |reason| Err(reason.into_error()))
+    let result = call.stop.get().map_or(result, |reason| Err(reason.into_error()));
+    if result.is_err() {
+        call.caches
+            .lock()
+            .iter()
+            .flat_map(|caches| caches.iter())
+            .filter_map(Weak::upgrade)
+            .for_each(|cache| cache.clear());
+    }
+    result
 }
 
 /// For functions that take no context: `task` is a part of the running call, or else a call that

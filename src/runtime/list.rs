@@ -54,10 +54,13 @@ impl<T> List<T> {
         if self.0.capacity() == 0 {
             return *self = Self::with_capacity(capacity);
         }
-        memory::charge(Self::bytes(capacity) - Self::bytes(self.0.capacity()));
+        // An allocator that moves the items holds both blocks for a moment.
+        let old_bytes = Self::bytes(self.0.capacity());
+        memory::charge(Self::bytes(capacity));
         if self.0.try_reserve_exact(capacity - self.0.len()).is_err() {
             memory::refused(Self::bytes(capacity));
         }
+        memory::refund(old_bytes);
     }
 
     #[inline]
@@ -187,6 +190,14 @@ impl<T> Drop for List<T> {
     }
 }
 
+/// Takes back what [`List::into_vec`] gave away, so that it counts against the call again.
+impl<T> From<Vec<T>> for List<T> {
+    fn from(items: Vec<T>) -> Self {
+        memory::charge(Self::bytes(items.capacity()));
+        Self(items)
+    }
+}
+
 impl<T> Default for List<T> {
     fn default() -> Self {
         Self::new()
@@ -238,10 +249,47 @@ impl<T> FromIterator<T> for List<T> {
 
 impl<T> IntoIterator for List<T> {
     type Item = T;
-    type IntoIter = std::vec::IntoIter<T>;
+    type IntoIter = IntoIter<T>;
 
-    fn into_iter(self) -> Self::IntoIter {
-        self.into_vec().into_iter()
+    #[inline]
+    fn into_iter(mut self) -> IntoIter<T> {
+        IntoIter { bytes: Self::bytes(self.0.capacity()), items: std::mem::take(&mut self.0).into_iter() }
+    }
+}
+
+/// The items of a list. Its block counts against the call until this is dropped.
+pub struct IntoIter<T> {
+    items: std::vec::IntoIter<T>,
+    bytes: usize,
+}
+
+impl<T> Iterator for IntoIter<T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.items.next()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for IntoIter<T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<T> {
+        self.items.next_back()
+    }
+}
+
+impl<T> ExactSizeIterator for IntoIter<T> {}
+
+impl<T> Drop for IntoIter<T> {
+    #[inline]
+    fn drop(&mut self) {
+        memory::refund(self.bytes);
     }
 }
 

@@ -72,7 +72,7 @@ impl Account {
 }
 
 /// Whether the system would grant a block of this size now. No page of it is touched.
-pub(super) fn is_available(bytes: usize) -> bool {
+pub fn is_available(bytes: usize) -> bool {
     let mut block = Vec::<u8>::new();
     let outcome = block.try_reserve_exact(bytes);
     std::hint::black_box(&mut block);

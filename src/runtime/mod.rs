@@ -26,7 +26,10 @@ mod thread;
 mod timing;
 
 pub use budget::Budget;
-pub use call::{Controls, Poll, Progress, catching, phase, report_steps, supervise, tick, unsupervised};
+pub use call::{
+    Cache, Controls, Poll, Progress, catching, clear_on_failure, phase, report_steps, supervise, tick,
+    unsupervised,
+};
 pub use cancellation::Cancellations;
 pub(crate) use list::list;
 pub use list::{List, ToList};

@@ -2,7 +2,7 @@
 
 use crate::arith::{decimal, limbs};
 use crate::poly::{DensePoly, ExactPoly};
-use crate::runtime::{Text, text};
+use crate::runtime::{self, Text, text};
 
 /// The names to print with.
 #[derive(Clone, Copy)]
@@ -47,7 +47,9 @@ impl<'a> Printer<'a> {
 
     fn write(&self, out: &mut Text, words: &[u64], width: usize) {
         let start = out.len();
-        for (degree, c) in words.chunks_exact(width).enumerate().rev().filter(|(_, c)| !limbs::is_zero(c)) {
+        let terms = words.chunks_exact(width).enumerate().rev().inspect(|_| runtime::tick(2 + width));
+        for (degree, c) in terms.filter(|(_, c)| !limbs::is_zero(c)) {
+            runtime::tick(32);
             if out.len() > start {
                 out.push_str(" + ");
             }
@@ -72,7 +74,9 @@ impl<'a> Printer<'a> {
     /// As `3*x^2 - 1`, `-3/4` or `(x + 1)/2`.
     pub fn exact(&self, f: &ExactPoly) -> Text {
         let (mut out, mut terms) = (Text::with_capacity(32 * f.numerators().len().min(1 << 16)), 0);
-        for (degree, c) in f.numerators().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        let numerators = f.numerators().iter().enumerate().rev().inspect(|_| runtime::tick(4));
+        for (degree, c) in numerators.filter(|(_, c)| !c.is_zero()) {
+            runtime::tick(32);
             out.push_str(match (terms, c.is_negative()) {
                 (0, false) => "",
                 (0, true) => "-",

@@ -54,6 +54,8 @@ def natural(n: int, what: str) -> int:
 def _new_context(settings: Settings, microseconds: int) -> Handle:
     budget, threads, memory_limit = settings
     ctx = Handle(lib.fpk_context_new())
+    if not ctx:
+        raise BY_CODE["too_large"]("out of memory: the system refused the room for a context")
     if budget is not None:
         lib.fpk_context_set_budget(ctx, c_uint64(min(natural(budget, "budget"), 2**64 - 1)))
     lib.fpk_context_set_threads(ctx, c_size_t(min(natural(threads, "threads"), 2**16)))
