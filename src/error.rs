@@ -76,6 +76,15 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+
+    /// Says which input a parse error is in.
+    pub(crate) fn within(self, input: impl FnOnce() -> String) -> Self {
+        if self.kind() == ErrorKind::Parse {
+            Self::new(ErrorKind::Parse, format!("in {}: {self}", input()))
+        } else {
+            self
+        }
+    }
 }
 
 /// The result of any call that can fail.

@@ -44,7 +44,7 @@ mod text;
 pub use api::{
     Bezout, Canceller, Context, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
     IntegralBasis, Lifts, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals,
-    RationalPoly, Ring, RootClass, Roots, Set, Splitting, Zeta, decimal, integer,
+    RationalPoly, Ring, Role, RootClass, Roots, Set, Splitting, Zeta, decimal, integer,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::{BigInt, BigUint};

@@ -155,7 +155,7 @@ fn names_that_give_no_ring() {
         ("F_2+vF_2", Parse),
         ("F_2+uF_2+vF_2", Parse),
         ("F_2+uF_3", Parse),
-        ("GF(2)[x]", Parse),
+        ("GF(2)[x][y]", Parse),
         ("GF(2)[u]/(v^2)", Parse),
         ("GR(16)", Parse),
         ("ffgen(9, 'a)", Parse),

@@ -83,7 +83,6 @@ impl Poly {
 
     fn check_divisor(&self, divisor: &Poly) -> Result<()> {
         self.check_ring(divisor)?;
-        divisor.check_is_meant()?;
         if self.ring().polys().invert(&divisor.dense().lead()).is_none() {
             fail!(Domain, "the leading coefficient of the divisor is not a unit");
         }

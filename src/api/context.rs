@@ -14,6 +14,8 @@ use crate::runtime::{
     Budget, Cancellations, Controls, Poll, Progress, Random, Text, text, {self},
 };
 
+type WarningHandler = dyn Fn(&str) + Send + Sync;
+
 /// The budget, the memory limit, the threads, the seed for samples, and the ways to stop a call.
 ///
 /// Only the seed changes what a method returns; the limits decide whether it does. A context stays usable
@@ -27,6 +29,7 @@ pub struct Context {
     time_limit: Option<Duration>,
     memory_limit: Option<usize>,
     poll: Option<Arc<Poll>>,
+    warning_handler: Option<Arc<WarningHandler>>,
     cancel: Arc<Cancellations>,
     /// The modulus of the last batch line and its budget, since most batches keep to one ring.
     last_ring: Mutex<Option<(Text, u64, Ring)>>,
@@ -54,6 +57,7 @@ impl Default for Context {
             time_limit: None,
             memory_limit: None,
             poll: None,
+            warning_handler: None,
             cancel,
             last_ring,
         }
@@ -111,6 +115,27 @@ impl Context {
         self.poll = None;
     }
 
+    /// Has `handler` told of input that is legal, but may not be what was meant. By default nobody is told.
+    /// It runs on the calling thread. [`batch`](crate::batch) puts its warnings into the answer instead.
+    ///
+    /// ```
+    /// # use factorpk::*;
+    /// let (mut ctx, (sender, warnings)) = (Context::new(), std::sync::mpsc::channel());
+    /// ctx.set_warning_handler(move |warning| sender.send(warning.to_owned()).unwrap());
+    /// Poly::parse(&ctx, &Ring::parse(&ctx, "7")?, "xy - 1")?;
+    /// assert!(warnings.try_recv().unwrap().contains("the name of the variable"));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn set_warning_handler(&mut self, handler: impl Fn(&str) + Send + Sync + 'static) {
+        self.warning_handler = Some(Arc::new(handler));
+    }
+
+    pub(crate) fn warn(&self, warning: &str) {
+        if let Some(handler) = &self.warning_handler {
+            handler(warning);
+        }
+    }
+
     /// A handle that cancels this context's calls.
     pub fn canceller(&self) -> Canceller {
         Canceller(self.cancel.clone())
@@ -148,6 +173,7 @@ impl Context {
             samples: 0.into(),
             memory_limit: memory_limit.into_iter().chain(self.memory_limit).min(),
             poll: self.poll.clone(),
+            warning_handler: self.warning_handler.clone(),
             cancel: self.cancel.clone(),
             last_ring: Mutex::default(),
             ..*self

@@ -35,7 +35,6 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, `TooLarge` for a table of counts past the limits, and `Budget` only for k > 4.
     pub fn divisors(&self, ctx: &Context) -> Result<Divisors> {
-        self.check_is_meant()?;
         if self.dense().is_zero() {
             fail!(Domain, "the polynomial is 0 in this ring, and 0 has infinitely many divisors");
         }
@@ -84,7 +83,6 @@ impl Poly {
         if self.ring().is_composite() || self.dense().is_zero() {
             return ctx.run(|_| Ok(self.divisors(ctx)?.size().clone()));
         }
-        self.check_is_meant()?;
         ctx.run(|budget| enumerate::DivisorsByDegree::total(&self.primitive().expect("it is not 0"), budget))
     }
 }
@@ -125,7 +123,6 @@ impl Unrank<Poly> for Divisors {
 
     fn has(&self, h: &Poly, _: &mut Budget) -> Result<bool> {
         self.f.check_ring(h)?;
-        h.check_is_meant()?;
         Ok(self.f.has_monic_divisor(h))
     }
 

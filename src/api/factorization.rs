@@ -32,7 +32,6 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, or what is 0 modulo a prime that divides the modulus once. `Budget` only for k > 4.
     pub fn factor(&self, ctx: &Context) -> Result<Factorization> {
-        self.check_is_meant()?;
         if self.dense().is_zero() {
             fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
         }

@@ -40,7 +40,6 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, `Unsupported` for any other leading coefficient, and `Budget` where the divisors are listed.
     pub fn factorizations(&self, ctx: &Context) -> Result<Factorizations> {
-        self.check_is_meant()?;
         if self.dense().is_zero() {
             fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
         }

@@ -37,7 +37,7 @@ impl Poly {
     /// # Errors
     /// `Domain` if there is none, with a common factor mod p in the message. `Request` if the rings differ.
     pub fn inverse_mod(&self, ctx: &Context, f: &Poly) -> Result<Poly> {
-        self.check_pair(f)?;
+        self.check_ring(f)?;
         let inverse =
             |(a, f): (Poly, Poly)| match modulo::inverse(a.ring().chain_ring(), a.dense(), f.dense())? {
                 Ok(inverse) => Ok(inverse),
@@ -57,6 +57,35 @@ impl Poly {
         })
     }
 
+    /// The inverse in R\[x\]. There is one if the constant term is a unit and the other coefficients are nilpotent.
+    ///
+    /// ```
+    /// # use factorpk::*;
+    /// # let ctx = Context::new();
+    /// let f = Poly::parse(&ctx, &Ring::parse(&ctx, "8")?, "1 + 2x")?;
+    /// assert_eq!(f.inverse(&ctx)?.to_string(), "4*x^2 + 6*x + 1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Domain` if there is none, and `TooLarge` if it is past the limits.
+    pub fn inverse(&self, ctx: &Context) -> Result<Poly> {
+        ctx.run(|_| {
+            for f in self.components() {
+                let ring = f.ring().chain_ring();
+                let residue = ring.residue_field().change_precision(f.dense(), ring);
+                if residue.is_zero() || residue.degree() > 0 {
+                    fail!(
+                        Domain,
+                        "there is no inverse: modulo {} it is not a nonzero constant; for an inverse modulo another polynomial, give that",
+                        abridged(&f.ring().uniformizer_text(1))
+                    );
+                }
+            }
+            Ok(self.sibling(modulo::inverse_of_unit(self.ring().polys(), self.dense())?))
+        })
+    }
+
     /// The resultant with g, and the least constant in the ideal (f, g) with its cofactors.
     ///
     /// ```
@@ -72,7 +101,7 @@ impl Poly {
     /// # Errors
     /// `Request` if the rings differ, and `TooLarge` if a cofactor is past the limits.
     pub fn bezout(&self, ctx: &Context, g: &Poly) -> Result<Bezout> {
-        self.check_pair(g)?;
+        self.check_ring(g)?;
         ctx.run(|_| {
             let (ring, has_zero) = (self.ring(), self.dense().is_zero() || g.dense().is_zero());
             let (mut resultants, mut identities) = (List::new(), List::new());
@@ -119,7 +148,7 @@ impl Poly {
     /// # Errors
     /// `Request` if the rings differ.
     pub fn gcd(&self, ctx: &Context, g: &Poly) -> Result<Gcd> {
-        self.check_pair(g)?;
+        self.check_ring(g)?;
         ctx.run(|_| {
             let (ring, locals) =
                 (self.ring(), || self.ring().components().iter().map(|ring| ring.chain_ring()));
@@ -171,11 +200,6 @@ impl Poly {
         })
     }
 
-    fn check_pair(&self, other: &Poly) -> Result<()> {
-        self.check_ring(other)?;
-        other.check_is_meant()
-    }
-
     fn pairs(&self, other: &Poly) -> impl Iterator<Item = (Poly, Poly)> {
         self.components().into_iter().zip(other.components())
     }
@@ -200,8 +224,7 @@ impl Poly {
 
 /// For a message.
 pub(super) fn abridged(text: &str) -> String {
-    const SHOWN: usize = 400;
-    text.char_indices().nth(SHOWN).map_or_else(|| text.into(), |(cut, _)| format!("{}...", &text[..cut]))
+    crate::text::cut_short(text, 400)
 }
 
 impl Bezout {

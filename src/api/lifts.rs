@@ -30,8 +30,9 @@ impl Poly {
     /// `Domain` if g is 0 modulo p, `Request` if the rings differ, and `Budget` only for k > 4.
     pub fn lifts(&self, ctx: &Context, g: &Poly) -> Result<Lifts> {
         self.check_ring(g)?;
-        self.check_is_meant()?;
-        g.check_is_meant()?;
+        if g.degree() == Some(0) && !g.is_monic() {
+            ctx.warn("the factor to lift is a constant, whose only lift is 1; for a root r, give x - r");
+        }
         ctx.run(|budget| {
             let residues = residues(g);
             if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
@@ -101,7 +102,6 @@ impl Unrank<Poly> for Lifts {
 
     fn has(&self, h: &Poly, _: &mut Budget) -> Result<bool> {
         self.f.check_ring(h)?;
-        h.check_is_meant()?;
         Ok(residues(h).iter().eq(self.parts.iter().map(|(_, g, _)| g)) && self.f.has_monic_divisor(h))
     }
 

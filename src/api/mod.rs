@@ -14,6 +14,7 @@ mod padic;
 mod poly;
 mod radicals;
 mod rational;
+mod reader;
 mod ring;
 mod roots;
 mod set;
@@ -34,6 +35,8 @@ pub use padic::{IntegralBasis, PadicExplanation, PadicFactor, PadicFactorization
 pub use poly::Poly;
 pub use radicals::Radicals;
 pub use rational::RationalPoly;
+pub(crate) use reader::Reader;
+pub use reader::Role;
 pub use ring::Ring;
 pub use roots::{RootClass, Roots};
 pub use set::Set;
@@ -109,7 +112,7 @@ pub fn decimal(x: &BigUint) -> String {
 /// # Errors
 /// `Parse` if it is no integer, and `TooLarge` past the limits.
 pub fn integer(ctx: &Context, text: &str) -> crate::Result<num_bigint::BigInt> {
-    ctx.run(|_| Ok(crate::text::Program::parse(text, None)?.whole_number()?.to_bigint()))
+    ctx.run(|_| Ok(crate::text::integer(text, "the number")?.to_bigint()))
 }
 
 /// A number, with the copy that Rust callers borrow. That is made only if one asks for it.

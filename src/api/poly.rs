@@ -4,15 +4,13 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use super::{Context, DensePoly, Ring, Show};
+use super::{Context, DensePoly, Reader, Ring, Role, Show};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::factor::hensel::Primitive;
 use crate::limits;
 use crate::runtime::{List, Text};
-use crate::text::{
-    Printer, Program, {self},
-};
+use crate::text::{self, Printer};
 
 /// A polynomial over a [`Ring`], with the name of its variable. An element of the ring is a constant one.
 ///
@@ -22,16 +20,15 @@ pub struct Poly {
     ring: Ring,
     dense: DensePoly,
     variable: Option<Arc<str>>,
-    /// A constant whose text looked like a polynomial in the ring's generator: see [`Self::check_is_meant`].
-    is_doubtful: bool,
 }
 
 impl Poly {
     pub(crate) fn new(ring: &Ring, dense: DensePoly) -> Self {
-        Self { ring: ring.clone(), dense, variable: None, is_doubtful: false }
+        Self { ring: ring.clone(), dense, variable: None }
     }
 
     /// Reads a polynomial as people write it or as algebra systems print it, or a list of coefficients.
+    /// The letter of a generator always means that element here; see also [`Poly::parse_together`].
     ///
     /// ```
     /// # use factorpk::*;
@@ -44,40 +41,17 @@ impl Poly {
     /// # Errors
     /// `Parse` for bad text; `Domain` for a denominator that is no unit, or a `Mod` of another ring.
     pub fn parse(ctx: &Context, ring: &Ring, text: &str) -> Result<Self> {
-        ctx.run(|budget| {
-            if let Some((dense, letter)) = text::expanded::read(text, ring.polys(), ring.generator()) {
-                let variable = letter.filter(|&letter| letter != 'x').map(|letter| letter.to_string().into());
-                return Ok(Self { variable, ..Self::new(ring, dense) });
-            }
-            let (text, stated) = text::split_off_ring(text).map_or((text, None), |(f, ring)| (f, Some(ring)));
-            let program = Program::parse(text, ring.generator())?;
-            let reading = program.polynomial(ring.polys(), ring.generator())?;
-            if let Some(stated) =
-                stated.map(|stated| Ring::read(stated, budget)).transpose()?.filter(|stated| stated != ring)
-            {
-                fail!(
-                    Domain,
-                    "the polynomial is said to be over {}, and not over {}",
-                    stated.quoted(),
-                    ring.quoted()
-                );
-            }
-            let is_doubtful = reading.variable.is_none() && reading.generator_degree >= ring.rank() as u64;
-            Ok(Self {
-                variable: reading.variable.map(Arc::from),
-                is_doubtful,
-                ..Self::new(ring, reading.poly)
-            })
-        })
+        Reader::run(ctx, |reader, budget| reader.poly(ring, text, Role::Value, budget))
     }
 
-    /// Reads a product such as `2(x + 1)^2*(x + 3)` as its factors and their exponents.
-    pub(crate) fn parse_factors(ctx: &Context, ring: &Ring, text: &str) -> Result<List<(Self, usize)>> {
-        ctx.run(|_| {
-            let program = Program::parse(text, ring.generator())?;
-            let factors = program.factors(ring.polys(), ring.generator())?;
-            Ok(factors.into_iter().map(|(g, exponent)| (Self::new(ring, g), exponent)).collect())
-        })
+    /// The same polynomial in the variable that its text has.
+    pub(super) fn called(self, variable: Option<&str>) -> Self {
+        Self { variable: variable.filter(|&name| name != self.variable()).map(Arc::from), ..self }
+    }
+
+    /// The same polynomial over an equal ring, whose letters may differ.
+    pub(super) fn over(self, ring: &Ring) -> Self {
+        Self { ring: ring.clone(), ..self }
     }
 
     /// From integers, constant term first. Each coefficient takes [`Ring::rank`] of them, for 1, z, z², ….
@@ -171,8 +145,7 @@ impl Poly {
 
     /// The name that it is printed with.
     pub fn variable(&self) -> &str {
-        let is_free = |letter: &&str| self.ring.generator_names().all(|z| z != *letter);
-        self.variable.as_deref().or_else(|| ["x", "y"].into_iter().find(is_free)).unwrap_or("t")
+        self.variable.as_deref().unwrap_or_else(|| self.ring.default_variable())
     }
 
     /// `None` for 0.
@@ -207,10 +180,7 @@ impl Poly {
     pub fn mul(&self, ctx: &Context, other: &Poly) -> Result<Poly> {
         self.check_ring(other)?;
         limits::check_poly((self.dense.degree() + other.dense.degree()) as u128, self.dense.width())?;
-        let product = ctx.run(|_| Ok(self.sibling(self.ring.polys().mul(&self.dense, &other.dense))))?;
-        let is_doubtful =
-            (self.is_doubtful || other.is_doubtful) && self.dense.degree() + other.dense.degree() == 0;
-        Ok(Self { is_doubtful, ..product })
+        ctx.run(|_| Ok(self.sibling(self.ring.polys().mul(&self.dense, &other.dense))))
     }
 
     /// The greatest m such that (x − r)^m divides this polynomial, which is not 0.
@@ -227,7 +197,6 @@ impl Poly {
     /// `Domain` for the polynomial 0 or an r that is no constant, and `Request` if the rings differ.
     pub fn root_multiplicity(&self, ctx: &Context, r: &Poly) -> Result<usize> {
         self.check_ring(r)?;
-        self.check_is_meant()?;
         if self.dense.is_zero() {
             fail!(Domain, "every power of x - r divides 0");
         }
@@ -274,19 +243,6 @@ impl Poly {
 
     pub(crate) fn has_monic_divisor(&self, h: &Poly) -> bool {
         h.is_monic() && self.ring.polys().remainder(&self.dense, &h.dense).is_zero()
-    }
-
-    /// Over the ring "4, x^2 + x + 1", the text `x^3 - 1` is the element 0. That is a fine root to ask
-    /// about, but whoever gives it where a polynomial is wanted has most likely used one letter twice.
-    pub(crate) fn check_is_meant(&self) -> Result<()> {
-        if let Some(name) = self.ring.generator_name().filter(|_| self.is_doubtful) {
-            let (name, variable) = (text::quoted(name), text::quoted(self.variable()));
-            fail!(
-                Parse,
-                "{name} names the ring's generator, so a polynomial in it alone is a constant; write the variable as {variable}, or the constant in reduced form"
-            );
-        }
-        Ok(())
     }
 
     pub(crate) fn check_ring(&self, other: &Poly) -> Result<()> {

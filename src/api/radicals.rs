@@ -2,13 +2,14 @@
 
 use num_bigint::BigUint;
 
+use super::Reader;
 use super::set::{Set, Unrank, sort_polys};
 use super::{Context, Count, Poly, Ring, Show, counted};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::factor::roots::radicals::LocalRadicals;
 use crate::runtime::{Budget, List, Text};
-use crate::text::{Binomial, Program};
+use crate::text::Binomial;
 
 /// The roots of a·x^e + b over Z/n, as constant polynomials. Nothing is expanded or listed.
 ///
@@ -53,7 +54,11 @@ impl Radicals {
     /// # Errors
     /// As for [`Poly::parse`]; `Domain` if it is no binomial, and `Unsupported` over an extension.
     pub fn parse(ctx: &Context, ring: &Ring, text: &str) -> Result<Self> {
-        ctx.run(|_| Self::of(ring, || Program::parse(text, None)?.binomial(ring.polys())))
+        Reader::run(ctx, |reader, budget| Self::read(reader, ring, text, budget))
+    }
+
+    pub(crate) fn read(reader: &mut Reader, ring: &Ring, text: &str, budget: &mut Budget) -> Result<Self> {
+        Self::of(ring, || reader.binomial(ring, text, budget))
     }
 
     fn of(ring: &Ring, binomial: impl FnOnce() -> Result<Binomial>) -> Result<Self> {

@@ -11,7 +11,7 @@ use crate::error::{Result, fail};
 use crate::limits;
 use crate::poly::ExactPoly;
 use crate::runtime::{List, Text};
-use crate::text::{self, Printer, Program};
+use crate::text::{self, Printer};
 
 /// A polynomial over Q, with the name of its variable. A rational number is a constant one.
 ///
@@ -40,14 +40,12 @@ impl RationalPoly {
     /// # Errors
     /// `Parse` for bad text; `Domain` for a denominator 0, or a term such as `Mod(1, 9)` or `O(3^2)` that is not exact.
     pub fn parse(ctx: &Context, text: &str) -> Result<Self> {
-        ctx.run(|_| {
-            if let Some((exact, letter)) = text::expanded::read_exactly(text) {
-                let variable = letter.filter(|&letter| letter != 'x').map(|letter| letter.to_string().into());
-                return Ok(Self { exact, variable });
-            }
-            let (exact, variable) = Program::parse(text, None)?.exact_polynomial()?;
-            Ok(Self { exact, variable: variable.map(Arc::from) })
-        })
+        super::Reader::run(ctx, |reader, budget| reader.exact(None, text, budget))
+    }
+
+    /// For one in lowest terms, in the variable that its text has.
+    pub(super) fn called(exact: ExactPoly, variable: Option<&str>) -> Self {
+        Self { exact, variable: variable.filter(|&name| name != "x").map(Arc::from) }
     }
 
     /// From integers, constant term first.

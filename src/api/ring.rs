@@ -12,7 +12,7 @@ use crate::factor::hensel::Primitive;
 use crate::poly::PolyRing;
 use crate::ring::CompositeRing;
 use crate::runtime::{Budget, List, Text, list, text};
-use crate::text::{self, Generator, Printer};
+use crate::text::{self, Generator, Printer, RingName, Tokens};
 use crate::{limits, runtime};
 
 /// Z/n, a Galois ring (Z/p^k)\[z\]/M, or F_p\[z\]/ψ^k. Cloning is cheap.
@@ -22,6 +22,8 @@ pub struct Ring(Arc<Data>);
 struct Data {
     structure: Structure,
     extension: Option<Extension>,
+    /// The x of a ring that was named as R\[x\].
+    variable: Option<String>,
     /// The digits of the characteristic, which are printed with every simple root.
     digits: OnceBox<Text>,
     characteristic_copy: OnceBox<BigUint>,
@@ -33,15 +35,25 @@ enum Structure {
     Composite(CompositeRing, List<Ring>),
 }
 
+#[derive(Clone)]
 struct Extension {
     generator: Generator,
+    /// Whether the generator's letter is ours, and not the user's.
+    is_letter_chosen: bool,
     /// The second generator of the ideal is `irreducible^exponent`.
     irreducible: DensePoly,
     exponent: usize,
     /// What the relation has its coefficients in, unless that is Z/p^k.
     base: Option<Ring>,
     /// The text of a relation that was not given, and the rule that chose it.
-    choice: Option<(Text, &'static str)>,
+    choice: Option<(Text, Rule)>,
+}
+
+/// How the relation of a field is chosen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Conway,
+    LeastIrreducible,
 }
 
 impl Ring {
@@ -60,7 +72,7 @@ impl Ring {
     /// # Errors
     /// `Parse` for bad text, `Modulus` if it gives no supported ring, `Budget` if it could not be factored.
     pub fn parse(ctx: &Context, text: &str) -> Result<Self> {
-        ctx.run(|budget| Self::read(text, budget))
+        ctx.run(|budget| Self::named(RingName::read(Tokens::of(text)?.phrase())?, budget))
     }
 
     /// Z/n.
@@ -108,7 +120,7 @@ impl Ring {
     /// # Errors
     /// As for [`Ring::extend`].
     pub fn extension(ctx: &Context, relation: &super::Poly) -> Result<Self> {
-        ctx.run(|_| relation.ring().adjoin(relation.dense(), relation.variable().to_owned()))
+        ctx.run(|_| relation.ring().adjoin(relation.dense(), Some(relation.variable())))
     }
 
     pub(crate) fn of_product(mut parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<Self> {
@@ -129,7 +141,8 @@ impl Ring {
         Ok(Self::of(Structure::Composite(whole, rings), None))
     }
 
-    pub(super) fn adjoin(&self, relation: &DensePoly, name: String) -> Result<Self> {
+    /// Without a name, the generator gets a letter of ours.
+    pub(super) fn adjoin(&self, relation: &DensePoly, name: Option<&str>) -> Result<Self> {
         if self.is_composite() || self.is_truncated() || self.base().is_some() {
             fail!(
                 Modulus,
@@ -139,11 +152,11 @@ impl Ring {
         }
         let base = self.chain_ring();
         let Some(primitive) = Primitive::of(base, relation).filter(|primitive| primitive.content == 0) else {
-            fail!(Modulus, "the second generator is 0 modulo p, so the ring would be infinite");
+            fail!(Modulus, "the relation is 0 modulo p, so the ring would be infinite");
         };
         limits::check_bits("an element of the ring", 64 * relation.degree() as u128 * base.width() as u128)?;
         let (whole, irreducible, exponent) = match &primitive.split().1[..] {
-            [] => fail!(Modulus, "the second generator is a unit, so the ring would be 0"),
+            [] => fail!(Modulus, "the relation is a unit, so the ring would be 0"),
             [primary] if primary.exponent == 1 => (base.unramified(&primary.poly), primary.poly.clone(), 1),
             [primary] if base.precision() == 1 => (
                 base.residue_field().truncated(&primary.phi, primary.exponent),
@@ -152,45 +165,105 @@ impl Ring {
             ),
             [_] => fail!(
                 Modulus,
-                "the second generator has a repeated factor modulo p, which is allowed only if the first is p itself"
+                "the relation has a repeated factor modulo p, as u^2 has in Z4 + uZ4; that is offered only over a field, as in F2 + uF2"
             ),
             _ => fail!(
                 Modulus,
-                "the second generator has distinct factors modulo p, so it gives neither a Galois ring nor F_p[z]/psi^k"
+                "the relation has distinct factors modulo p, so it gives neither a Galois ring nor F_p[z]/psi^k"
             ),
         };
         Ok(self.extended_to(whole, name, (irreducible, exponent), None))
     }
 
     /// For a relation that is known to be irreducible mod p.
-    pub(super) fn unramified(&self, relation: DensePoly, name: String, choice: (Text, &'static str)) -> Self {
-        self.extended_to(self.chain_ring().unramified(&relation), name, (relation, 1), Some(choice))
+    pub(super) fn unramified(&self, relation: DensePoly, name: Option<&str>, rule: Rule) -> Self {
+        self.extended_to(self.chain_ring().unramified(&relation), name, (relation, 1), Some(rule))
     }
 
     fn extended_to(
         &self,
         whole: ChainRing,
-        name: String,
+        name: Option<&str>,
         (irreducible, exponent): (DensePoly, usize),
-        choice: Option<(Text, &'static str)>,
+        rule: Option<Rule>,
     ) -> Self {
-        let embedded = |z: &Generator| {
-            Box::new(Generator { name: z.name.clone(), value: whole.at_generator(&z.value), inner: None })
-        };
+        let embedded =
+            |z: &Generator| Box::new(Generator { value: whole.at_generator(&z.value), ..z.clone() });
         let generator = Generator {
-            name,
+            name: name.unwrap_or_else(|| self.unused_letter()).into(),
             value: whole.at_generator(&self.polys().monomial(1)),
+            degree: irreducible.degree() * exponent,
             inner: self.generator().map(embedded),
         };
-        let base = self.generator().map(|_| self.clone());
-        Self::of(Structure::Chain(whole), Some(Extension { generator, irreducible, exponent, base, choice }))
+        let choice = rule.map(|rule| (self.printer(&generator.name, self.polys()).poly(&irreducible), rule));
+        let (base, is_letter_chosen) = (self.generator().map(|_| self.clone()), name.is_none());
+        Self::of(
+            Structure::Chain(whole),
+            Some(Extension { generator, is_letter_chosen, irreducible, exponent, base, choice }),
+        )
+    }
+
+    fn unused_letter(&self) -> &'static str {
+        ["z", "a"].into_iter().find(|&letter| self.generator_names().all(|own| own != letter)).unwrap_or("w")
+    }
+
+    /// The letter of the first generator, if the user did not give it.
+    pub(super) fn chosen_letter(&self) -> Option<&str> {
+        let first = self.base().unwrap_or(self).0.extension.as_ref()?;
+        first.is_letter_chosen.then_some(&first.generator.name)
+    }
+
+    /// The same ring, with another letter in place of the [`Self::chosen_letter`].
+    pub(super) fn with_another_letter(&self) -> Self {
+        let renamed = |ring: &Self, base: Option<Self>| {
+            let mut z = ring.0.extension.clone().expect("it has a letter");
+            z.generator
+                .inner
+                .as_deref_mut()
+                .map_or(&mut z.generator.name, |inner| &mut inner.name)
+                .replace_range(.., self.unused_letter());
+            z.choice = z.choice.map(|(_, rule)| (Printer::of(&z.generator.name).poly(&z.irreducible), rule));
+            Self::of(Structure::Chain(ring.chain_ring().clone()), Some(Extension { base, ..z }))
+        };
+        renamed(self, self.base().map(|base| renamed(base, None)))
+    }
+
+    /// R as the coefficients of R\[x\], for an R that has just been made.
+    pub(super) fn with_variable(mut self, name: &str) -> Result<Self> {
+        if self.chosen_letter() == Some(name) {
+            self = self.with_another_letter();
+        }
+        if self.generator_names().any(|own| own == name) {
+            fail!(Modulus, "{} names a generator, so it cannot be the variable", text::quoted(name));
+        }
+        Arc::get_mut(&mut self.0).expect("nothing else holds it yet").variable = Some(name.into());
+        Ok(self)
+    }
+
+    pub(super) fn variable(&self) -> Option<&str> {
+        self.0.variable.as_deref()
+    }
+
+    /// For a polynomial whose text names none.
+    pub(super) fn default_variable(&self) -> &str {
+        let is_free = |letter: &&str| self.generator_names().all(|z| z != *letter);
+        self.variable().or_else(|| ["x", "y"].into_iter().find(is_free)).unwrap_or("t")
+    }
+
+    /// Whether this is GF(p^d) with d > 1.
+    pub(super) fn is_a_proper_extension_field(&self) -> bool {
+        self.rank() > 1 && self.chain_ring().precision() == 1
+    }
+
+    pub(super) fn is_past_conway_range(&self) -> bool {
+        self.chosen_relation().is_some_and(|(_, rule)| *rule == Rule::LeastIrreducible)
     }
 
     fn base(&self) -> Option<&Ring> {
         self.0.extension.as_ref()?.base.as_ref()
     }
 
-    pub(crate) fn chosen_relation(&self) -> Option<&(Text, &'static str)> {
+    pub(crate) fn chosen_relation(&self) -> Option<&(Text, Rule)> {
         self.base().unwrap_or(self).0.extension.as_ref()?.choice.as_ref()
     }
 
@@ -209,6 +282,7 @@ impl Ring {
         Self(Arc::new(Data {
             structure,
             extension,
+            variable: None,
             digits: OnceBox::new(),
             characteristic_copy: OnceBox::new(),
         }))

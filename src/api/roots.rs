@@ -51,7 +51,6 @@ impl Poly {
     /// `Parse` for a constant that was written as an unreduced polynomial in the ring's generator. Every
     /// question refuses that.
     pub fn roots(&self, ctx: &Context) -> Result<Roots> {
-        self.check_is_meant()?;
         ctx.run(|_| {
             runtime::phase("finding roots");
             if !self.ring().is_composite() {

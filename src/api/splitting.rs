@@ -50,7 +50,6 @@ impl Poly {
     /// # Errors
     /// `Domain` if f is 0 modulo a prime, since its quotient ring is then infinite.
     pub fn splitting(&self, ctx: &Context) -> Result<Splitting> {
-        self.check_is_meant()?;
         ctx.run(|_| {
             let mut found = List::new();
             for (prime, f) in self.components().iter().enumerate() {
@@ -159,7 +158,6 @@ impl Splitting {
             let mut locals = list![List::new(); model.ring().components().len()];
             for (number, g) in factors.iter().enumerate() {
                 model.check_ring(g)?;
-                g.check_is_meant()?;
                 for (local, g) in locals.iter_mut().zip(g.components()) {
                     let parts =
                         Weierstrass::of(g.ring().chain_ring(), g.dense()).filter(|parts| parts.content == 0);

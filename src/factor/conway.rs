@@ -3,9 +3,9 @@
 use super::finite_field;
 use crate::arith::prime::primes_in;
 use crate::arith::{self, Natural};
-use crate::error::Result;
-use crate::poly::{DensePoly, Modulus};
-use crate::ring::FiniteField;
+use crate::error::{Result, fail};
+use crate::poly::{DensePoly, Modulus, PolyRing};
+use crate::ring::{ChainRing, Element, FiniteField};
 use crate::runtime::{self, Budget, List, list};
 
 /// Whether the field of degree d over F_p gets the Conway polynomial. The search is short in this range.
@@ -22,6 +22,37 @@ pub fn is_in_range(p: &Natural, d: usize) -> bool {
 pub fn relation(field: &FiniteField, d: usize, budget: &mut Budget) -> Result<DensePoly> {
     runtime::phase("choosing the relation of a field");
     if is_in_range(field.prime(), d) { Ok(conway(field, d)) } else { of_least_height(field, d, budget) }
+}
+
+/// GAP's Z(q): the root of the Conway polynomial of GF(q), in a ring of characteristic p with the generator z of
+/// degree d. For q = p it is the least primitive root. For q = p^e it is z^((p^d − 1)/(q − 1)), if z is a Conway root.
+pub fn root(ring: &PolyRing, z: Option<(&Element, usize)>, q: &Natural) -> Result<Element> {
+    let (p, d) = (ring.ground().modulus(), z.map_or(1, |(_, d)| d));
+    let subfield = (1..=d.min(64)).find(|&e| d.is_multiple_of(e) && p.bits() <= 64 && p.pow(e) == *q);
+    let Some(e) = subfield.filter(|_| arith::prime::is_prime(p)) else {
+        fail!(
+            Domain,
+            "this is an element of a field that is no part of the ring, or that has more than 2^64 elements"
+        );
+    };
+    let field = ChainRing::integers(p.clone(), 1).residue_field();
+    let relation = |degree| {
+        let coefficients = conway(&field, degree);
+        DensePoly::from_coefficients(
+            coefficients.words().iter().map(|&c| ring.integer(&c.into())),
+            ring.layout(),
+        )
+    };
+    match z {
+        _ if e == 1 => Ok(ring.elements().neg(&relation(1).coefficient(0))),
+        Some((z, d)) if is_in_range(p, d) && ring.evaluate(&relation(d), z).is_zero() => {
+            Ok(ring.elements().pow(z, &((p.pow(d) - 1) / (p.pow(e) - 1))))
+        }
+        _ => fail!(
+            Domain,
+            "this element is defined by the Conway polynomial, and the ring has another relation"
+        ),
+    }
 }
 
 /// The vectors of this length with entries below `base`, with the first entry changing fastest.

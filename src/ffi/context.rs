@@ -29,6 +29,10 @@ opaque!(fpk_context = Shared);
 pub type fpk_poll =
     Option<unsafe extern "C" fn(data: *mut c_void, phase: *const c_char, steps: u64) -> c_int>;
 
+/// Called on the calling thread for input that is legal, but may not be what was meant. The text lasts
+/// until it returns. It must return: it may neither throw nor longjmp.
+pub type fpk_warning_handler = Option<unsafe extern "C" fn(data: *mut c_void, warning: *const c_char)>;
+
 /// The locks are never waited for. They turn misuse into an error.
 pub struct Shared {
     settings: RwLock<Context>,
@@ -156,6 +160,28 @@ pub unsafe extern "C" fn fpk_context_set_poll(
                     .for_each(|(to, from)| *to = from as c_char);
                 poll(std::ptr::with_exposed_provenance_mut(data), phase.as_ptr(), progress.steps) == 0
             }),
+        })
+    }
+}
+
+/// Sets the callback for warnings, or removes it if handler is NULL. data is passed on and never read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_context_set_warning_handler(
+    ctx: *mut fpk_context,
+    handler: fpk_warning_handler,
+    data: *mut c_void,
+) -> fpk_status {
+    unsafe {
+        let data = data.expose_provenance();
+        change(ctx, |ctx| {
+            ctx.set_warning_handler(move |warning| {
+                if let Some(handler) = handler {
+                    handler(
+                        std::ptr::with_exposed_provenance_mut(data),
+                        c_text(warning.into()).as_ptr().cast(),
+                    );
+                }
+            })
         })
     }
 }

@@ -8,7 +8,6 @@ use super::handle::{array, borrow, fill, opaque, output, utf8};
 use crate::Result;
 use crate::arith::{Integer, Natural, limbs};
 use crate::error::fail;
-use crate::text::Program;
 
 /// An integer that is not negative: a count, an index or a modulus.
 pub struct fpk_int;
@@ -65,7 +64,7 @@ pub unsafe extern "C" fn fpk_int_parse(
 ) -> fpk_status {
     unsafe {
         call(ctx, |ctx| {
-            output(out)?.give(natural(ctx.run(|_| Program::parse(utf8(text)?, None)?.whole_number())?)?)
+            output(out)?.give(natural(ctx.run(|_| crate::text::integer(utf8(text)?, "the number"))?)?)
         })
     }
 }

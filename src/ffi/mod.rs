@@ -17,6 +17,7 @@ mod lifts;
 mod modulo;
 mod padic;
 mod poly;
+mod polys;
 mod radicals;
 mod rational;
 mod ring;

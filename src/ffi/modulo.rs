@@ -2,49 +2,11 @@
 
 use super::boundary::{call, fpk_status};
 use super::context::fpk_context;
-use super::handle::{array, borrow, entry, opaque, output};
+use super::handle::{borrow, entry, opaque, output};
 use super::poly::fpk_poly;
+use super::polys::{PolyList, fpk_polys, polys};
 use super::ring::fpk_ring;
-use crate::api::Show;
-use crate::runtime::{List, Text};
-use crate::{Bezout, Gcd, Poly, Result, Splitting};
-
-pub struct PolyList(pub List<Poly>);
-
-impl Show for PolyList {
-    fn show(&self) -> Text {
-        Text::join(&self.0, "; ")
-    }
-}
-
-unsafe fn polys(handles: *const *const fpk_poly, len: usize) -> Result<List<Poly>> {
-    unsafe { array(handles, len)?.iter().map(|&handle| borrow(handle).cloned()).collect() }
-}
-
-/// A list of polynomials. Its text has semicolons between them.
-pub struct fpk_polys;
-opaque!(fpk_polys = PolyList);
-
-/// The number of polynomials.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn fpk_polys_length(
-    ctx: *mut fpk_context,
-    list: *const fpk_polys,
-    out: *mut usize,
-) -> fpk_status {
-    unsafe { call(ctx, |_| output(out)?.set(borrow(list)?.0.len())) }
-}
-
-/// One of them.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn fpk_polys_get(
-    ctx: *mut fpk_context,
-    list: *const fpk_polys,
-    index: usize,
-    out: *mut *mut fpk_poly,
-) -> fpk_status {
-    unsafe { call(ctx, |_| output(out)?.give(entry(&borrow(list)?.0, index)?.clone())) }
-}
+use crate::{Bezout, Gcd, Splitting};
 
 /// The reduced inverse of f modulo g. If there is none, FPK_ERROR_DOMAIN, and the message shows a
 /// common factor mod p.
@@ -56,6 +18,16 @@ pub unsafe extern "C" fn fpk_inverse(
     out: *mut *mut fpk_poly,
 ) -> fpk_status {
     unsafe { call(ctx, |ctx| output(out)?.give(borrow(f)?.inverse_mod(ctx, borrow(g)?)?)) }
+}
+
+/// The inverse of f among the polynomials over its ring. FPK_ERROR_DOMAIN if f is not a unit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_poly_inverse(
+    ctx: *mut fpk_context,
+    f: *const fpk_poly,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    unsafe { call(ctx, |ctx| output(out)?.give(borrow(f)?.inverse(ctx)?)) }
 }
 
 /// The resultant of f and g, and u*f + v*g = their reduced resultant.

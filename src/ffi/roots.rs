@@ -4,8 +4,8 @@ use super::boundary::{call, fpk_status};
 use super::context::fpk_context;
 use super::handle::{borrow, entry, opaque, output};
 use super::int::fpk_int;
-use super::modulo::{PolyList, fpk_polys};
 use super::poly::fpk_poly;
+use super::polys::{PolyList, fpk_polys};
 use super::set;
 use crate::{Roots, runtime};
 

@@ -3,6 +3,7 @@
 //! | question | file |
 //! | --- | --- |
 //! | the ideal (f, g): its generators, Bézout's identity, inverses | `ideal.rs` |
+//! | the inverse of a unit of R\[x\] | `unit.rs` |
 //! | the resultant | `resultant.rs` |
 //! | the Chinese remainder maps for coprime factors | `product_tree.rs`, `siblings.rs` |
 
@@ -10,10 +11,12 @@ mod ideal;
 mod product_tree;
 mod resultant;
 mod siblings;
+mod unit;
 
 pub use ideal::{Ideal, canonical_generators, inverse};
 pub use product_tree::ProductTree;
 pub use resultant::resultant;
+pub use unit::inverse_of_unit;
 
 use crate::factor::hensel::lift_factor;
 use crate::poly::DensePoly;

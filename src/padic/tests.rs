@@ -4,11 +4,12 @@ use super::factor;
 use crate::arith::Natural;
 use crate::factor::rules::{Rule, observe};
 use crate::ring::ChainRing;
-use crate::text::{Printer, Program};
+use crate::text::{Letters, Printer, Program, Tokens};
 
 /// The factors, the stable precision, and whether the rule fired.
 fn run(f: &str, p: u32, k: usize, rule: Rule) -> (Vec<String>, usize, bool) {
-    let (f, _) = Program::parse(f, None).unwrap().exact_polynomial().unwrap();
+    let f =
+        Program::parse(Tokens::of(f).unwrap().phrase(), Letters::NONE).unwrap().exact_polynomial().unwrap();
     let (found, fired) = observe(|| factor(&ChainRing::integers(p.into(), k), &f));
     let (_, factors, invariants) = found.unwrap();
     let texts = factors.iter().map(|g| Printer::of("x").exact(&g.poly).to_string());

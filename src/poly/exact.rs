@@ -1,9 +1,10 @@
 //! Polynomials over Q, and their passage to and from Z/n.
 
 use super::{DensePoly, PolyRing};
-use crate::arith::{Integer, Natural, gcd};
+use crate::arith::{Integer, Natural, gcd, prime};
 use crate::error::Result;
 use crate::limits;
+use crate::ring::ChainRing;
 use crate::runtime::{self, List, list};
 
 /// Integers, constant term first and the last not 0, over a common denominator.
@@ -179,5 +180,49 @@ impl ExactPoly {
         }
         let ring = PolyRing::integers_mod(Natural::power_of_two(bits(&sum) as u64 + 2));
         Ok(Self { denominator, ..Self::balanced_lift(&ring, &ring.pow(&self.reduced(&ring), exponent)) })
+    }
+
+    /// Σ coefficients\[i\]·self^i, by pairs.
+    pub fn substituted_in(mut self, mut coefficients: List<Self>) -> Result<Self> {
+        while coefficients.len() > 1 {
+            let join = |pair: &[Self]| match pair {
+                [low, high] => high.mul(&self)?.plus_shifted(low.clone(), 0),
+                _ => Ok(pair[0].clone()),
+            };
+            coefficients = coefficients.chunks(2).map(join).collect::<Result<_>>()?;
+            if coefficients.len() > 1 {
+                self = self.mul(&self)?;
+            }
+        }
+        Ok(coefficients.pop().unwrap_or_else(|| Self::integral(List::new())))
+    }
+
+    /// f/g for g ≠ 0, if it is a polynomial. For integral f and g, so is lead(g)·f/g. That is found modulo growing
+    /// powers of a prime, until the product is right or a remainder shows.
+    pub fn exact_quotient(&self, g: &Self) -> Result<Option<Self>> {
+        let lead = g.lead();
+        let numerator = |f: &Self| Self::integral(f.numerators.clone());
+        let (scaled, divisor) = (numerator(self).scaled(lead, &Natural::ONE), numerator(g));
+        let is_usable = |p: &Natural| prime::is_prime(p) && !(lead.magnitude() % p).is_zero();
+        let (prime, mut k) =
+            ((2u64..).map(Natural::from).find(is_usable).expect("the primes do not end"), 16);
+        loop {
+            Self::check_size(self.degree().max(g.degree()) as u128, k as u128 * prime.bits() as u128)?;
+            let ring = ChainRing::integers(prime.clone(), k);
+            let (quotient, remainder) = ring.div_rem(&scaled.reduced(&ring), &divisor.reduced(&ring));
+            let quotient = Self::balanced_lift(&ring, &quotient);
+            if !remainder.is_zero() {
+                return Ok(None);
+            }
+            if quotient.mul(&divisor)? == scaled {
+                return Ok(Some(
+                    quotient.scaled(
+                        &lead.map(|_| g.denominator.clone()),
+                        &(lead.magnitude() * &self.denominator),
+                    ),
+                ));
+            }
+            k *= 2;
+        }
     }
 }

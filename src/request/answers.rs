@@ -111,6 +111,8 @@ impl Families {
 #[derive(Serialize)]
 pub struct CountOnly {
     pub count: Plain,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contains: Option<bool>,
 }
 
 #[derive(Serialize)]

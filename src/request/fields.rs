@@ -3,9 +3,10 @@
 use serde_json::value::RawValue;
 
 use super::json;
-use crate::error::{Result, fail};
+use crate::arith::{Natural, decimal};
+use crate::error::{ErrorKind, Result, fail};
 use crate::limits;
-use crate::runtime::{List, Text};
+use crate::runtime::{self, List, Text};
 
 pub struct Field {
     /// In a batch line.
@@ -31,7 +32,7 @@ pub enum Kind {
     Number,
     /// The same, with an optional K, M or G for a power of 1024.
     Bytes,
-    /// A whole number of any size, in decimal.
+    /// A whole number of any size.
     Index,
     Flag,
 }
@@ -95,7 +96,7 @@ pub(super) const CONTAINS: Field = Field::optional(
 )
 .called("the member");
 
-/// Every question takes these. One whose answer is no set ignores the first four.
+/// Every question takes these. One whose answer is no set ignores the first four, with a warning.
 pub const COMMON_FIELDS: &[Field] = &[
     LIMIT,
     SAMPLE,
@@ -146,6 +147,7 @@ pub(super) enum Value<'a> {
     /// The text of each coefficient.
     List(List<Scalar<'a>>),
     Number(u64),
+    Index(Natural),
     Flag(bool),
 }
 
@@ -163,10 +165,17 @@ pub(super) fn is_decimal(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
-/// The digits of `4`, ` 4 `, `4.0` or `4_000`.
-fn whole_number(text: &str) -> Option<Text> {
+/// An integer expression, or `4.0`. `None` if it is negative, or no integer.
+fn whole_number(text: &str) -> Result<Option<Natural>> {
     let text = json::without_zero_fraction(text.trim());
-    text.split('_').all(is_decimal).then(|| Text::join(text.split('_'), ""))
+    // A set can have more members than a number in an expression can count.
+    if is_decimal(text) {
+        return Ok(Some(decimal::to_integer(text.as_bytes())));
+    }
+    match crate::text::integer(text, "the number") {
+        Err(error) if matches!(error.kind(), ErrorKind::Parse | ErrorKind::Domain) => Ok(None),
+        n => Ok(n?.as_natural().cloned()),
+    }
 }
 
 /// A list of integers, as numbers or as texts.
@@ -181,20 +190,21 @@ fn coefficients_as_text(list: &RawValue) -> Option<Scalar<'_>> {
 
 impl Kind {
     /// The value of a [`Kind::Number`] or of [`Kind::Bytes`].
-    pub fn number(self, text: &str) -> Option<u64> {
+    pub fn number(self, text: &str) -> Result<Option<u64>> {
         let text = text.trim();
         let unit =
             ["K", "M", "G"].iter().position(|unit| text.ends_with(unit)).filter(|_| self == Self::Bytes);
         let text = &text[..text.len() - usize::from(unit.is_some())];
         // A setting is no coefficient, so 1e7 may stand for it.
-        let from_float = || {
-            text.parse::<f64>()
-                .ok()
-                .filter(|n| text.contains(['e', 'E']) && n.fract() == 0.0 && *n >= 1.0)
-                .map(|n| crate::runtime::text!("{}", n as u64))
+        let float =
+            text.parse::<f64>().ok().filter(|n| text.contains(['e', 'E']) && n.fract() == 0.0 && *n >= 1.0);
+        let n = match (text.parse::<u64>(), float) {
+            (Ok(n), _) => Some(n),
+            (_, Some(n)) => Some(n as u64),
+            _ if is_decimal(text) => Some(u64::MAX),
+            _ => runtime::unsupervised(|| whole_number(text))??.map(|n| n.to_u64().unwrap_or(u64::MAX)),
         };
-        let digits = whole_number(text).or_else(from_float)?;
-        Some(digits.parse().unwrap_or(u64::MAX).saturating_mul(unit.map_or(1, |i| 1024 << (10 * i))))
+        Ok(n.map(|n| n.saturating_mul(unit.map_or(1, |i| 1024 << (10 * i)))))
     }
 
     fn expected(self) -> &'static str {
@@ -202,9 +212,8 @@ impl Kind {
             Self::Poly => "text, or a list of numbers or texts",
             Self::Polys => "a list of polynomials",
             Self::Modulus => "text or a number",
-            Self::Number => "a whole number, 0 or more",
+            Self::Number | Self::Index => "a whole number, 0 or more",
             Self::Bytes => "a whole number of bytes, or one with K, M or G",
-            Self::Index => "a whole number, 0 or more, in decimal",
             Self::Flag => "true or false",
         }
     }
@@ -251,12 +260,10 @@ impl Field {
                 json::entries(list).into_iter().map(entry).collect::<Option<_>>().map(Value::List)
             }
             (Kind::Poly | Kind::Polys | Kind::Modulus, _) => scalar.map(Value::Text),
-            (Kind::Index, _) => {
-                scalar.and_then(|text| whole_number(&text)).map(|digits| Value::Text(Scalar::Owned(digits)))
-            }
+            (Kind::Index, _) => scalar.map_or(Ok(None), |text| whole_number(&text))?.map(Value::Index),
             (Kind::Number | Kind::Bytes, _) => {
                 let text = if written.starts_with('"') { scalar.as_deref() } else { Some(written) };
-                text.and_then(|text| self.kind.number(text)).map(Value::Number)
+                text.map_or(Ok(None), |text| self.kind.number(text))?.map(Value::Number)
             }
             (Kind::Flag, _) => {
                 let word = scalar.as_deref().unwrap_or(written).trim();

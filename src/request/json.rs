@@ -100,7 +100,7 @@ pub fn entries(array: &RawValue) -> List<&RawValue> {
 pub fn scalar(value: &RawValue) -> Option<Scalar<'_>> {
     let written = value.get();
     match written.as_bytes()[0] {
-        // In 1e+30 the e must not be read as a variable. Without the sign, the parser refuses it as inexact.
+        // In 1e+30 the e must not be read as a generator. Without the sign, the parser refuses it as inexact.
         b'-' | b'0'..=b'9' if written.contains(['e', 'E']) => {
             Some(Scalar::Owned(Text::join(written.split(['+', '-']), "")))
         }

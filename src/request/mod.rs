@@ -9,11 +9,15 @@
 mod answers;
 pub mod batch;
 mod fields;
+mod inputs;
 mod json;
 mod modulo;
 mod padic;
 mod questions;
 mod sets;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::sync::{Arc, Mutex};
 
 pub use fields::{COMMON_FIELDS, Field, Kind};
 use fields::{Source, Value};
@@ -21,11 +25,11 @@ pub use questions::QUESTIONS;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::error::{Error, ErrorKind, Result, fail};
-use crate::runtime::{
-    List, Text, text, {self},
-};
-use crate::{Context, Poly, RationalPoly, Ring};
+use crate::api::Reader;
+use crate::arith::Natural;
+use crate::error::{Error, Result};
+use crate::runtime::{self, List, Text, text};
+use crate::{Context, Ring};
 
 pub struct Question {
     /// The subcommand, and the `op` of a batch line.
@@ -33,12 +37,15 @@ pub struct Question {
     pub help: &'static str,
     /// Besides the [`COMMON_FIELDS`].
     pub fields: &'static [Field],
+    /// Whether the answer is a set, whose members can be listed, drawn and tested.
+    gives_a_set: bool,
     answer: fn(&Request) -> Result<Text>,
 }
 
 #[derive(Clone, Copy)]
 enum Format<'a> {
-    People,
+    /// With whom to tell how the input was read.
+    People(&'a dyn Fn(&str)),
     /// With the `id` to echo.
     Json(Option<&'a RawValue>),
 }
@@ -51,18 +58,25 @@ struct Request<'a> {
     values: List<(&'static str, Value<'a>)>,
     format: Format<'a>,
     /// Once it is read.
-    ring: std::cell::OnceCell<Ring>,
+    ring: OnceCell<Ring>,
+    reader: RefCell<Reader>,
+    /// So many of the reader's warnings have been passed on.
+    warnings_told: Cell<usize>,
+    has_shown_reading: Cell<bool>,
+    /// Those for an answer in JSON.
+    warnings: Arc<Mutex<Vec<String>>>,
 }
 
 impl Question {
-    /// The answer for people or in JSON, given the text of each option that is present.
+    /// The answer in JSON, given the text of each option that is present. With `remark` it is for people
+    /// instead: that is told how the input was read, and the context gets the warnings.
     pub fn ask<'a>(
         &self,
         ctx: &Context,
         option: impl Fn(&str) -> Option<&'a str>,
-        as_json: bool,
+        remark: Option<&dyn Fn(&str)>,
     ) -> Result<String> {
-        let format = if as_json { Format::Json(None) } else { Format::People };
+        let format = remark.map_or(Format::Json(None), Format::People);
         Ok(self.respond(ctx, |name| option(name).map(Source::Text), format)?.into_string())
     }
 
@@ -81,23 +95,42 @@ impl Question {
         })?;
         let number = |name| fields::find(&values, name).and_then(Value::number);
         let memory_limit = number("memory_limit").filter(|&bytes| bytes > 0).map(saturated);
-        let ctx = session.for_line(number("seed"), number("budget"), memory_limit);
-        let request = Request { session, ctx, values, format, ring: Default::default() };
+        let mut ctx = session.for_line(number("seed"), number("budget"), memory_limit);
+        let warnings = Arc::<Mutex<Vec<String>>>::default();
+        if let Format::Json(_) = format {
+            let warnings = warnings.clone();
+            ctx.set_warning_handler(move |warning| {
+                _ = warnings.lock().map(|mut all| all.push(warning.into()))
+            });
+        }
+        let (ring, reader, warnings_told, has_shown_reading) = Default::default();
+        let request = Request {
+            session,
+            ctx,
+            values,
+            format,
+            ring,
+            reader,
+            warnings_told,
+            has_shown_reading,
+            warnings,
+        };
+        let members = if self.gives_a_set { &[] } else { &COMMON_FIELDS[..4] };
+        request.warn_of_ignored(members.iter().filter(|field| request.get(field).is_some()), self.name);
+        let is_set = |flag: &&Field| matches!(flag.read(source(flag.name)), Ok(Some(Value::Flag(true))));
+        let is_foreign = |flag: &&Field| self.fields.iter().all(|own| own.name != flag.name);
+        if let Format::Json(_) = format {
+            request.ctx.run(|_| {
+                Ok(request
+                    .warn_of_ignored(questions::FLAGS.iter().filter(is_foreign).filter(is_set), self.name))
+            })?;
+        }
         request.ctx.run(|_| (self.answer)(&request))
     }
 }
 
 fn saturated(n: u64) -> usize {
     n.try_into().unwrap_or(usize::MAX)
-}
-
-/// Says which input a parse error is in.
-fn within(input: &str, error: Error) -> Error {
-    if error.kind() == ErrorKind::Parse {
-        Error::new(error.kind(), format!("in {input}: {error}"))
-    } else {
-        error
-    }
 }
 
 impl Request<'_> {
@@ -117,125 +150,19 @@ impl Request<'_> {
         if let Some(Value::Text(text)) = self.get(field) { Some(text) } else { None }
     }
 
-    fn ring(&self) -> Result<Ring> {
-        let ring = match self.text(&fields::MODULUS) {
-            Some(modulus) => self
-                .session
-                .ring_for_line(&self.ctx, modulus)
-                .map_err(|error| within(fields::MODULUS.noun, error))?,
-            None => self.stated_ring()?,
-        };
-        Ok(self.ring.get_or_init(|| ring).clone())
+    fn index(&self, field: &Field) -> Option<&Natural> {
+        if let Some(Value::Index(n)) = self.get(field) { Some(n) } else { None }
     }
 
-    /// The ring that the polynomials state for themselves.
-    fn stated_ring(&self) -> Result<Ring> {
-        let mut found = None;
-        for field in [&fields::POLY, &modulo::OTHER, &modulo::MODULO, &modulo::ELEMENT] {
-            let Some(text) = self.text(field) else { continue };
-            match (&found, Ring::stated_in(&self.ctx, text).map_err(|error| within(field.noun, error))?) {
-                (Some(first), Some(ring)) if *first != ring => {
-                    fail!(Domain, "the modulus in {} disagrees with an earlier one", field.noun)
-                }
-                (None, ring) => found = ring,
-                _ => {}
-            }
+    fn warn_of_ignored<'f>(&self, fields: impl Iterator<Item = &'f Field>, by: &str) {
+        fields.for_each(|field| self.ctx.warn(&format!("\"{}\" has no effect on {by}", field.name)));
+    }
+
+    /// Says something to people only.
+    fn remark(&self, line: impl FnOnce() -> Text) {
+        if let Format::People(tell) = self.format {
+            tell(&line());
         }
-        found.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Request,
-                "the field \"modulus\" (--mod) is missing, and the polynomial states none",
-            )
-        })
-    }
-
-    /// Reads the member to test before the work, which may be long.
-    fn check_member(&self, ring: &Ring) -> Result<()> {
-        match self.get(&fields::CONTAINS) {
-            Some(Value::Text(_)) => self
-                .poly(&fields::CONTAINS, ring)
-                .map(drop)
-                .or_else(|_| self.factors(&fields::CONTAINS, ring).map(drop)),
-            Some(_) => self.factors(&fields::CONTAINS, ring).map(drop),
-            None => Ok(()),
-        }
-    }
-
-    /// The polynomial that the question is about.
-    fn subject(&self) -> Result<Poly> {
-        self.poly(&fields::POLY, &self.ring()?)
-    }
-
-    /// The same, with exact coefficients.
-    fn exact_subject(&self) -> Result<RationalPoly> {
-        self.read(&fields::POLY, |text| RationalPoly::parse(&self.ctx, text), RationalPoly::degree)
-    }
-
-    /// For a field that is present.
-    fn poly(&self, field: &Field, ring: &Ring) -> Result<Poly> {
-        self.read(field, |text| Poly::parse(&self.ctx, ring, text), Poly::degree)
-    }
-
-    /// For a field of several.
-    fn polys(&self, field: &Field, ring: &Ring) -> Result<List<Poly>> {
-        let texts: List<&str> = match self.get(field) {
-            Some(Value::List(entries)) => entries.iter().map(|entry| &**entry).collect(),
-            _ => self.text(field).unwrap_or_default().trim().split_terminator(';').collect(),
-        };
-        let parse = |(i, text)| {
-            Poly::parse(&self.ctx, ring, text)
-                .map_err(|error| within(&format!("entry {i} of {}", field.noun), error))
-        };
-        texts.into_iter().enumerate().map(parse).collect()
-    }
-
-    /// A product, or a list whose entries are each one.
-    fn factors(&self, field: &Field, ring: &Ring) -> Result<List<(Poly, usize)>> {
-        let parse = |text: &str| {
-            Poly::parse_factors(&self.ctx, ring, text).map_err(|error| within(field.noun, error))
-        };
-        let Some(Value::List(entries)) = self.get(field) else {
-            return parse(self.text(field).unwrap_or_default());
-        };
-        Ok(entries
-            .iter()
-            .map(|entry| parse(entry))
-            .collect::<Result<List<_>>>()?
-            .into_iter()
-            .flatten()
-            .collect())
-    }
-
-    fn read<P: std::fmt::Display>(
-        &self,
-        field: &Field,
-        read: impl Fn(&str) -> Result<P>,
-        degree: fn(&P) -> Option<usize>,
-    ) -> Result<P> {
-        let parse =
-            |text: &str, input: &dyn Fn() -> String| read(text).map_err(|error| within(&input(), error));
-        let Some(Value::List(entries)) = self.get(field) else {
-            return parse(self.text(field).unwrap_or_default(), &|| field.noun.to_owned());
-        };
-        // Plain integers are joined into one text. Any other entry is read alone, so that it stays one coefficient.
-        let mut text = Text::from("[");
-        for (i, entry) in entries.iter().enumerate() {
-            text.push_str(if i > 0 { "," } else { "" });
-            if fields::is_decimal(entry.strip_prefix('-').unwrap_or(entry)) {
-                text.push_str(entry);
-                continue;
-            }
-            let c = parse(entry, &|| format!("entry {i} of {}", field.noun))?;
-            if degree(&c) > Some(0) {
-                fail!(Parse, "entry {i} of {} is not a constant", field.noun);
-            }
-            text.push_display(&c);
-            if text.len() > crate::limits::TEXT_BYTES {
-                break;
-            }
-        }
-        text.push(']');
-        read(&text)
     }
 
     /// The answer in the form that was asked for.
@@ -246,19 +173,29 @@ impl Request<'_> {
     ) -> Result<Text> {
         runtime::phase("printing");
         #[derive(Serialize)]
-        struct WithRelation<'a, A> {
+        struct WithNotes<'a, A> {
             #[serde(flatten)]
             answer: A,
-            relation: &'a Text,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            relation: Option<&'a Text>,
+            #[serde(skip_serializing_if = "Vec::is_empty")]
+            warnings: Vec<String>,
         }
-        let chosen = self.ring.get().and_then(|ring| Some((&ring.chosen_relation()?.0, ring.choice_text()?)));
-        Ok(match (self.format, chosen) {
-            (Format::People, None) => for_people(),
-            (Format::People, Some((_, line))) => text!("{}\n{line}", for_people()),
-            (Format::Json(id), None) => json::line(id, &as_json()?),
-            (Format::Json(id), Some((relation, _))) => {
-                json::line(id, &WithRelation { answer: as_json()?, relation })
-            }
+        self.finish_reading();
+        let reader = self.reader.borrow();
+        let ring = self.ring.get().map(|ring| reader.ring(ring));
+        let Format::Json(id) = self.format else {
+            return Ok(match ring.and_then(Ring::choice_text) {
+                Some(line) => text!("{}\n{line}", for_people()),
+                None => for_people(),
+            });
+        };
+        let (answer, relation) =
+            (as_json()?, ring.and_then(Ring::chosen_relation).map(|(relation, _)| relation));
+        let warnings = self.warnings.lock().map(|mut all| std::mem::take(&mut *all)).unwrap_or_default();
+        Ok(match (relation, &warnings[..]) {
+            (None, []) => json::line(id, &answer),
+            _ => json::line(id, &WithNotes { answer, relation, warnings }),
         })
     }
 }

@@ -6,16 +6,17 @@ use super::Request;
 use super::fields::{Field, Kind, POLY};
 use super::json::Plain;
 use crate::api::Show;
-use crate::arith::decimal;
 use crate::error::{Result, fail};
 use crate::runtime::{List, Text, text};
-use crate::{Poly, Ring, Splitting, limits};
+use crate::{Poly, Role, Splitting, limits};
 
 pub const MODULO: Field = Field::required("modulo", "modulo", Kind::Poly, "The polynomial to reduce by")
     .called("the polynomial to reduce by");
+pub const INVERSE_MODULO: Field =
+    Field { is_required: false, help: "The polynomial to reduce by [default: none]", ..MODULO };
 pub const OTHER: Field =
     Field::required("other", "other", Kind::Poly, "The second polynomial").called("the other polynomial");
-pub const EXPONENT: Field = Field::required("exponent", "exponent", Kind::Index, "The exponent, in decimal");
+pub const EXPONENT: Field = Field::required("exponent", "exponent", Kind::Index, "The exponent");
 pub const POINT: Field =
     Field::required("point", "at", Kind::Poly, "The constant to evaluate at").called("the point");
 pub const ELEMENT: Field =
@@ -55,26 +56,26 @@ impl Serialize for Fields {
     }
 }
 
-/// The subject, and the polynomial in another field.
-fn pair(request: &Request, field: &Field) -> Result<(Poly, Poly)> {
-    let f = request.subject()?;
-    let g = request.poly(field, f.ring())?;
-    let is_written_in = |g: &Poly, field: &Field| {
-        g.degree() > Some(0) && request.text(field).is_some_and(|text| text.contains(g.variable()))
-    };
-    if f.variable() != g.variable() && is_written_in(&f, &POLY) && is_written_in(&g, field) {
-        fail!(Parse, "{} is in another variable; only one is allowed", field.noun);
-    }
-    Ok((f, g))
+/// The polynomial or element that the question is about, and a second one.
+fn pair(request: &Request, field: &Field, role: Role) -> Result<(Poly, Poly)> {
+    // A subject settles the letters, so it is read first.
+    let subject = (role == Role::Subject).then(|| request.poly(field, role)).transpose()?;
+    let f = request.poly(&POLY, Role::Value)?;
+    Ok((f, subject.map_or_else(|| request.poly(field, role), Ok)?))
 }
 
 pub fn inverse(request: &Request) -> Result<Text> {
-    let (a, f) = pair(request, &MODULO)?;
-    polys(request, &[("inverse", &a.inverse_mod(&request.ctx, &f)?)])
+    let inverse = if request.get(&MODULO).is_some() {
+        let (a, f) = pair(request, &MODULO, Role::Subject)?;
+        a.inverse_mod(&request.ctx, &f)?
+    } else {
+        request.poly(&POLY, Role::Value)?.inverse(&request.ctx)?
+    };
+    polys(request, &[("inverse", &inverse)])
 }
 
 pub fn bezout(request: &Request) -> Result<Text> {
-    let (f, g) = pair(request, &OTHER)?;
+    let (f, g) = pair(request, &OTHER, Role::Divisor)?;
     let found = f.bezout(&request.ctx, &g)?;
     let [u, v] = found.cofactors();
     polys(
@@ -95,7 +96,7 @@ pub fn gcd(request: &Request) -> Result<Text> {
         #[serde(skip_serializing_if = "Option::is_none")]
         gcd: Option<Plain>,
     }
-    let (f, g) = pair(request, &OTHER)?;
+    let (f, g) = pair(request, &OTHER, Role::Divisor)?;
     let found = f.gcd(&request.ctx, &g)?;
     request.reply(
         || Ok(Answer { generators: plain(found.generators()), gcd: found.principal().map(Plain::of) }),
@@ -104,19 +105,20 @@ pub fn gcd(request: &Request) -> Result<Text> {
 }
 
 pub fn divide(request: &Request) -> Result<Text> {
-    let (f, g) = pair(request, &OTHER)?;
+    let (f, g) = pair(request, &OTHER, Role::Divisor)?;
     let (quotient, remainder) = f.div_rem(&request.ctx, &g)?;
     polys(request, &[("quotient", &quotient), ("remainder", &remainder)])
 }
 
 pub fn power(request: &Request) -> Result<Text> {
-    let ((a, f), digits) = (pair(request, &MODULO)?, request.text(&EXPONENT).unwrap_or_default());
-    limits::check_bits("the exponent", 3 * digits.len() as u128)?;
-    polys(request, &[("power", &a.power_modulo(&decimal::to_integer(digits.as_bytes()), &f)?)])
+    let ((a, f), exponent) =
+        (pair(request, &MODULO, Role::Subject)?, request.index(&EXPONENT).expect("it is required"));
+    limits::check_bits("the exponent", exponent.bits().into())?;
+    polys(request, &[("power", &a.power_modulo(exponent, &f)?)])
 }
 
 pub fn evaluate(request: &Request) -> Result<Text> {
-    let (f, point) = pair(request, &POINT)?;
+    let (f, point) = pair(request, &POINT, Role::Element)?;
     polys(request, &[("value", &f.evaluate(&request.ctx, &point)?)])
 }
 
@@ -124,12 +126,30 @@ fn plain(polys: &[Poly]) -> List<Plain> {
     polys.iter().map(Plain::of).collect()
 }
 
-fn splitting(request: &Request, ring: &Ring) -> Result<Splitting> {
-    match (request.get(&POLY), request.get(&FACTORS), request.number(&SLOTS)) {
-        (Some(_), None, None) => request.poly(&POLY, ring)?.splitting(&request.ctx),
-        (None, Some(_), None) => Splitting::from_factors(&request.ctx, &request.polys(&FACTORS, ring)?),
-        (None, None, Some(m)) => ring.slots(&request.ctx, m),
-        _ => fail!(Request, "give exactly one of \"poly\", \"factors\" and \"m\""),
+/// What a splitting is made from. It is read before the other fields, and worked out after them.
+enum Product {
+    Whole(Poly),
+    Factors(List<Poly>),
+    Cyclotomic(usize),
+}
+
+impl Product {
+    fn of(request: &Request) -> Result<Self> {
+        request.ring()?;
+        match (request.get(&POLY), request.get(&FACTORS), request.number(&SLOTS)) {
+            (Some(_), None, None) => request.subject().map(Self::Whole),
+            (None, Some(_), None) => request.polys(&FACTORS, Role::Divisor).map(Self::Factors),
+            (None, None, Some(m)) => Ok(Self::Cyclotomic(m)),
+            _ => fail!(Request, "give exactly one of \"poly\", \"factors\" and \"m\""),
+        }
+    }
+
+    fn splitting(self, request: &Request) -> Result<Splitting> {
+        match self {
+            Self::Whole(f) => f.splitting(&request.ctx),
+            Self::Factors(factors) => Splitting::from_factors(&request.ctx, &factors),
+            Self::Cyclotomic(m) => request.ring()?.slots(&request.ctx, m),
+        }
     }
 }
 
@@ -139,7 +159,7 @@ pub fn idempotents(request: &Request) -> Result<Text> {
         components: List<Plain>,
         idempotents: List<Plain>,
     }
-    let parts = splitting(request, &request.ring()?)?;
+    let parts = Product::of(request)?.splitting(request)?;
     let (components, words) =
         (parts.components(), parts.components().iter().map(|g| g.words().len() as u128).sum::<u128>());
     limits::check_answer("the idempotents", components.len() as u128 * words)?;
@@ -154,16 +174,14 @@ pub fn split(request: &Request) -> Result<Text> {
     struct Answer {
         residues: List<Plain>,
     }
-    let ring = request.ring()?;
-    let element = request.poly(&ELEMENT, &ring)?;
-    let residues = splitting(request, &ring)?.split(&request.ctx, &element)?;
+    let (product, element) = (Product::of(request)?, request.poly(&ELEMENT, Role::Value)?);
+    let residues = product.splitting(request)?.split(&request.ctx, &element)?;
     request.reply(|| Ok(Answer { residues: plain(&residues) }), || Text::join(&residues, "; "))
 }
 
 pub fn join(request: &Request) -> Result<Text> {
-    let ring = request.ring()?;
-    let residues = request.polys(&RESIDUES, &ring)?;
-    polys(request, &[("element", &splitting(request, &ring)?.join(&request.ctx, &residues)?)])
+    let (product, residues) = (Product::of(request)?, request.polys(&RESIDUES, Role::Value)?);
+    polys(request, &[("element", &product.splitting(request)?.join(&request.ctx, &residues)?)])
 }
 
 pub fn slots(request: &Request) -> Result<Text> {

@@ -3,14 +3,14 @@
 use super::answers::{
     CountOnly, DivisorCounts, Extremes, Factored, Families, Irreducible, Multiplicity, RootClasses,
 };
-use super::fields::{CONTAINS, Field, Kind, POLY};
+use super::fields::{Field, Kind, LIMIT, NTH, POLY, SAMPLE};
 use super::json::Plain;
 use super::sets::{FEW, Members};
 use super::{Question, Request, modulo, padic};
 use crate::api::{Show, Unrank};
 use crate::error::Result;
 use crate::runtime::{List, Text, text};
-use crate::{ErrorKind, Poly, Radicals};
+use crate::{ErrorKind, Poly, Role};
 
 const EXPLAIN: Field = Field::optional(
     "explain",
@@ -29,120 +29,148 @@ const COUNT_ONLY: Field = Field::optional(
 const FACTOR: Field = Field::required("factor", "of", Kind::Poly, "The factor modulo p").called("the factor");
 const ROOT: Field = Field::required("root", "root", Kind::Poly, "The root r").called("the root");
 
+/// A batch line that sets one of these for another question gets a warning.
+pub(super) const FLAGS: &[Field] = &[EXPLAIN, BY_LENGTH, COUNT_ONLY, padic::BASIS, padic::PADIC];
+
 pub const QUESTIONS: &[Question] = &[
-    Question { name: "factor", help: "One factorization into irreducibles", fields: &[POLY], answer: factor },
+    Question {
+        name: "factor",
+        help: "One factorization into irreducibles",
+        fields: &[POLY],
+        gives_a_set: false,
+        answer: factor,
+    },
     Question {
         name: "irreducible",
         help: "Whether the polynomial is irreducible",
         fields: &[POLY, EXPLAIN],
+        gives_a_set: false,
         answer: irreducible,
     },
     Question {
         name: "lifts",
         help: "The monic divisors that are congruent to a given factor modulo p",
         fields: &[POLY, FACTOR],
+        gives_a_set: true,
         answer: lifts,
     },
     Question {
         name: "divisors",
         help: "All monic divisors, counted by degree",
         fields: &[POLY, COUNT_ONLY],
+        gives_a_set: true,
         answer: divisors,
     },
     Question {
         name: "roots",
         help: "All roots, as maximal classes",
         fields: &[POLY, padic::PADIC],
+        gives_a_set: true,
         answer: roots,
     },
     Question {
         name: "multiplicity",
         help: "The greatest m such that (x - r)^m divides the polynomial",
         fields: &[POLY, ROOT],
+        gives_a_set: false,
         answer: multiplicity,
     },
     Question {
         name: "factorizations",
         help: "Every factorization into monic irreducibles, and their lengths",
         fields: &[POLY, BY_LENGTH],
+        gives_a_set: true,
         answer: factorizations,
     },
     Question {
         name: "padic",
         help: "The irreducible factors over Q_p, to k digits",
         fields: &[POLY, padic::BASIS, padic::TREE],
+        gives_a_set: false,
         answer: padic::factors,
     },
     Question {
         name: "padic_roots",
         help: "The roots in Q_p, to k digits",
         fields: &[POLY],
+        gives_a_set: false,
         answer: padic::roots,
     },
     Question {
         name: "zeta",
         help: "The number of roots modulo every power of a prime",
         fields: &[POLY],
+        gives_a_set: false,
         answer: padic::zeta,
     },
     Question {
         name: "inverse",
-        help: "The inverse modulo another polynomial",
-        fields: &[POLY, modulo::MODULO],
+        help: "The inverse in R[x], or modulo another polynomial",
+        fields: &[POLY, modulo::INVERSE_MODULO],
+        gives_a_set: false,
         answer: modulo::inverse,
     },
     Question {
         name: "bezout",
         help: "The resultant, and the least constant u*f + v*g",
         fields: &[POLY, modulo::OTHER],
+        gives_a_set: false,
         answer: modulo::bezout,
     },
     Question {
         name: "gcd",
         help: "The gcd, or the canonical generators of the ideal (f, g)",
         fields: &[POLY, modulo::OTHER],
+        gives_a_set: false,
         answer: modulo::gcd,
     },
     Question {
         name: "divide",
         help: "The quotient and the remainder",
         fields: &[POLY, modulo::OTHER],
+        gives_a_set: false,
         answer: modulo::divide,
     },
     Question {
         name: "power",
         help: "A power modulo another polynomial",
         fields: &[POLY, modulo::EXPONENT, modulo::MODULO],
+        gives_a_set: false,
         answer: modulo::power,
     },
     Question {
         name: "evaluate",
         help: "The value at a constant",
         fields: &[POLY, modulo::POINT],
+        gives_a_set: false,
         answer: modulo::evaluate,
     },
     Question {
         name: "idempotents",
         help: "The primary components, and an idempotent for each",
         fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS],
+        gives_a_set: false,
         answer: modulo::idempotents,
     },
     Question {
         name: "split",
         help: "An element modulo each component",
         fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS, modulo::ELEMENT],
+        gives_a_set: false,
         answer: modulo::split,
     },
     Question {
         name: "join",
         help: "The element with given residues",
         fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS, modulo::RESIDUES],
+        gives_a_set: false,
         answer: modulo::join,
     },
     Question {
         name: "slots",
         help: "The factors of a cyclotomic polynomial, in Galois order",
         fields: &[modulo::ORDER],
+        gives_a_set: false,
         answer: modulo::slots,
     },
 ];
@@ -150,6 +178,9 @@ pub const QUESTIONS: &[Question] = &[
 fn factor(request: &Request) -> Result<Text> {
     let f = request.subject()?;
     let found = f.factor(&request.ctx)?;
+    if found.factors().is_empty() && f.degree() > Some(0) {
+        request.remark(|| "the polynomial is a unit, so it has no irreducible factors; \"factorpk inverse\" gives its inverse".into());
+    }
     let for_people = || {
         if found.components().is_empty() {
             return found.show();
@@ -178,44 +209,47 @@ fn irreducible(request: &Request) -> Result<Text> {
 
 fn lifts(request: &Request) -> Result<Text> {
     let f = request.subject()?;
-    request.check_member(f.ring())?;
-    let set = f.lifts(&request.ctx, &request.poly(&FACTOR, f.ring())?)?;
-    let members = Members::of_polys(request, &set, f.ring())?;
+    let (g, member) = (request.poly(&FACTOR, Role::Divisor)?, request.member(Role::Divisor)?);
+    let set = f.lifts(&request.ctx, &g)?;
+    let members = Members::of_polys(request, &set, member)?;
     request.reply(|| Ok(members.after(Families::of(&request.ctx, &set)?, Plain::of)), || members.under(&set))
 }
 
 fn divisors(request: &Request) -> Result<Text> {
     let f = request.subject()?;
+    let member = request.member(Role::Divisor)?;
     if request.is_set(&COUNT_ONLY) {
-        let count = f.number_of_divisors(&request.ctx)?;
-        return request.reply(|| Ok(CountOnly { count: Plain::of(&count) }), || count.show());
+        request.warn_of_ignored(
+            [&LIMIT, &SAMPLE, &NTH].into_iter().filter(|field| request.get(field).is_some()),
+            "a count alone",
+        );
+        let (count, contains) =
+            (f.number_of_divisors(&request.ctx)?, member.map(|h| f.has_monic_divisor(&h)));
+        let verdict =
+            contains.map_or("", |contains| if contains { "\ncontains: yes" } else { "\ncontains: no" });
+        return request
+            .reply(|| Ok(CountOnly { count: Plain::of(&count), contains }), || text!("{count}{verdict}"));
     }
-    request.check_member(f.ring())?;
     let set = f.divisors(&request.ctx)?;
-    let members = Members::of_polys(request, &set, f.ring())?;
+    let members = Members::of_polys(request, &set, member)?;
     request.reply(|| Ok(members.after(DivisorCounts::of(&set), Plain::of)), || members.under(&set))
 }
 
 fn roots(request: &Request) -> Result<Text> {
-    let ring = request.ring()?;
-    let f = match request.poly(&POLY, &ring) {
+    let f = match request.subject() {
         Err(error) if error.kind() == ErrorKind::TooLarge && !request.is_set(&padic::PADIC) => {
-            let set = request
-                .text(&POLY)
-                .and_then(|text| Radicals::parse(&request.ctx, &ring, text).ok())
-                .ok_or(error)?;
-            let members = Members::of_polys(request, &set, &ring)?.with_least(|_| None)?;
-            return request.reply(
-                || Ok(members.after(CountOnly { count: Plain::of(set.size()) }, Plain::of)),
-                || members.under(&set),
-            );
+            let set = request.binomial_subject().map_err(|_| error)?;
+            let members =
+                Members::of_polys(request, &set, request.member(Role::Element)?)?.with_least(|_| None)?;
+            let count = CountOnly { count: Plain::of(set.size()), contains: None };
+            return request.reply(|| Ok(members.after(count, Plain::of)), || members.under(&set));
         }
         f => f?,
     };
-    request.check_member(&ring)?;
+    let member = request.member(Role::Element)?;
     let set = f.roots(&request.ctx)?;
     let members =
-        Members::of_polys(request, &set, f.ring())?.with_least(|len| Some(set.least(&request.ctx, len)))?;
+        Members::of_polys(request, &set, member)?.with_least(|len| Some(set.least(&request.ctx, len)))?;
     let counts = padic::counts_by_class(request, &set)?;
     let as_json = || {
         // A simple root is both a class and a member, and writing it can take as long as finding it.
@@ -236,17 +270,15 @@ fn roots(request: &Request) -> Result<Text> {
 
 fn multiplicity(request: &Request) -> Result<Text> {
     let f = request.subject()?;
-    let multiplicity = f.root_multiplicity(&request.ctx, &request.poly(&ROOT, f.ring())?)?;
+    let multiplicity = f.root_multiplicity(&request.ctx, &request.poly(&ROOT, Role::Element)?)?;
     request.reply(|| Ok(Multiplicity { multiplicity }), || text!("{multiplicity}"))
 }
 
 fn factorizations(request: &Request) -> Result<Text> {
     let f = request.subject()?;
-    request.check_member(f.ring())?;
+    let member = request.member_factors()?;
     let set = f.factorizations(&request.ctx)?;
-    let contains = request
-        .get(&CONTAINS)
-        .map(|_| set.contains_factors(&request.ctx, &request.factors(&CONTAINS, f.ring())?));
+    let contains = member.map(|factors| set.contains_factors(&request.ctx, &factors));
     let members = Members::of(request, &set, f.dense().words().len())?.with_verdict(contains.transpose()?);
     let by_length = request.is_set(&BY_LENGTH).then(|| set.by_length()).transpose()?;
     let for_people = || {

@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::Request;
-use super::fields::{CONTAINS, LIMIT, NTH, SAMPLE};
+use super::fields::{LIMIT, NTH, SAMPLE};
 use crate::api::Show;
-use crate::arith::decimal;
+use crate::arith::Natural;
 use crate::error::{ErrorKind, Result, fail};
 use crate::runtime::{List, Text, text};
-use crate::{Poly, Ring, Set, limits};
+use crate::{Poly, Set, limits};
 
 /// The most members that are listed when no limit is given.
 pub const FEW: usize = 20;
@@ -42,9 +42,8 @@ pub struct Listed<Head, M> {
 }
 
 impl Members<Poly> {
-    pub fn of_polys(request: &Request, set: &impl Set<Member = Poly>, ring: &Ring) -> Result<Self> {
-        let test = |_| set.contains(&request.ctx, &request.poly(&CONTAINS, ring)?);
-        let contains = request.get(&CONTAINS).map(test).transpose()?;
+    pub fn of_polys(request: &Request, set: &impl Set<Member = Poly>, member: Option<Poly>) -> Result<Self> {
+        let contains = member.map(|member| set.contains(&request.ctx, &member)).transpose()?;
         Ok(Self::of(request, set, set.member_words())?.with_verdict(contains))
     }
 
@@ -79,14 +78,9 @@ impl<M: Show> Members<M> {
             Some(_) if set.size().is_zero() => Some(List::new()),
             count => count.map(|count| (0..count).map(|_| set.sample(ctx)).collect()).transpose()?,
         };
-        let nth = |digits: &str| {
-            // With more digits than the count has, it is out of range whatever the rest are.
-            let digits = digits.trim_start_matches('0').as_bytes();
-            let index = decimal::to_integer(&digits[..digits.len().min(set.size().bits() as usize / 3 + 2)]);
-            ctx.run(|budget| set.checked_member(index, budget))
-        };
+        let nth = |index: &Natural| ctx.run(|budget| set.checked_member(index.clone(), budget));
         let (nth, is_complete) =
-            (request.text(&NTH).map(nth).transpose()?, *set.size() == items.len().into());
+            (request.index(&NTH).map(nth).transpose()?, *set.size() == items.len().into());
         Ok(Self {
             items,
             is_complete,

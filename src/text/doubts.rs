@@ -1,91 +1,80 @@
-//! Text that parses as a polynomial, but most likely means something else.
+//! What is legal, but may not be what its writer meant.
 
-use super::lexer::Kind;
-use super::parser::{Op, Program};
-use super::{Generator, quoted};
-use crate::arith::{Natural, prime};
-use crate::error::{ErrorKind, Result};
-use crate::limits;
-use crate::poly::PolyRing;
-use crate::runtime::List;
+use super::lexer::{self, Kind};
+use super::program::{Op, Program, Step};
+use super::{Statement, names, quoted};
+use crate::arith::Natural;
 
-/// Nobody names a function so, and `x(2)` is 2·x.
-const CUSTOMARY_VARIABLES: [&str; 5] = ["x", "y", "z", "t", "X"];
+/// Whether this is one letter, Latin or Greek, with or without a subscript.
+pub fn is_one_letter(name: &str) -> bool {
+    let stem = lexer::split_index(name.split('_').next().unwrap_or(name)).0;
+    stem.chars().count() == 1 || lexer::is_greek(stem) && names::cyclotomic_index(name).is_none()
+}
+
+impl Statement<'_> {
+    /// Whether the text is made of nothing but numbers, letters, sums, products and powers.
+    pub fn is_plain(&self) -> bool {
+        let is_plain = |step: &Step| match (step.op, step.token.kind) {
+            (Op::Number, Kind::Number) => {
+                step.token.text(self.program.text).bytes().all(|b| b.is_ascii_digit())
+            }
+            (Op::Name | Op::Generator(_), _) => step.token.text(self.program.text) != lexer::MAGMA_NAME,
+            (Op::Add | Op::Subtract | Op::Negate, Kind::Plus | Kind::Minus) => true,
+            (op, kind) => op == Op::Multiply || matches!((op, kind), (Op::Power(_), Kind::Caret)),
+        };
+        self.is_bare && self.program.steps.iter().all(is_plain)
+    }
+
+    /// A warning about the letters of the text, whose variable this is.
+    pub fn doubt(&self, variable: Option<&str>) -> Option<String> {
+        if let Some(label) = &self.doubtful_label {
+            return Some(format!(
+                "{} is read as the name of the polynomial, and not as an unknown",
+                quoted(label)
+            ));
+        }
+        let (name, phrase) = (variable?, self.expression);
+        let is_followed_by =
+            |kinds: &[Kind]| (0..phrase.len()).any(|i| phrase.has(i + 1, kinds) && phrase.is_name(i, name));
+        // x2 is how x² comes out of a web page, but x2^3 and x_2 are not.
+        let is_like_a_power = || {
+            let exponent = lexer::split_index(name).1.filter(|_| name.is_ascii() && !name.contains('_'));
+            exponent.is_some_and(|exponent| exponent > Natural::ONE) && !is_followed_by(&[Kind::Caret])
+        };
+        let other_reading = match name {
+            _ if names::cyclotomic_index(name).is_some() => {
+                "a cyclotomic polynomial, which is written Phi(m)"
+            }
+            _ if !is_one_letter(name) => "a product or a word",
+            _ if is_like_a_power() => "a power or a product",
+            _ if is_followed_by(&[Kind::Open(b')'), Kind::Number, Kind::Close(b')')]) => {
+                return Some(format!("{} before a number in brackets is read as a product", quoted(name)));
+            }
+            _ => return None,
+        };
+        Some(format!("{} is read as the name of the variable, and not as {other_reading}", quoted(name)))
+    }
+}
 
 impl Program<'_> {
-    /// Refuses a function that would be taken for the variable, as in `sqrt(-7)`.
-    ///
-    /// A name before a bracket is a factor only if it also stands somewhere on its own, as in `a(a + 1)`.
-    pub(super) fn check_calls(&self, generator: Option<&Generator>) -> Result<()> {
-        let kind = |i: u32| self.tokens.get(i as usize).map(|token| token.kind);
-        let name = |i: u32| self.tokens[i as usize].name(self.text);
-        let is_applied = |i: u32| {
-            let has_exponent = (kind(i + 1), kind(i + 2)) == (Some(Kind::Caret), Some(Kind::Number));
-            matches!(kind(if has_exponent { i + 3 } else { i + 1 }), Some(Kind::Open(_)))
-        };
-        let names = || {
-            let is_free =
-                |step: &&super::parser::Step| step.op == Op::Name && self.named(**step, generator).is_none();
-            self.steps.iter().filter(is_free).map(|step| step.token)
-        };
-        let Some(call) = names().find(|&i| is_applied(i)) else { return Ok(()) };
-        let stands_alone = names().any(|i| i != call && !is_applied(i) && name(i) == name(call));
-        if stands_alone || CUSTOMARY_VARIABLES.contains(&&*name(call)) {
-            return Ok(());
-        }
-        let cause = format!("{} is not a function known here; for a product, write *", quoted(&name(call)));
-        Err(self.error(ErrorKind::Parse, call, &cause))
+    pub fn uses_a_generator(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step.op, Op::Generator(_) | Op::Encoded(_)))
     }
 
-    /// Refuses a SymPy `Poly` whose options name another variable, or another field. No ring means Q.
-    pub(super) fn check_wrapper(&self, ring: Option<&PolyRing>, variable: Option<&str>) -> Result<()> {
-        let declared = &self.wrapper.variables;
-        if let (Some(variable), Some(first)) = (variable, declared.first())
-            && declared.iter().all(|token| token.name(self.text) != variable)
-        {
-            let cause = format!("{} is a coefficient of this Poly, and not its variable", quoted(variable));
-            return Err(super::error_at(ErrorKind::Parse, self.text, first.start as usize, &cause));
-        }
-        if let Some(token) = self.wrapper.modulus
-            && ring.is_none_or(|ring| !ring.integer(&token.number(self.text)).is_zero())
-        {
-            let cause = "this is a residue of another ring: its modulus is not a multiple of the one given";
-            return Err(super::error_at(ErrorKind::Domain, self.text, token.start as usize, cause));
-        }
-        let Some((token, size)) = &self.wrapper.field else { return Ok(()) };
-        // The ring must be that field, or else an algebra over it if it is a prime field.
-        let is_prime = |n: &Natural| n.bits() <= limits::PRIME_BITS && prime::is_prime(n);
-        let is_over_it = |ring: &PolyRing| {
-            (ring.field_size() == Some(size) || ring.ground().modulus() == size)
-                && is_prime(ring.ground().modulus())
+    /// Whether a coefficient is written with a number of p or more. Moduli and exponents are no coefficients.
+    pub fn has_number_from(&self, p: &Natural) -> bool {
+        let count = |steps: &[Step]| {
+            steps.iter().filter(|step| step.op == Op::Number && step.token.number(self.text) >= *p).count()
         };
-        if ring.is_some_and(is_over_it) {
-            return Ok(());
-        }
-        let cause = "the coefficients lie in a finite field that is not the ring given (GF(9) is not Z/9)";
-        Err(super::error_at(ErrorKind::Domain, self.text, token.start as usize, cause))
+        count(&self.steps) > self.moduli().map(|(_, steps)| count(steps)).sum()
     }
 
-    /// The degree in the generator of a text that has no variable. What can only be an element, such
-    /// as a quotient, a residue modulo the relation or an entry of a list, counts as degree 0.
-    pub(super) fn generator_degree(&self, generator: Option<&Generator>) -> u64 {
-        let mut stack = List::<u64>::new();
-        for step in self.steps.iter().take_while(|_| generator.is_some()) {
-            let first = stack.len() - step.op.operands();
-            let degree = match (step.op, &stack[first..]) {
-                (Op::Name, _) => 1,
-                (Op::Add | Op::Subtract, &[a, b]) => a.max(b),
-                (Op::Multiply, &[a, b]) => a.saturating_add(b),
-                (Op::Negate, &[a]) | (Op::Divide | Op::Modulo, &[a, 0]) => a,
-                (Op::Power(_) | Op::WidePower(_), &[a]) => {
-                    let exponent = self.exponent(step.op);
-                    exponent.as_natural().map_or(0, |n| a.saturating_mul(n.to_u64().unwrap_or(u64::MAX)))
-                }
-                _ => 0,
-            };
-            stack.truncate(first);
-            stack.push(degree);
-        }
-        stack.pop().unwrap_or(0)
+    pub fn is_an_equation(&self) -> bool {
+        self.steps.last().is_some_and(|step| step.token.kind == Kind::Equals)
+    }
+
+    /// Whether the outermost operation is a sum or a difference.
+    pub fn is_a_sum(&self) -> bool {
+        self.steps.last().is_some_and(|step| matches!(step.op, Op::Add | Op::Subtract))
     }
 }

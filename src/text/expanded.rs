@@ -4,7 +4,8 @@
 //! It gives what the parser would give, or leaves the text to the parser. It reports no errors.
 
 use super::Generator;
-use crate::arith::{Integer, decimal};
+use crate::arith::{Integer, Natural, decimal};
+use crate::error::Result;
 use crate::poly::{DensePoly, ExactPoly, PolyRing};
 use crate::runtime::{List, list};
 use crate::{limits, runtime};
@@ -27,58 +28,115 @@ struct Reader<'a> {
     rank: usize,
 }
 
-/// The polynomial, and the name of its variable if it has one.
-pub fn read(text: &str, ring: &PolyRing, generator: Option<&Generator>) -> Option<(DensePoly, Option<char>)> {
-    let (zn, rank) = (ring.ground(), ring.rank());
-    // The coordinates of an element must be its coefficients as a polynomial in z.
-    let generator = match generator.map(|z| (z.name.as_bytes(), z)) {
-        None if rank == 1 => None,
-        Some((&[letter], z)) if z.inner.is_none() && rank > 1 && z.value == ring.basis_element(1) => {
-            Some(letter)
-        }
-        _ => return None,
-    };
-    let mut reader = Reader { rest: text.as_bytes(), variable: None, generator, rank };
-    let terms = (text.len() <= limits::TEXT_SYMBOLS).then(|| reader.terms())??;
-    let (degree, width) = (terms.iter().map(|term| term.place).max()? / rank, zn.width());
-    limits::check_poly(degree as u128, ring.width()).ok()?;
-    let mut words = List::zeros((degree + 1) * ring.width());
-    if let Some(word) =
-        zn.word().filter(|_| terms.iter().all(|term| term.digits.len() <= decimal::WORD_DIGITS))
-    {
-        for term in terms {
-            runtime::tick(32);
-            let (sum, c) = (&mut words[term.place], word.reduce(decimal::read_word(term.digits)));
-            *sum = if term.is_negative { word.sub(*sum, c) } else { word.add(*sum, c) };
-        }
-    } else {
-        let residue = |term: &Term| {
-            let (mut integer, mut residue) = (List::new(), List::zeros(width));
-            decimal::read(&mut integer, term.digits);
-            zn.reduce(&mut residue, &integer);
-            residue
-        };
-        for run in terms.chunks(64) {
-            for (term, c) in run.iter().zip(runtime::map(width, run, &residue)) {
-                zn.add_row(&mut words[term.place * width..], &c, term.is_negative);
-            }
-        }
-    }
-    Some((DensePoly::new(words, ring.layout()), reader.variable.map(char::from)))
+/// The terms of a text.
+pub struct Sum<'a> {
+    terms: List<Term<'a>>,
+    rank: usize,
+    degree: usize,
+    pub variable: Option<char>,
+    pub is_list: bool,
 }
 
-/// The same over Z.
-pub fn read_exactly(text: &str) -> Option<(ExactPoly, Option<char>)> {
-    let mut reader = Reader { rest: text.as_bytes(), variable: None, generator: None, rank: 1 };
-    let terms = (text.len() <= limits::TEXT_SYMBOLS).then(|| reader.terms())??;
-    let degree = terms.iter().map(|term| term.place).max()?;
-    limits::check_poly(degree as u128, 1).ok()?;
-    let mut coefficients = list![Integer::default(); degree + 1];
-    for term in terms {
-        let sum = &mut coefficients[term.place];
-        *sum = std::mem::take(sum) + Integer::new(term.is_negative, decimal::to_integer(term.digits));
+impl<'a> Sum<'a> {
+    /// For a polynomial over this ring, or over Z.
+    pub fn read(text: &'a str, ring: Option<&PolyRing>, generator: Option<&Generator>) -> Option<Self> {
+        let rank = ring.map_or(1, |ring| ring.rank());
+        // The coordinates of an element must be its coefficients as a polynomial in z.
+        let generator = match generator.map(|z| (z.name.as_bytes(), z)) {
+            None if rank == 1 => None,
+            Some((&[letter], z)) if z.inner.is_none() && rank > 1 && z.value == ring?.basis_element(1) => {
+                Some(letter)
+            }
+            _ => return None,
+        };
+        let mut reader = Reader { rest: text.as_bytes(), variable: None, generator, rank };
+        let terms = (text.len() <= limits::TEXT_SYMBOLS).then(|| reader.terms())??;
+        let (degree, is_list) =
+            (terms.iter().map(|term| term.place).max()? / rank, text.trim_end().ends_with(']'));
+        limits::check_poly(degree as u128, ring.map_or(1, |ring| ring.width())).ok()?;
+        // The parser must say whether `1e+05` is a number, and `2  -1 -2` a list.
+        let is_doubtful = matches!(reader.variable, Some(b'e' | b'E')) || degree == 0 && text.contains("  ");
+        (!is_doubtful).then(|| Self {
+            terms,
+            rank,
+            degree,
+            variable: reader.variable.map(char::from),
+            is_list,
+        })
     }
-    Some((ExactPoly::integral(coefficients), reader.variable.map(char::from)))
+
+    /// The list with these entries. One that [`is_integer`] turns down counts as 0.
+    pub fn of_entries(
+        entries: impl ExactSizeIterator<Item = &'a str>,
+        ring: Option<&PolyRing>,
+    ) -> Result<Self> {
+        let (rank, degree) = (ring.map_or(1, |ring| ring.rank()), entries.len().saturating_sub(1));
+        limits::check_poly(degree as u128, ring.map_or(1, |ring| ring.width()))?;
+        let term = |(i, entry): (usize, &'a str)| Term {
+            is_negative: entry.starts_with('-'),
+            digits: entry.trim_start_matches('-').as_bytes(),
+            place: i * rank,
+        };
+        let terms = entries.enumerate().filter(|(_, entry)| is_integer(entry)).map(term).collect();
+        Ok(Self { terms, rank, degree, variable: None, is_list: true })
+    }
+
+    pub fn uses_the_generator(&self) -> bool {
+        self.rank > 1 && self.terms.iter().any(|term| term.place % self.rank != 0)
+    }
+
+    /// Whether a coefficient is written with a number of p or more.
+    pub fn has_number_from(&self, p: &Natural) -> bool {
+        let digits = decimal::digits(p);
+        self.terms.iter().any(|term| {
+            let own = &term.digits[term.digits.iter().take_while(|&&digit| digit == b'0').count()..];
+            (own.len(), own) >= (digits.len(), digits.as_bytes())
+        })
+    }
+
+    /// For the ring that it was read for.
+    pub fn polynomial(&self, ring: &PolyRing) -> DensePoly {
+        let (zn, width, terms) = (ring.ground(), ring.ground().width(), &self.terms);
+        let mut words = List::zeros((self.degree + 1) * ring.width());
+        if let Some(word) =
+            zn.word().filter(|_| terms.iter().all(|term| term.digits.len() <= decimal::WORD_DIGITS))
+        {
+            for term in terms {
+                runtime::tick(32);
+                let (sum, c) = (&mut words[term.place], word.reduce(decimal::read_word(term.digits)));
+                *sum = if term.is_negative { word.sub(*sum, c) } else { word.add(*sum, c) };
+            }
+        } else {
+            let residue = |term: &Term| {
+                let (mut integer, mut residue) = (List::new(), List::zeros(width));
+                decimal::read(&mut integer, term.digits);
+                zn.reduce(&mut residue, &integer);
+                residue
+            };
+            for run in terms.chunks(64) {
+                for (term, c) in run.iter().zip(runtime::map(width, run, &residue)) {
+                    zn.add_row(&mut words[term.place * width..], &c, term.is_negative);
+                }
+            }
+        }
+        DensePoly::new(words, ring.layout())
+    }
+
+    /// For one that was read over Z.
+    pub fn exact_polynomial(&self) -> ExactPoly {
+        let mut coefficients = list![Integer::default(); self.degree + 1];
+        for term in &self.terms {
+            let sum = &mut coefficients[term.place];
+            *sum = std::mem::take(sum) + Integer::new(term.is_negative, decimal::to_integer(term.digits));
+        }
+        ExactPoly::integral(coefficients)
+    }
+}
+
+/// Whether this is decimal digits, perhaps after a minus, and not too many.
+pub fn is_integer(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    (1..=MOST_DIGITS).contains(&digits.len()) && decimal::count_digits(digits) == digits.len()
 }
 
 impl<'a> Reader<'a> {
@@ -176,7 +234,7 @@ mod tests {
     use crate::ring::ChainRing;
     use crate::ring::tests::of_each_kind;
     use crate::runtime::fixed_random;
-    use crate::text::{Generator, Program};
+    use crate::text::{Generator, Letters, Statement, Tokens};
 
     /// The number of random texts that the short cut reads. The parser must read the same.
     fn agreements(ring: &PolyRing, generator: Option<&Generator>, pieces: &str) -> usize {
@@ -184,11 +242,23 @@ mod tests {
         let is_read = |i: &usize| {
             let text: String = (0..1 + i % 7).map(|_| pieces[random.random_range(0..pieces.len())]).collect();
             let text = if i.is_multiple_of(3) { format!("[-3, {text}]") } else { text };
-            let Some((f, variable)) = super::read(&text, ring, generator) else { return false };
-            let expected = Program::parse(&text, generator)
-                .and_then(|program| program.polynomial(ring, generator))
-                .map(|read| (read.poly, read.variable));
-            assert!(expected.is_ok_and(|found| found == (f, variable.map(String::from))), "{text}");
+            let Some(sum) = super::Sum::read(&text, Some(ring), generator) else { return false };
+            let tokens = Tokens::of(&text).unwrap();
+            let statement =
+                Statement::parse(tokens.phrase(), Letters { generator, variable: None }).expect(&text);
+            statement.program.bound(ring.width()).expect(&text);
+            let expected = statement.program.polynomial(ring, generator).expect(&text);
+            assert!(sum.polynomial(ring) == expected, "{text}");
+            assert_eq!(
+                sum.variable.map(String::from),
+                statement.variable().unwrap().map(String::from),
+                "{text}"
+            );
+            assert_eq!(
+                sum.has_number_from(&7u32.into()),
+                statement.program.has_number_from(&7u32.into()),
+                "{text}"
+            );
             true
         };
         (0..60_000).filter(is_read).count()
@@ -196,7 +266,7 @@ mod tests {
 
     #[test]
     fn it_agrees_with_the_parser() {
-        let pieces = "x|x|e|O|^|^2|*|*x|+| + |-| |0|7|18446744073709551615|123456789012345678901234567890123456789|[|,|]";
+        let pieces = "x|x|e|O|^|^2|*|*x|+| + |-| |  -|0|2|7|18446744073709551615|123456789012345678901234567890123456789|[|,|]";
         for ring in [(3u32, 4), (2, 64), (7, 60)].map(|(p, k)| ChainRing::integers(p.into(), k)) {
             assert!(agreements(&ring, None, pieces) > 3000);
         }
@@ -206,7 +276,12 @@ mod tests {
     fn it_agrees_with_the_parser_over_extensions() {
         let pieces = "x|z|z|e|^2|*|*x|*z|+| + |-| |0|5|(|)|(z + 2)|(z^2 - z)*x^2|(x - z)|,";
         for ring in [3, 50].into_iter().flat_map(|k| of_each_kind(3, k).into_iter().skip(1)) {
-            let z = Generator { name: "z".into(), value: ring.basis_element(1), inner: None };
+            let z = Generator {
+                name: "z".into(),
+                value: ring.basis_element(1),
+                degree: ring.rank(),
+                inner: None,
+            };
             assert!(agreements(&ring, Some(&z), pieces) > 3000);
         }
     }

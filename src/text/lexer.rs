@@ -25,8 +25,12 @@ pub enum Kind {
     Shift,
     Equals,
     Modulo,
+    /// ∈.
+    Member,
     Comma,
     Semicolon,
+    Colon,
+    Dot,
     Percent,
     /// With the closing bracket that belongs to it.
     Open(u8),
@@ -36,12 +40,27 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct Token {
     pub kind: Kind,
-    pub starts_line: bool,
+    /// Whether a new line or a new formula starts here, so that only a sign can join it to what came before.
+    pub follows_a_break: bool,
     pub start: u32,
     pub end: u32,
 }
 
+/// What Magma prints for a variable or a generator that was given no name.
+pub const MAGMA_NAME: &str = "$.1";
+
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+#[rustfmt::skip]
+const GREEK: [&str; 30] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "varepsilon", "zeta", "eta", "theta", "vartheta", "iota", "kappa", "lambda",
+    "mu", "nu", "xi", "rho", "sigma", "tau", "phi", "varphi", "Phi", "varPhi", "chi", "psi", "omega", "Omega", "Theta", "Lambda",
+    "Gamma",
+];
+/// They change how a name looks, and not what it is.
+const FONTS: [&str; 10] =
+    ["mathbb", "mathbf", "mathrm", "mathit", "Bbb", "bf", "rm", "operatorname", "text", "textrm"];
+/// `sympy.Poly` is `Poly`.
+const MODULES: [&str; 6] = ["sympy", "sp", "sym", "abc", "galois", "flint"];
 
 /// The ASCII character that `c` is a variant of, or `c` itself.
 #[inline]
@@ -57,6 +76,8 @@ fn plain_unicode(c: char) -> char {
         '÷' | '∕' | '⁄' => '/',
         'ˆ' => '^',
         '≡' => '=',
+        '⟨' | '\u{2329}' | '\u{3008}' => '<',
+        '⟩' | '\u{232a}' | '\u{3009}' => '>',
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => ' ',
         // The mathematical alphabets, as copied from a PDF.
         '\u{1d400}'..='\u{1d6a3}' => {
@@ -81,6 +102,22 @@ pub fn continues_name(c: char) -> bool {
     starts_name(c) || c.is_ascii_digit() || ('₀'..='₉').contains(&c)
 }
 
+pub fn is_greek(name: &str) -> bool {
+    GREEK.contains(&name)
+}
+
+/// The value of a digit, which may be lowered.
+pub fn digit(c: char) -> Option<u32> {
+    c.to_digit(10).or_else(|| ('₀'..='₉').contains(&c).then(|| c as u32 - '₀' as u32))
+}
+
+/// `Z`, `x` or `Phi`, and the number of `Z_8`, `x2` or `Phi₃`.
+pub fn split_index(name: &str) -> (&str, Option<Natural>) {
+    let stem = name.trim_end_matches(|c| digit(c).is_some());
+    let digits: List<_> = name[stem.len()..].chars().filter_map(digit).map(|d| b'0' + d as u8).collect();
+    (stem.trim_end_matches('_'), (!digits.is_empty()).then(|| decimal::to_integer(&digits)))
+}
+
 pub fn is_keyword(name: &str) -> bool {
     matches!(name, "mod" | "Mod" | "Eq" | "Poly")
 }
@@ -93,8 +130,7 @@ impl Token {
     #[inline]
     pub fn name(self, text: &str) -> Cow<'_, str> {
         match self.text(text) {
-            "$.1" => "x".into(),
-            name if name.bytes().all(|b| b.is_ascii_alphanumeric()) => name.into(),
+            name if name == MAGMA_NAME || name.bytes().all(|b| b.is_ascii_alphanumeric()) => name.into(),
             name => name.chars().map(plain).filter(|&c| continues_name(c)).collect::<String>().into(),
         }
     }
@@ -130,11 +166,14 @@ impl Token {
     }
 }
 
+/// The kind of the token that has just been read, and where it starts.
+type Found = (Kind, usize);
+
 struct Lexer<'a> {
     text: &'a str,
     place: usize,
     tokens: List<Token>,
-    starts_line: bool,
+    is_after_a_break: bool,
 }
 
 pub fn tokens(text: &str) -> Result<List<Token>> {
@@ -142,19 +181,15 @@ pub fn tokens(text: &str) -> Result<List<Token>> {
         fail!(TooLarge, "the text is above the limit of {} bytes", limits::TEXT_BYTES);
     }
     let tokens = List::with_capacity((text.len() / 2).min(1 << 16));
-    let mut lexer = Lexer { text, place: 0, tokens, starts_line: false };
+    let mut lexer = Lexer { text, place: 0, tokens, is_after_a_break: false };
     let mut depth = 0usize;
     while let Some(c) = lexer.peek() {
         runtime::tick(16);
-        let start = lexer.place;
-        if c == ' ' && text.as_bytes()[start] == b' ' {
+        if c == ' ' && text.as_bytes()[lexer.place] == b' ' {
             lexer.place += 1;
             continue;
         }
-        let Some(kind) = lexer.read(c)? else { continue };
-        if kind == Kind::Name && lexer.place - start > limits::NAME_BYTES {
-            fail!(TooLarge, "a name is above the limit of {} bytes", limits::NAME_BYTES);
-        }
+        let Some((kind, start)) = lexer.read(c)? else { continue };
         lexer.push(kind, start);
         depth = if let Kind::Close(_) = kind {
             depth.saturating_sub(1)
@@ -203,19 +238,25 @@ impl Lexer<'_> {
     }
 
     fn push(&mut self, kind: Kind, start: usize) {
-        let starts_line = std::mem::take(&mut self.starts_line);
-        self.tokens.push(Token { kind, starts_line, start: start as u32, end: self.place as u32 });
+        let follows_a_break = std::mem::take(&mut self.is_after_a_break);
+        self.tokens.push(Token { kind, follows_a_break, start: start as u32, end: self.place as u32 });
     }
 
     fn error(&self, place: usize, cause: &str) -> Error {
         error_at(ErrorKind::Parse, self.text, place, cause)
     }
 
-    /// Reads from the character c on. `None` for what means nothing.
-    fn read(&mut self, c: char) -> Result<Option<Kind>> {
+    /// Notes the end of a line or of a formula.
+    fn at_a_break(&mut self) -> Result<Option<Found>> {
+        self.is_after_a_break = true;
+        Ok(None)
+    }
+
+    /// Reads from the character c on. `None` for what only lays the text out.
+    fn read(&mut self, c: char) -> Result<Option<Found>> {
         let start = self.place;
         if c.is_ascii_digit() {
-            return self.number().map(Some);
+            return Ok(Some((self.number()?, start)));
         }
         if !c.is_ascii() && (superscript(c).is_some() || c == '⁻') {
             self.push(Kind::Caret, start);
@@ -231,8 +272,8 @@ impl Lexer<'_> {
             return Ok(None);
         }
         self.eat(|_| true);
-        Ok(Some(match c {
-            '+' => Kind::Plus,
+        let kind = match c {
+            '+' | '⊕' => Kind::Plus,
             '-' => Kind::Minus,
             '*' if self.eat_text("*") => Kind::Caret,
             '*' => Kind::Times,
@@ -245,53 +286,127 @@ impl Lexer<'_> {
             '^' => Kind::Caret,
             '=' | ':' if self.eat_text("=") => Kind::Equals,
             '=' => Kind::Equals,
+            '∈' => Kind::Member,
             ',' => Kind::Comma,
             ';' => Kind::Semicolon,
+            ':' => Kind::Colon,
             '%' => Kind::Percent,
             '(' => Kind::Open(b')'),
-            '[' | '{' => Kind::Open(c as u8 + 2),
-            ')' | ']' | '}' => Kind::Close(c as u8),
+            '{' => return Ok(self.name_in_a_font(start)?.or(Some((Kind::Open(b'}'), start)))),
+            '[' | '<' => Kind::Open(c as u8 + 2),
+            ')' | ']' | '}' | '>' => Kind::Close(c as u8),
             '$' if self.eat_text(".1") => Kind::Name,
             '\\' => return self.command(start),
-            // GP's quoted variable has no closing quote.
-            '\'' if self.rest().trim_start_matches(continues_name).trim_start().starts_with(')') => {
-                return Ok(None);
-            }
-            '\'' => {
-                self.eat_all(|c| c != '\'');
-                self.eat_text("'");
+            '\'' if self.is_at_a_quoted_variable(start) => return Ok(None),
+            '\'' | '"' => {
+                self.eat_all(|next| next != c);
+                if !self.eat(|next| next == c) {
+                    return Err(self.error(start, "this quote is never closed"));
+                }
                 Kind::Quoted
             }
-            '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
-                self.starts_line = true;
-                return Ok(None);
-            }
+            '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' | '$' | '&' => return self.at_a_break(),
             '.' if self.rest().starts_with("..") => {
                 return Err(self.error(start, "the text is cut short by an ellipsis"));
             }
+            '.' if self.tokens.last().is_some_and(|last| last.kind == Kind::Name) => Kind::Dot,
             '.' => return Err(self.error(start, "a decimal point is not exact; write a fraction")),
-            _ if c.is_whitespace() || c == '$' || c == '&' => return Ok(None),
-            _ if starts_name(c) => self.name(start),
+            _ if c.is_whitespace() => return Ok(None),
+            _ if starts_name(c) => return self.word(start),
             '\0' => return Err(self.error(start, "a NUL character; is the text UTF-16?")),
-            _ => return Err(self.error(start, "a character that has no place in a polynomial")),
-        }))
+            _ => return Err(self.error(start, "a character that has no place here")),
+        };
+        Ok(Some((kind, start)))
     }
 
-    fn name(&mut self, start: usize) -> Kind {
+    /// GP's `'y` has no closing quote. It is the last argument of a function.
+    fn is_at_a_quoted_variable(&self, quote: usize) -> bool {
+        self.text[..quote].trim_end().ends_with(',')
+            && self.rest().starts_with(starts_name)
+            && self.rest().trim_start_matches(continues_name).trim_start().starts_with(')')
+    }
+
+    /// The rest of a name, with a subscript in braces if that is one word.
+    fn eat_name(&mut self) {
         self.eat_all(continues_name);
-        // A subscript in braces.
-        if self.text[..self.place].ends_with('_') && self.eat_text("{") {
+        let brace = self.place;
+        if self.text[..brace].ends_with('_') && self.eat_text("{") {
             self.eat_all(continues_name);
-            self.eat_text("}");
+            if self.place - brace > limits::NAME_BYTES / 2 || !self.eat_text("}") {
+                self.place = brace;
+            }
+        }
+    }
+
+    fn word(&mut self, start: usize) -> Result<Option<Found>> {
+        self.eat_name();
+        let is_a_module = MODULES.contains(&&self.text[start..self.place])
+            && self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(starts_name));
+        if is_a_module {
+            self.place += 1;
+            return Ok(None);
+        }
+        self.named(start).map(Some)
+    }
+
+    /// The token for the name that ends here.
+    fn named(&mut self, start: usize) -> Result<Found> {
+        if self.place - start > limits::NAME_BYTES {
+            // The n of Z_n may be longer than a name. It becomes a number of its own.
+            let stem = self.text[start..self.place].trim_end_matches(|c: char| c.is_ascii_digit());
+            if stem.len() > limits::NAME_BYTES {
+                fail!(TooLarge, "a name is above the limit of {} bytes", limits::NAME_BYTES);
+            }
+            self.place = start + stem.len();
         }
         let is_before_a_number = || {
             self.rest().strip_prefix(' ').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
         };
-        match &self.text[start..self.place] {
+        let kind = match self.text[start..self.place].trim_end_matches(['}', ' ']) {
             "mod" => Kind::Modulo,
             "modulo" | "Mod" | "MOD" if is_before_a_number() => Kind::Modulo,
             _ => Kind::Name,
+        };
+        Ok((kind, start))
+    }
+
+    /// After the first brace of `{\bf Z}_8`.
+    fn name_in_a_font(&mut self, brace: usize) -> Result<Option<Found>> {
+        let (after, is_an_argument) = (
+            self.place,
+            self.tokens.last().is_some_and(|token| {
+                matches!(token.kind, Kind::Fraction | Kind::Close(b'}')) && token.end as usize == brace
+            }),
+        );
+        if !is_an_argument && self.eat_text("\\") {
+            self.eat_all(|c| c.is_ascii_alphabetic());
+            if FONTS.contains(&&self.text[after + 1..self.place])
+                && let Some(found) = self.name_before_a_brace()?
+            {
+                return Ok(Some(found));
+            }
         }
+        self.place = after;
+        Ok(None)
+    }
+
+    /// `Z}_{8}` or `Z_8}` is one name. If there is none, nothing is read.
+    fn name_before_a_brace(&mut self) -> Result<Option<Found>> {
+        let before = self.place;
+        self.eat_all(|c| c == ' ');
+        let start = self.place;
+        if self.eat(starts_name) {
+            self.eat_name();
+            self.eat_all(|c| c == ' ');
+            if self.eat_text("}") {
+                if self.rest().starts_with(|c: char| c == '_' || !c.is_ascii() && digit(c).is_some()) {
+                    self.eat_name();
+                }
+                return self.named(start).map(Some);
+            }
+        }
+        self.place = before;
+        Ok(None)
     }
 
     fn number(&mut self) -> Result<Kind> {
@@ -338,25 +453,40 @@ impl Lexer<'_> {
     }
 
     /// What follows a backslash.
-    fn command(&mut self, start: usize) -> Result<Option<Kind>> {
-        const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau phi varphi Phi varPhi chi psi omega";
+    fn command(&mut self, start: usize) -> Result<Option<Found>> {
         // The backslash may be a variant of several bytes.
         let first_letter = self.place;
         self.eat_all(|c| c.is_ascii_alphabetic());
-        Ok(match &self.text[first_letter..self.place] {
-            "" if self.eat_text("*") => Some(Kind::Times),
-            "" if self.eat_text("{") => Some(Kind::Open(b'}')),
-            "" if self.eat_text("}") => Some(Kind::Close(b'}')),
-            "" if self.eat_text("\r\n") || self.eat(|c| ",;:! \\\n[]()".contains(c)) => None,
-            "cdot" | "times" | "ast" => Some(Kind::Times),
-            "frac" | "dfrac" | "tfrac" => Some(Kind::Fraction),
-            "over" => Some(Kind::Over),
-            "equiv" => Some(Kind::Equals),
-            "mod" | "bmod" | "pmod" => Some(Kind::Modulo),
-            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad" => None,
-            "displaystyle" | "mathit" | "mathrm" | "operatorname" => None,
-            name if GREEK.split(' ').any(|letter| letter == name) => Some(self.name(start)),
+        let kind = match &self.text[first_letter..self.place] {
+            "" if self.eat_text("*") => Kind::Times,
+            "" if self.eat_text("{") => Kind::Open(b'}'),
+            "" if self.eat_text("}") => Kind::Close(b'}'),
+            "" if self.eat_text("\r\n") || self.eat(|c| ",;:! \n".contains(c)) => return Ok(None),
+            "" if self.eat(|c| "\\[]()".contains(c)) => return self.at_a_break(),
+            "quad" | "qquad" => return self.at_a_break(),
+            "cdot" | "times" | "ast" => Kind::Times,
+            "oplus" => Kind::Plus,
+            "frac" | "dfrac" | "tfrac" => Kind::Fraction,
+            "over" => Kind::Over,
+            "equiv" => Kind::Equals,
+            "in" => Kind::Member,
+            "mod" | "bmod" | "pmod" => Kind::Modulo,
+            "langle" => Kind::Open(b'>'),
+            "rangle" => Kind::Close(b'>'),
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "displaystyle" => {
+                return Ok(None);
+            }
+            font if FONTS.contains(&font) => {
+                let after = self.place;
+                let found = if self.eat_text("{") { self.name_before_a_brace()? } else { None };
+                self.place = if found.is_some() { self.place } else { after };
+                return Ok(found);
+            }
+            name if is_greek(name) || ["Z", "ZZ", "F", "FF", "Q", "QQ"].contains(&name) => {
+                return self.word(start);
+            }
             _ => return Err(self.error(start, "an unknown LaTeX command")),
-        })
+        };
+        Ok(Some((kind, start)))
     }
 }

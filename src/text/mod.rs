@@ -1,31 +1,46 @@
-//! Reading and printing. Text becomes tokens, then a postfix program, then a value.
+//! Reading and printing. `docs/input.md` has the grammar.
 //!
-//! Nothing here recurses, and a program's size is checked before it is run.
+//! | step | files |
+//! | --- | --- |
+//! | text to tokens | `lexer.rs`, `phrase.rs` |
+//! | tokens to a postfix program | `statement.rs`, `parser.rs`, `names.rs`, `spaced.rs`; for a ring, `rings.rs` |
+//! | a program to a value | `program.rs` gives each step its meaning, in one of the `algebras/` |
+//! | what else a program tells | `stated.rs`, `doubts.rs` |
+//!
+//! `expanded.rs` is a short cut past all of these. Nothing here recurses on the nesting of a text, and a
+//! program's size is checked before it is run.
 
-mod binomials;
-mod dialects;
-mod doubts;
+mod algebras;
+pub mod doubts;
 pub mod expanded;
-mod functions;
-mod integers;
 mod lexer;
+mod names;
 mod parser;
+mod phrase;
 pub mod polygon;
-mod polynomials;
 mod print;
-mod rationals;
+mod program;
 mod rings;
+mod spaced;
 mod stated;
+mod statement;
 pub mod tree;
 
-pub use binomials::Binomial;
-pub use integers::Factored;
-pub use parser::Program;
-pub use polynomials::Generator;
+pub use algebras::{Binomial, Bound, Factored, Generator};
+pub use names::Letters;
+pub use phrase::{Phrase, Tokens};
 pub use print::Printer;
-pub use rings::{RingName, split_off_ring};
+pub use program::Program;
+pub use rings::{Base, Relation, RingName};
+pub use statement::{Statement, split_off_ring};
 
-use crate::error::{Error, ErrorKind};
+use crate::arith::Integer;
+use crate::error::{Error, ErrorKind, Result};
+
+/// The value of an integer expression. An error calls it `what`.
+pub fn integer(text: &str, what: &'static str) -> Result<Integer> {
+    Program::parse(Tokens::of(text)?.phrase(), Letters::NONE)?.integer(what)
+}
 
 /// An error that points at byte `place` of the text.
 fn error_at(kind: ErrorKind, text: &str, place: usize, cause: &str) -> Error {
@@ -43,6 +58,11 @@ fn error_at(kind: ErrorKind, text: &str, place: usize, cause: &str) -> Error {
 pub fn quoted(text: &str) -> String {
     let start: String = text.chars().take(24).collect();
     format!("\"{}{}\"", start.escape_debug(), if start.len() < text.len() { "..." } else { "" })
+}
+
+/// At most so many characters of a text, and then dots.
+pub fn cut_short(text: &str, most: usize) -> String {
+    text.char_indices().nth(most).map_or_else(|| text.into(), |(cut, _)| format!("{}...", &text[..cut]))
 }
 
 /// Whether this can be printed as a variable and read back.

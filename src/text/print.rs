@@ -24,7 +24,7 @@ impl<'a> Printer<'a> {
         match &*out {
             "" => "0".into(),
             // Alone, a variable such as Phi_8 would be read back as the cyclotomic polynomial.
-            alone if alone == self.variable && super::functions::index_of(alone).is_some() => {
+            alone if alone == self.variable && super::names::cyclotomic_index(alone).is_some() => {
                 text!("1*{alone}")
             }
             _ => out,

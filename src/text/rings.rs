@@ -1,364 +1,540 @@
-//! Rings by name, such as `Z/8Z`, `GF(9)` or `F_2 + uF_2`.
-//!
-//! A name is taken apart into the texts of its numbers and relations, which are read as any others are.
+//! The text of a ring: numbers and relations, or a name such as `Z/8Z`, `GF(9)` or `F_2 + uF_2`.
 
-use super::{is_name, quoted};
-use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{List, Text, list, text};
+use super::algebras::{Algebra, Integers};
+use super::lexer::{self, Kind};
+use super::{Factored, Letters, Phrase, Program, Tokens, is_name, quoted};
+use crate::arith::Natural;
+use crate::error::{Error, Result, fail};
+use crate::runtime::List;
 
-/// A longer text is no name.
-const LONGEST: usize = 1 << 20;
-
-/// Pairs of a spelling and what it stands for. Each is replaced in turn.
-#[rustfmt::skip]
-const SPELLINGS: &[(&str, &str)] = &[
-    ("\\mathbb", ""), ("\\mathbf", ""), ("\\mathrm", ""), ("\\Bbb", ""), ("\\operatorname", ""), ("\\text", ""),
-    ("\\left", ""), ("\\right", ""), ("\\,", " "), ("\\;", " "), ("\\!", ""), ("$.1", "x"), ("$", ""),
-    ("\\langle", "("), ("\\rangle", ")"), ("⟨", "("), ("⟩", ")"), ("〈", "("), ("〉", ")"), ("∕", "/"),
-    ("\\ZZ", "Z"), ("\\Z", "Z"), ("ℤ", "Z"), ("𝐙", "Z"), ("\\FF", "F"), ("\\F", "F"), ("𝔽", "F"), ("𝐅", "F"),
-    ("{Z}", "Z"), ("{F}", "F"), ("{GF}", "GF"), ("{GR}", "GR"), ("\\oplus", "+"), ("⊕", "+"), ("\"", "'"),
-];
-
-/// In each list, a name comes before those that it starts with. Case does not count in the long ones.
+/// Case does not count in a word of several letters.
 #[rustfmt::skip]
 const INTEGERS: &[&str] = &[
-    "Ring of integers modulo", "Residue class ring of integers modulo", "Integers modulo", "Integers mod", "IntegerModRing",
-    "IntegerRing", "Integers", "ResidueClassRing", "residue_ring", "ZmodnZ", "Zmod", "ZZ.quotient", "ZZ.quo", "Z modulo", "Z mod", "ZZ", "Z", "modulo", "mod", "\\pmod", "\\bmod", "\\mod",
+    "Z", "ZZ", "Integers", "IntegerRing", "IntegerModRing", "ResidueClassRing", "residue_ring", "Zmod", "ZmodnZ", "mod",
 ];
-const FIELDS: &[&str] = &["FiniteField", "finite_field", "GaloisField", "ffgen", "ffinit", "GF", "FF", "F"];
-const GALOIS_RINGS: &[&str] = &["GaloisRing", "galois_ring", "GR"];
+#[rustfmt::skip]
+const INTEGERS_MODULO: &[&str] = &[
+    "Ring of integers modulo", "Residue class ring of integers modulo", "Integers modulo", "Integers mod", "Z modulo", "Z mod",
+    "ZZ . quotient", "ZZ . quo",
+];
+const RATIONALS: &[&str] = &["Q", "QQ", "Rationals"];
+const FIELDS: &[&str] = &["F", "FF", "GF", "FiniteField", "finite_field", "GaloisField", "ffgen", "ffinit"];
+const GALOIS_RINGS: &[&str] = &["GR", "GaloisRing", "galois_ring"];
+#[rustfmt::skip]
+const P_ADIC: &[&str] = &["Qp", "Zp", "Qq", "Zq", "ZpCA", "ZpCR", "ZpFM", "PadicField", "padic_field", "pAdicRing"];
+/// Of rings inside the brackets of rings.
+const DEEPEST: usize = 8;
 
-pub struct RingName {
-    /// The characteristic is `size^exponent`. For a field without a degree, `size` counts its elements.
-    pub size: Text,
-    pub is_field: bool,
-    pub degree: Option<Text>,
-    pub generator: Option<Text>,
-    /// The relation of that generator, if the name gives one.
-    pub own_relation: Option<Text>,
-    /// What is adjoined after that: perhaps a letter, and its relation.
-    pub adjoined: List<(Option<Text>, Text)>,
+pub struct RingName<'a> {
+    pub base: Base<'a>,
+    /// The letter for the generator of a field or a Galois ring.
+    pub generator: Option<String>,
+    pub adjoined: List<Relation<'a>>,
+    /// The x of R\[x\].
+    pub variable: Option<String>,
 }
 
-struct Reader<'a>(&'a str);
-
-fn refuse<T>(cause: &str, rest: &str) -> Result<T> {
-    let place = if rest.trim().is_empty() { "the end".into() } else { quoted(rest.trim()) };
-    Err(Error::new(ErrorKind::Parse, format!("{cause} (at {place})")))
+pub enum Base<'a> {
+    /// Z or Q.
+    Infinite,
+    Integers(Factored),
+    /// With a degree, the size is that of the prime field.
+    Field {
+        size: Factored,
+        degree: Option<usize>,
+        relation: Option<Phrase<'a>>,
+        must_be_conway: bool,
+    },
+    GaloisRing {
+        characteristic: Factored,
+        degree: usize,
+    },
 }
 
-fn in_plain_spelling(written: &str) -> Text {
-    let replace = |text: Text, (from, to): &(&str, &str)| {
-        if text.contains(from) { Text::join(text.split(from), to) } else { text }
-    };
-    let (text, mut out, mut is_lowered) =
-        (SPELLINGS.iter().fold(Text::from(written), replace), Text::default(), false);
-    for c in text.chars() {
-        let digit = ('₀'..='₉').position(|digit| digit == c).map(|digit| char::from(b'0' + digit as u8));
-        out.push_str(if digit.is_some() && !is_lowered { "_" } else { "" });
-        out.push(digit.unwrap_or(c));
-        is_lowered = digit.is_some();
+pub struct Relation<'a> {
+    pub letter: Option<String>,
+    /// `None` for letter^degree.
+    pub phrase: Option<Phrase<'a>>,
+    /// What the name of the ring says that it is.
+    pub degree: Option<usize>,
+}
+
+fn size(phrase: Phrase) -> Result<Factored> {
+    Program::parse(phrase, Letters::NONE)?.factored("the modulus")
+}
+
+fn degree(phrase: Phrase) -> Result<usize> {
+    let d = Program::parse(phrase, Letters::NONE)?.integer("the degree")?;
+    Ok(d.as_natural().map_or(0, |d| d.to_usize().unwrap_or(usize::MAX)))
+}
+
+/// `a`, `'a'`, `:a` or `('a',)`.
+fn letter(phrase: Phrase) -> Result<String> {
+    let bare = phrase.inside(b")]").unwrap_or(phrase);
+    let last = bare.len() - usize::from(bare.len() > 1 && bare.kind(bare.len() - 1) == Some(Kind::Comma));
+    let bare = bare.part(usize::from(bare.kind(0) == Some(Kind::Colon))..last);
+    let name = bare.name(0).or(bare.unquoted().map(|name| name.trim_start_matches('\\').into()));
+    match name.filter(|_| bare.len() == 1) {
+        Some(name) if name == lexer::MAGMA_NAME => Ok("x".into()),
+        Some(name) if is_name(&name) => Ok(name.into()),
+        _ => Err(phrase.error(0, "expected one letter")),
     }
-    out
 }
 
-/// The parts between the separators that are outside all brackets.
-fn split(text: &str, separator: char) -> List<&str> {
-    let mut depth = 0;
-    let is_separator = |c| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        depth == 0 && c == separator
-    };
-    text.split(is_separator).map(str::trim).collect()
+fn is_among(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|&own| own == word || own.len() > 1 && own.eq_ignore_ascii_case(word))
 }
 
-fn letter(text: &str) -> Result<Text> {
-    let name = text.trim_matches(|c: char| "'\\:(),[]".contains(c) || c.is_whitespace());
-    if is_name(name) { Ok(name.into()) } else { refuse("expected one letter for the generator", text) }
+/// `n, relation` in either order: the number, and the relation.
+fn two_generators<'a>(a: Phrase<'a>, b: Phrase<'a>) -> Result<Option<(Factored, Phrase<'a>)>> {
+    let (first, second) = (Program::parse(a, Letters::NONE)?, Program::parse(b, Letters::NONE)?);
+    match [&first, &second].map(|program| Program::has_letter(&program.steps)) {
+        [false, true] => Ok(Some((first.factored("the modulus")?, b))),
+        [true, false] => Ok(Some((second.factored("the modulus")?, a))),
+        _ => Ok(None),
+    }
 }
+
+impl<'a> RingName<'a> {
+    fn of(base: Base<'a>) -> Self {
+        Self { base, generator: None, adjoined: List::new(), variable: None }
+    }
+
+    pub fn read(phrase: Phrase<'a>) -> Result<Self> {
+        if let Some(product) = factor_table(phrase)? {
+            return Ok(Self::of(Base::Integers(product)));
+        }
+        // `R =`, `K.<a> =` or `F<a> :=`.
+        let after_name = phrase.part(phrase.len().min(1 + usize::from(phrase.kind(1) == Some(Kind::Dot)))..);
+        let (declared, rest) =
+            after_name.bracket(b">").map_or((None, after_name), |(inside, rest)| (Some(inside), rest));
+        if phrase.kind(0) == Some(Kind::Name) && rest.kind(0) == Some(Kind::Equals) {
+            let Some(name) = Reader::whole(rest.part(1..), 0)? else {
+                return Err(phrase.error(0, "a modulus has no name; write p^k as in 7^2"));
+            };
+            return declared
+                .map_or(Ok(None), |declared| letter(declared).map(Some))
+                .and_then(|letter| name.declared(letter, phrase));
+        }
+        // Any letter can be a generator, so `Z^2 + Z + 1, 4` is no name.
+        let ends_in_a_number =
+            matches!(phrase.split(Kind::Comma)[..], [_, last] if last.names().next().is_none());
+        match if ends_in_a_number { None } else { Reader::whole(phrase, 0)? } {
+            Some(name) => Ok(name),
+            None => Self::of_generators(phrase),
+        }
+    }
+
+    fn of_generators(phrase: Phrase<'a>) -> Result<Self> {
+        match phrase.inside(b")]}>").unwrap_or(phrase).split(Kind::Comma)[..] {
+            [n] => return Ok(Self::of(Base::Integers(size(n)?))),
+            [a, b] => {
+                if let Some((n, relation)) = two_generators(a, b)? {
+                    let mut name = Self::of(Base::Integers(n));
+                    name.adjoined.push(Relation { letter: None, phrase: Some(relation), degree: None });
+                    return Ok(name);
+                }
+            }
+            _ => {}
+        }
+        fail!(Modulus, "a ring is one integer, or an integer and a polynomial such as \"8, z^2+z+1\"")
+    }
+
+    /// Gives the letter of `K.<a> = …` to what the name makes last.
+    fn declared(mut self, letter: Option<String>, phrase: Phrase) -> Result<Self> {
+        let own = self.variable.as_ref().or(self.adjoined.last().and_then(|last| last.letter.as_ref()));
+        let has_generator = matches!(self.base, Base::Field { .. } | Base::GaloisRing { .. });
+        match (letter, own) {
+            (None, _) => {}
+            (Some(letter), Some(own)) if letter == *own => {}
+            (letter, Some(own)) if own.is_empty() => self.variable = letter,
+            (Some(letter), _)
+                if has_generator
+                    && self.variable.is_none()
+                    && self.generator.as_ref().is_none_or(|own| *own == letter) =>
+            {
+                self.generator = Some(letter)
+            }
+            (Some(letter), _) => {
+                return Err(phrase.error(1, &format!("{} names nothing in this ring", quoted(&letter))));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Whether it is Z or Q, which says nothing against any modulus.
+    pub fn is_infinite(&self) -> bool {
+        matches!(self.base, Base::Infinite) && self.adjoined.is_empty()
+    }
+
+    /// `R[]` leaves the letter open.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_deref().filter(|name| !name.is_empty())
+    }
+}
+
+/// What is left of a name.
+#[derive(Clone, Copy)]
+struct Reader<'a>(Phrase<'a>);
 
 impl<'a> Reader<'a> {
-    fn eat(&mut self, word: &str) -> bool {
-        let rest = self.0.trim_start();
-        let is_there = rest
-            .get(..word.len())
-            .is_some_and(|start| start == word || (word.len() > 1 && start.eq_ignore_ascii_case(word)));
-        self.0 = if is_there { &rest[word.len()..] } else { self.0 };
-        is_there
+    /// `None` if the phrase does not start as the name of a ring does.
+    fn whole(phrase: Phrase<'a>, depth: usize) -> Result<Option<RingName<'a>>> {
+        let mut reader = Reader(phrase);
+        let name = (depth <= DEEPEST).then(|| reader.ring(depth)).transpose()?.flatten();
+        if name.is_some() && !reader.0.is_empty() {
+            return Err(reader.error("this is no part of the name of a ring"));
+        }
+        Ok(name)
     }
 
-    fn eat_any(&mut self, words: &[&'static str]) -> Option<&'static str> {
-        words.iter().copied().find(|word| self.eat(word))
+    fn error(self, cause: &str) -> Error {
+        self.0.error(0, cause)
     }
 
-    fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.0.trim_start();
-        let taken;
-        (taken, self.0) = rest.split_at(rest.find(|c| !is_wanted(c)).unwrap_or(rest.len()));
-        taken.trim()
+    fn take(&mut self, len: usize) -> Phrase<'a> {
+        let taken = self.0.part(..len);
+        self.0 = self.0.part(len..);
+        taken
     }
 
-    /// What is inside the next bracket, if it is one of these.
-    fn bracket(&mut self, openers: &str) -> Option<&'a str> {
-        let (rest, mut depth) = (self.0.trim_start(), 0);
-        let (open, close) = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')]
-            .into_iter()
-            .find(|(open, _)| openers.contains(*open) && rest.starts_with(*open))?;
-        let end = rest.find(|c| {
-            depth += i32::from(c == open) - i32::from(c == close);
-            depth == 0
-        })?;
-        self.0 = &rest[end + 1..];
-        Some(rest[1..end].trim())
+    fn eat(&mut self, kind: Kind) -> bool {
+        !self.take((self.0.kind(0) == Some(kind)).into()).is_empty()
     }
 
-    /// The arguments in `(8)`, `_{8}`, `_8` or `8`. In `Z_2^3` the power could be of the ring, so it is left over.
-    fn arguments(&mut self) -> List<&'a str> {
-        self.eat("_");
-        self.bracket("({")
-            .map_or_else(|| list![self.take_while(|c| c.is_ascii_digit())], |inside| split(inside, ','))
+    fn eat_words(&mut self, words: &str) -> bool {
+        let is_there = |(i, word): (usize, &str)| {
+            is_among(
+                &self
+                    .0
+                    .name(i)
+                    .unwrap_or(self.0.written(i).trim_start_matches('\\').into())
+                    .replace('ℤ', "Z"),
+                &[word],
+            )
+        };
+        let len = if words.split(' ').enumerate().all(is_there) { words.split(' ').count() } else { 0 };
+        !self.take(len).is_empty()
     }
 
-    /// A number that reaches as far as it can.
-    fn number(&mut self) -> &'a str {
-        self.take_while(|c| !"Z[,;".contains(c)).trim_end_matches(['*', ' '])
+    fn bracket(&mut self, closers: &[u8]) -> Option<Phrase<'a>> {
+        let inside;
+        (inside, self.0) = self.0.bracket(closers)?;
+        Some(inside)
     }
 
-    fn base(&mut self) -> Result<Option<RingName>> {
-        let (start, mut name) = (self.0, RingName::of(""));
-        if self.eat("Finite Field") {
-            name.generator = self.eat("in").then(|| letter(self.take_while(|c| c != ' '))).transpose()?;
-            self.eat("of size");
-            (name.size, name.is_field) = (self.number().into(), true);
-        } else if let Some(word) = self.eat_any(INTEGERS) {
-            self.integers(word, &mut name)?;
-        } else if self.eat_any(GALOIS_RINGS).is_some() {
-            (name.size, name.degree) = match self.arguments()[..] {
-                [n, d] => (n.into(), Some(d.into())),
-                [p, k, d] => (text!("({p})^({k})"), Some(d.into())),
-                _ => {
-                    return refuse(
-                        "a Galois ring takes its characteristic and its degree, as in GR(4, 2)",
-                        start,
-                    );
-                }
-            };
-        } else if let Some(word) = self.eat_any(FIELDS) {
-            self.field(&mut name)?;
-            if word.starts_with("ff") && name.generator.is_some() {
-                return refuse(
-                    "PARI chooses a relation of its own; give that, as in \"3, a^2 + a + 2\"",
-                    start,
-                );
+    /// The tokens up to the first outer one that ends them.
+    fn until(&mut self, is_end: impl Fn(Phrase, usize) -> bool) -> Phrase<'a> {
+        self.take(self.0.outer().find(|&i| is_end(self.0, i)).unwrap_or(self.0.len()))
+    }
+
+    /// A number that reaches as far as it can, without the Z of `8Z`.
+    fn number(&mut self) -> Result<Factored> {
+        let is_z = |phrase: Phrase, i| phrase.name(i).is_some_and(|name| ["Z", "ZZ", "ℤ"].contains(&&*name));
+        let without_z = |n: Phrase<'a>| {
+            let end = n.len() - usize::from(is_z(n, n.len().wrapping_sub(1)));
+            n.part(..end - usize::from(end < n.len() && n.kind(end.wrapping_sub(1)) == Some(Kind::Times)))
+        };
+        let is_end = |phrase: Phrase, i: usize| {
+            match phrase.tokens[i].kind {
+                Kind::Open(b']') | Kind::Comma => true,
+                Kind::Close(_) => false,
+                _ => is_z(phrase, i.wrapping_sub(1)),
             }
-        } else {
-            return Ok(None);
-        }
-        Ok(Some(name).filter(|name| name.size.contains(char::is_numeric)))
+        };
+        let n = without_z(self.until(is_end));
+        size(n.inside(b")>}").map_or(n, without_z))
     }
 
-    fn integers(&mut self, word: &str, name: &mut RingName) -> Result<()> {
-        if let Some(variable) = self.bracket("[") {
-            // Z[z]/(n, relation).
-            let generators =
-                self.eat("/").then(|| self.bracket("(<")).flatten().map(|inside| split(inside, ','));
-            let variable = letter(variable)?;
-            let Some(&[a, b]) = generators.as_deref() else {
-                return refuse("expected two generators, as in Z[z]/(4, z^2+z+1)", self.0);
-            };
-            let (n, relation) = if a.contains(&*variable) { (b, a) } else { (a, b) };
-            name.size = n.into();
-            name.adjoined.push((Some(variable), relation.into()));
-        } else if self.eat("/") {
-            let before = self.0;
-            let inside =
-                self.bracket("(<").filter(|_| !self.0.trim_start().starts_with(['^', '*', '+', '-']));
-            self.0 = if inside.is_some() { self.0 } else { before };
-            name.size = inside.unwrap_or_else(|| self.number()).trim_end_matches(['Z', '*', ' ']).into();
-            self.eat_any(&["ZZ", "Z"]);
-        } else if word.ends_with("mod") && !self.0.starts_with(['(', '_']) || word.ends_with("modulo") {
-            name.size = self.number().into();
-        } else if let (_, [n] | ["ZZ", n]) | ("mod", ["1", n]) = (word, &self.arguments()[..]) {
-            name.size = (*n).into();
+    /// A word without its first bytes, and the number in its subscript.
+    fn word(&mut self, skipped: usize) -> Option<(String, Option<Natural>)> {
+        let word = self.bracket(b"}").unwrap_or_else(|| self.take(self.0.len().min(1)));
+        let name = word.name(0).filter(|_| word.len() == 1)?;
+        let (stem, mut index) = lexer::split_index(&name[skipped..]);
+        if let Some(("", own)) = self.0.name(0).as_deref().map(lexer::split_index).filter(|_| index.is_none())
+        {
+            (index, _) = (own, self.take(1));
         }
+        Some((stem.replace('ℤ', "Z").replace('ℚ', "Q"), index))
+    }
+
+    /// Those in `(8)`, `{8}` or `8`. In `Z_2^3` the power could be of the ring, so it is left over.
+    fn arguments(&mut self) -> List<Phrase<'a>> {
+        match self.bracket(b")}") {
+            Some(inside) => inside.split(Kind::Comma),
+            None => (self.0.kind(0) == Some(Kind::Number)).then(|| self.take(1)).into_iter().collect(),
+        }
+    }
+
+    fn ring(&mut self, depth: usize) -> Result<Option<RingName<'a>>> {
+        let inner = |phrase| Reader::whole(phrase, depth + 1);
+        let polynomials = |name: Option<RingName<'a>>, variable: Option<Phrase>, at: Self| match name {
+            Some(name) if name.variable.is_none() => Ok(Some(RingName {
+                variable: Some(variable.map(letter).transpose()?.unwrap_or_default()),
+                ..name
+            })),
+            _ => Err(at.error("expected the ring of the coefficients, and one variable")),
+        };
+        let start = *self;
+        if self.eat_words("Univariate Polynomial Ring in") && self.0.is_name(1, "over") {
+            let variable = self.take(2).part(..1);
+            let coefficients = self.until(|phrase, i| phrase.is_name(i + 1, "using"));
+            self.bracket(b")");
+            return polynomials(inner(coefficients)?, Some(variable), start);
+        }
+        if self.eat_words("PolynomialRing") || self.eat_words("polynomial_ring") {
+            return match self.arguments()[..] {
+                [ring] => polynomials(inner(ring)?, None, start),
+                [ring, variable] => polynomials(inner(ring)?, Some(variable), start),
+                _ => polynomials(None, None, start),
+            };
+        }
+        if self.0.kind(0) == Some(Kind::Modulo)
+            && !self.0.has(1, &[Kind::Open(b')'), Kind::Number, Kind::Comma, Kind::Number])
+        {
+            return RingName::of_generators(self.take(self.0.len()).part(1..)).map(Some);
+        }
+        let Some(mut name) = self.bracket(b")").map_or_else(|| self.base(0), inner)? else { return Ok(None) };
+        if let Some(generator) = self.bracket(b">") {
+            name = name.declared(Some(letter(generator)?), start.0)?;
+        }
+        if self.0.kind(0) == Some(Kind::Plus) && name.variable.is_none() {
+            let relation = self.sum(&name.base)?;
+            name.adjoined.push(relation);
+        }
+        while let Some(inside) = self.bracket(b"]") {
+            if !self.eat(Kind::Slash) || name.variable.is_some() {
+                return polynomials(Some(name), Some(inside).filter(|inside| !inside.is_empty()), start);
+            }
+            self.quotient(&mut name, letter(inside)?)?;
+        }
+        if name.variable.is_none() && self.eat(Kind::Comma) {
+            name.adjoined.push(Relation {
+                letter: None,
+                phrase: Some(self.take(self.0.len())),
+                degree: None,
+            });
+        }
+        Ok(Some(name))
+    }
+
+    /// What follows `R[letter]/`.
+    fn quotient(&mut self, name: &mut RingName<'a>, letter: String) -> Result<()> {
+        let ideal = self.until(|phrase, i| i > 0 && phrase.kind(i) == Some(Kind::Open(b']')));
+        let relation = match (&name.base, &ideal.inside(b")>").unwrap_or(ideal).split(Kind::Comma)[..]) {
+            (Base::Infinite, &[a, b]) => two_generators(a, b)?.map(|(n, relation)| {
+                name.base = Base::Integers(n);
+                relation
+            }),
+            (Base::Infinite, _) => None,
+            (_, &[relation]) => Some(relation),
+            _ => return Err(ideal.error(0, "expected one relation")),
+        };
+        let relation =
+            relation.ok_or_else(|| ideal.error(0, "expected two generators, as in Z[z]/(4, z^2+z+1)"))?;
+        name.adjoined.push(Relation { letter: Some(letter), phrase: Some(relation), degree: None });
         Ok(())
     }
 
-    fn field(&mut self, name: &mut RingName) -> Result<()> {
-        let mut arguments = self.arguments();
+    /// Z/n, a field or a Galois ring. So many bytes of its first word belong to something else.
+    fn base(&mut self, skipped: usize) -> Result<Option<RingName<'a>>> {
+        let start = *self;
+        if self.eat_words("Finite Field") {
+            let generator =
+                self.eat_words("in").then(|| letter(self.take(self.0.len().min(1)))).transpose()?;
+            self.eat_words("of size");
+            let base =
+                Base::Field { size: self.number()?, degree: None, relation: None, must_be_conway: false };
+            return Ok(Some(RingName { generator, ..RingName::of(base) }));
+        }
+        if INTEGERS_MODULO.iter().any(|words| self.eat_words(words)) {
+            return Ok(Some(RingName::of(Base::Integers(self.number()?))));
+        }
+        let word = if self.eat(Kind::Modulo) { Some(("mod".into(), None)) } else { self.word(skipped) };
+        let Some((word, index)) = word else { return Ok(None) };
+        let has_number =
+            index.is_some() || matches!(self.0.kind(0), Some(Kind::Number | Kind::Open(b')' | b'}')));
+        if is_among(&word, P_ADIC) || is_among(&word, RATIONALS) && has_number {
+            fail!(
+                Modulus,
+                "{} is a p-adic ring; give the prime and the precision, as in 5^10, and ask for p-adic factors or roots",
+                quoted(&word)
+            );
+        }
+        if is_among(&word, FIELDS) && has_number {
+            let name = self.field(index)?;
+            if word.starts_with("ff") && name.generator.is_some() {
+                return Err(
+                    start.error("PARI chooses a relation of its own; give that, as in \"3, a^2 + a + 2\"")
+                );
+            }
+            return Ok(Some(name));
+        }
+        let base = match index {
+            Some(n) if is_among(&word, INTEGERS) => Base::Integers(n.into()),
+            None if is_among(&word, INTEGERS) && self.eat(Kind::Slash) => Base::Integers(self.number()?),
+            None if is_among(&word, INTEGERS) && has_number => {
+                match (&*word.to_ascii_lowercase(), &self.arguments()[..]) {
+                    (_, &[n]) => Base::Integers(size(n)?),
+                    (word, &[first, n])
+                        if first.len() == 1 && first.written(0) == if word == "mod" { "1" } else { "ZZ" } =>
+                    {
+                        Base::Integers(size(n)?)
+                    }
+                    _ => return Err(start.error("the integers modulo n take one argument")),
+                }
+            }
+            None if is_among(&word, &INTEGERS[..4]) || is_among(&word, RATIONALS) => Base::Infinite,
+            _ if is_among(&word, GALOIS_RINGS) => match self.arguments()[..] {
+                [n, d] if index.is_none() => {
+                    Base::GaloisRing { characteristic: size(n)?, degree: degree(d)? }
+                }
+                [p, k, d] if index.is_none() => {
+                    Base::GaloisRing { characteristic: power(p, k)?, degree: degree(d)? }
+                }
+                _ => {
+                    return Err(
+                        start.error("a Galois ring takes its characteristic and its degree, as in GR(4, 2)")
+                    );
+                }
+            },
+            _ => return Ok(None),
+        };
+        Ok(Some(RingName::of(base)))
+    }
+
+    fn field(&mut self, index: Option<Natural>) -> Result<RingName<'a>> {
+        let mut arguments = if index.is_some() { List::new() } else { self.arguments() };
         // Sage and GP also take the prime and the degree as one pair.
-        let pair = split(Reader(arguments[0]).bracket("([").unwrap_or_default(), ',');
-        if let [p, d] = pair[..] {
+        if let Some(&[p, d]) = arguments
+            .first()
+            .and_then(|first| first.inside(b")]"))
+            .map(|pair| pair.split(Kind::Comma))
+            .as_deref()
+        {
             arguments[0] = p;
             arguments.insert(1, d);
         }
-        (name.size, name.is_field) = (arguments[0].into(), true);
-        for argument in &arguments[1..] {
-            match argument.split_once('=').map_or(("", *argument), |(key, value)| (key.trim(), value.trim()))
-            {
-                ("", degree) if degree.starts_with(|c: char| c.is_ascii_digit()) && name.degree.is_none() => {
-                    name.degree = Some(degree.into())
+        let size = match index {
+            Some(q) => q.into(),
+            None if arguments.is_empty() => return Err(self.error("this bracket is never closed")),
+            None => size(arguments.remove(0))?,
+        };
+        let (mut own_degree, mut generator, mut relation, mut must_be_conway) = (None, None, None, false);
+        for argument in arguments {
+            let (key, value) = argument.keyword_argument();
+            let is_open = relation.is_none() && !must_be_conway;
+            match key {
+                "" if value.kind(0) == Some(Kind::Number) && own_degree.is_none() => {
+                    own_degree = Some(degree(value)?)
                 }
-                ("" | "name" | "names", generator) if name.generator.is_none() => {
-                    name.generator = Some(letter(generator)?)
-                }
-                ("modulus", "'conway'") => {}
-                ("modulus", relation) => name.own_relation = Some(relation.into()),
-                _ => return refuse("this argument of a field is not understood", argument),
+                "" | "name" | "names" if generator.is_none() => generator = Some(letter(value)?),
+                "modulus" if is_open && value.unquoted() == Some("conway") => must_be_conway = true,
+                "modulus" if is_open && value.unquoted().is_none() => relation = Some(value),
+                _ => return Err(argument.error(0, "this argument of a field is not understood")),
             }
         }
-        Ok(())
+        Ok(RingName {
+            generator,
+            ..RingName::of(Base::Field { size, degree: own_degree, relation, must_be_conway })
+        })
     }
 
     /// The rest of `R + uR + u^2R`, perhaps with `, u^3 = 0`.
-    fn sum(&mut self, first: &RingName) -> Result<(Option<Text>, Text)> {
-        let (mut variable, mut terms) = (None, 1);
-        let plain = |text: &str| Text::join(text.split(['{', '}', ' ', '*']), "");
-        while self.eat("+") {
-            let start = self.0;
-            let power = plain(self.take_while(|c| !"FZG".contains(c)));
-            let u = variable.get_or_insert_with(|| power.clone());
-            let raised = "²³⁴⁵⁶⁷⁸⁹".chars().nth(terms.max(2) - 2).unwrap_or('^');
-            let is_next = terms == 1 || *power == *text!("{u}^{terms}") || *power == *text!("{u}{raised}");
-            if !is_next
-                || self.base()?.is_none_or(|own| {
-                    (&*own.size, own.is_field, own.degree.as_deref())
-                        != (&*first.size, first.is_field, first.degree.as_deref())
-                })
-            {
-                return refuse(
+    fn sum(&mut self, first: &Base) -> Result<Relation<'a>> {
+        let (mut letter, mut terms) = (String::new(), 1);
+        while self.eat(Kind::Plus) {
+            let start = *self;
+            let is_next = self.summand()?.is_some_and(|(own, exponent, name)| {
+                let is_same = (terms == 1 || own == letter)
+                    && name.generator.is_none()
+                    && name.base.is_written_as(first);
+                letter = own;
+                is_same && exponent == terms
+            });
+            if !is_next {
+                return Err(start.error(
                     "expected the next power of one letter, and the same ring, as in F_2 + uF_2 + u^2F_2",
-                    start,
-                );
+                ));
             }
             terms += 1;
         }
-        let u = letter(&variable.unwrap_or_default())?;
-        let relation = match self.eat_any(&[", where", ", with", ",", "with", "where"]) {
-            Some(_) => std::mem::take(&mut self.0).into(),
-            // By custom u is nilpotent, and v is idempotent.
-            None if &*u == "u" => text!("u^{terms}"),
-            None => return refuse("say which relation the letter has, as in F_2 + vF_2, v^2 = 0", self.0),
-        };
-        Ok((Some(u), relation))
-    }
-}
-
-impl RingName {
-    fn of(size: &str) -> Self {
-        Self {
-            size: size.into(),
-            is_field: false,
-            degree: None,
-            generator: None,
-            own_relation: None,
-            adjoined: List::new(),
+        let has_relation = self.eat(Kind::Comma) | (self.eat_words("where") || self.eat_words("with"));
+        // By custom u is nilpotent, and v is idempotent.
+        if !has_relation && letter != "u" {
+            return Err(self.error("say which relation the letter has, as in F_2 + vF_2, v^2 = 0"));
         }
+        Ok(Relation {
+            letter: Some(letter),
+            phrase: has_relation.then(|| self.take(self.0.len())),
+            degree: Some(terms),
+        })
     }
 
-    /// `None` if the text does not start as the name of a ring does.
-    pub fn read(written: &str) -> Result<Option<Self>> {
-        if written.len() > LONGEST {
-            return Ok(None);
-        }
-        let text = in_plain_spelling(written);
-        if let Some(product) = factor_table(&text) {
-            return Ok(Some(Self::of(&product)));
-        }
-        let (declared, text) = without_label(text.trim().trim_end_matches(';'));
-        let mut reader = Reader(text);
-        let mut inner = reader.bracket("(").map(Reader);
-        let Some(mut name) = inner.as_mut().unwrap_or(&mut reader).base()? else { return Ok(None) };
-        if let Some(inner) = inner.filter(|inner| !inner.0.trim().is_empty()) {
-            return refuse("this is no part of the name of a ring", inner.0);
-        }
-        if let Some(generator) = declared.or_else(|| reader.bracket("<")) {
-            name.generator = Some(letter(generator)?);
-        }
-        if reader.0.trim_start().starts_with('+') {
-            let adjoined = reader.sum(&name)?;
-            name.adjoined.push(adjoined);
-        }
-        while let Some(variable) = reader.bracket("[") {
-            if !reader.eat("/") {
-                return refuse(
-                    "give the ring of the coefficients, or a quotient such as GF(2)[u]/(u^2)",
-                    reader.0,
-                );
+    /// The letter, its exponent and the ring of `u^2 R`. In `uF_2` the letter and the ring are one word.
+    fn summand(&mut self) -> Result<Option<(String, usize, RingName<'a>)>> {
+        let Some(word) = self.0.name(0) else { return Ok(None) };
+        let joined = word.char_indices().skip(1).find(|&(_, c)| "FZGℤ".contains(c)).map(|(place, _)| place);
+        let mut exponent = 1;
+        if joined.is_none() {
+            self.take(1);
+            if self.eat(Kind::Caret) {
+                exponent = degree(self.bracket(b")}").unwrap_or_else(|| self.take(self.0.len().min(1))))?;
             }
-            let is_one_bracket = {
-                let mut ahead = Reader(reader.0);
-                ahead.bracket("(<").is_some() && ahead.take_while(|c| c != '[').is_empty()
-            };
-            let relation = if is_one_bracket {
-                reader.bracket("(<").unwrap_or_default()
-            } else {
-                reader.take_while(|c| c != '[')
-            };
-            name.adjoined.push((Some(letter(variable)?), relation.into()));
+            self.eat(Kind::Times);
         }
-        if reader.eat(",") {
-            name.adjoined.push((None, std::mem::take(&mut reader.0).into()));
-        }
-        if reader.0.trim().is_empty() {
-            Ok(Some(name))
-        } else {
-            refuse("this is no part of the name of a ring", reader.0)
+        let letter = &word[..joined.unwrap_or(word.len())];
+        Ok(self
+            .base(joined.unwrap_or(0))?
+            .filter(|_| is_name(letter))
+            .map(|name| (letter.into(), exponent, name)))
+    }
+}
+
+impl Base<'_> {
+    fn is_written_as(&self, other: &Base) -> bool {
+        match (self, other) {
+            (Self::Integers(a), Base::Integers(b)) => a.parts == b.parts,
+            (
+                Self::Field { size: a, degree: d, relation: None, .. },
+                Base::Field { size: b, degree: e, .. },
+            ) => (&a.parts, d) == (&b.parts, e),
+            (
+                Self::GaloisRing { characteristic: a, degree: d },
+                Base::GaloisRing { characteristic: b, degree: e },
+            ) => (&a.parts, d) == (&b.parts, e),
+            _ => false,
         }
     }
 }
 
-/// Takes off `R =`, `K.<a> =` or `F<a> :=`, and gives the generator that it declares.
-fn without_label(text: &str) -> (Option<&str>, &str) {
-    let mut reader = Reader(text);
-    reader.take_while(char::is_alphanumeric);
-    reader.eat(".");
-    let declared = reader.bracket("<");
-    if reader.eat_any(&[":=", "="]).is_some() { (declared, reader.0) } else { (None, text) }
+/// Either number may be in quotes, as JSON has its keys.
+fn power(base: Phrase, exponent: Phrase) -> Result<Factored> {
+    let number = |phrase: Phrase| {
+        phrase.unquoted().map_or_else(|| size(phrase), |text| size(Tokens::of(text)?.phrase()))
+    };
+    let mut integers = Integers::new("the modulus");
+    let exponent = integers.expanded(number(exponent)?)?;
+    integers.power(number(base)?, &exponent)
 }
 
 /// The product for `{2: 3, 5: 1}`, `[(2, 3), (5, 1)]`, `[<2, 3>, <5, 1>]` or `[2, 3; 5, 1]`.
-fn factor_table(text: &str) -> Option<Text> {
-    let text = text.trim();
-    let inside = text.strip_prefix(['{', '['])?.strip_suffix(['}', ']'])?.trim();
-    let rows = match inside {
-        _ if inside.contains(':') => inside.split_terminator(',').collect(),
-        _ if inside.contains(';') => split(inside, ';'),
-        _ if inside.starts_with('<') => {
-            inside.split_inclusive('>').map(|row| row.trim_start_matches([',', ' '])).collect()
-        }
-        _ if inside.starts_with(['(', '[', '{']) => split(inside, ','),
-        _ => return None,
+fn factor_table(phrase: Phrase) -> Result<Option<Factored>> {
+    let Some(inside) = phrase.inside(b"]}") else { return Ok(None) };
+    let (between_rows, in_a_row) = match (inside.find(Kind::Colon), inside.find(Kind::Semicolon)) {
+        (Some(_), _) => (Kind::Comma, Kind::Colon),
+        (_, Some(_)) => (Kind::Semicolon, Kind::Comma),
+        _ => (Kind::Comma, Kind::Comma),
     };
-    let power = |row: &&str| {
-        let row = row.trim();
-        let pair = Reader(row)
-            .bracket("([{<")
-            .filter(|_| row.ends_with([')', ']', '}', '>']) && !row.contains([':', ';']))
-            .unwrap_or(row);
-        let (base, exponent) = pair.split_once([':', ','])?;
-        Some(text!("({})^({})", base.trim().trim_matches('\''), exponent.trim().trim_matches('\'')))
-    };
-    Some(Text::join(rows.iter().map(power).collect::<Option<List<_>>>()?, "*"))
-}
-
-/// Splits `f over GF(9)` or `f in Z/8Z[x]`.
-pub fn split_off_ring(text: &str) -> Option<(&str, &str)> {
-    let (f, ring) = [" over ", " in ", "\\in ", "\\in\\", "∈"].iter().find_map(|word| {
-        let place = text.find(word)?;
-        Some((&text[..place], &text[place + word.trim_end_matches('\\').len()..]))
-    })?;
-    let ring = ring.trim();
-    // The word can also be the variable.
-    if f.trim_end().ends_with(['+', '-', '*', '(', '='])
-        || ring.is_empty()
-        || ring.starts_with(['+', '-', '*', '/', '^', ')', '='])
-    {
-        return None;
+    let mut rows = inside.split(between_rows);
+    rows.pop_if(|last| last.is_empty());
+    let pairs: List<_> = rows.iter().map(|&row| row.inside(b")]}>").unwrap_or(row).split(in_a_row)).collect();
+    if pairs.is_empty() || pairs.iter().any(|pair| pair.len() != 2) || inside.names().next().is_some() {
+        return Ok(None);
     }
-    let variable = ring
-        .strip_suffix(']')
-        .and_then(|rest| rest.rsplit_once('['))
-        .filter(|(_, name)| is_name(name.trim()));
-    Some((f, variable.map_or(ring, |(ring, _)| ring)))
+    let mut integers = Integers::new("the modulus");
+    pairs
+        .iter()
+        .try_fold(Natural::ONE.into(), |n, pair| integers.product(n, power(pair[0], pair[1])?))
+        .map(Some)
 }

@@ -1,9 +1,11 @@
-//! The ring that the text of a polynomial states for itself.
+//! The ring that an expression states for itself.
 
-use super::integers::Factored;
-use super::parser::{Op, Program, Step};
-use crate::arith::Integer;
+use super::algebras::Integers;
+use super::program::{Op, Program, Step};
+use super::{Factored, Statement};
+use crate::arith::Natural;
 use crate::error::{ErrorKind, Result};
+use crate::runtime::List;
 
 pub struct StatedRing<'a> {
     pub size: Factored,
@@ -11,47 +13,65 @@ pub struct StatedRing<'a> {
     pub relation: Option<Program<'a>>,
 }
 
-impl<'a> Program<'a> {
-    /// From each `mod n`, `Mod(a, n)` and `O(n)`, which must agree.
+impl Program<'_> {
+    /// Each operand that is a modulus, or the n of an O(n), with the step that takes it.
+    pub(super) fn moduli(&self) -> impl Iterator<Item = (Step, &[Step])> {
+        self.steps.iter().enumerate().flat_map(|(end, &step)| {
+            let count = match step.op {
+                Op::Modulo(count) => count,
+                Op::Precision => 1,
+                _ => 0,
+            };
+            (0..count).scan(&self.steps[..end], move |before, _| {
+                let operand = Self::last_operand(before);
+                *before = &before[..before.len() - operand.len()];
+                Some((step, operand))
+            })
+        })
+    }
+
+    /// Whether two operands are the same without being worked out.
+    fn is_written_alike(&self, a: &[Step], b: &[Step]) -> bool {
+        let written = |step: &Step| (step.op, step.token.text(self.text));
+        a.iter().map(written).eq(b.iter().map(written))
+    }
+}
+
+impl<'a> Statement<'a> {
+    /// From each `mod n` and `Mod(a, n)`, which must agree. Without those it is the least of the `O(n)`.
     pub fn stated_ring(&self) -> Result<Option<StatedRing<'a>>> {
-        let of = |n: Integer, is_field| Ok(Some(StatedRing { size: n.into(), is_field, relation: None }));
-        if let Some((_, size)) = &self.wrapper.field {
-            return of(size.clone().into(), true);
+        if let Some((_, size)) = &self.field {
+            return Ok(Some(StatedRing { size: size.clone().into(), is_field: true, relation: None }));
         }
-        if let Some(modulus) = self.wrapper.modulus {
-            return of(modulus.number(self.text).into(), false);
-        }
-        let (mut first, mut relation) = (None::<&[Step]>, None);
-        let written = |step: &Step| (step.op, self.tokens[step.token as usize].text(self.text));
-        for (end, step) in
-            self.steps.iter().enumerate().filter(|(_, step)| matches!(step.op, Op::Modulo | Op::Precision))
-        {
-            let operand = &self.steps[self.start_of(end - 1)..end];
-            crate::runtime::tick(operand.len());
-            if operand.iter().any(|step| matches!(step.op, Op::Name | Op::Variable)) {
-                relation = relation.or(Some(operand).filter(|_| step.op == Op::Modulo));
+        let program = &self.program;
+        let (relations, mut sizes): (List<_>, List<_>) =
+            program.moduli().partition(|(_, steps)| Program::has_letter(steps));
+        sizes.sort_stably_by(|a, b| (a.0.op == Op::Precision).cmp(&(b.0.op == Op::Precision)));
+        let Some(&(first, mut least)) = sizes.first() else { return Ok(None) };
+        let mut integers = Integers::new("the modulus");
+        for &(step, steps) in &sizes {
+            if program.is_written_alike(least, steps) {
                 continue;
             }
-            let first = *first.get_or_insert(operand);
-            let is_written_alike =
-                first.iter().map(written).eq(operand.iter().map(written)) && self.exponents.is_empty();
-            if !is_written_alike
-                && self.integer(first, "the modulus")? != self.integer(operand, "the modulus")?
-            {
-                return Err(self.error(
+            let [old, new] =
+                [least, steps].map(|steps| integers.value(program, steps).map(|n| n.into_magnitude()));
+            let (old, new) = (old?, new?);
+            let divides = |a: &Natural, b: &Natural| !a.is_zero() && (b % a).is_zero();
+            if first.op == Op::Precision && divides(&new, &old) {
+                least = steps;
+            } else if !(old == new || step.op == Op::Precision && divides(&old, &new)) {
+                return Err(program.error(
                     ErrorKind::Domain,
                     step.token,
                     "this modulus disagrees with an earlier one",
                 ));
             }
         }
-        let stated = |size: &[Step]| {
-            Ok(StatedRing {
-                size: self.part(size).factored()?,
-                is_field: false,
-                relation: relation.map(|steps| self.part(steps)),
-            })
-        };
-        first.map(stated).transpose()
+        let relation = relations.iter().find(|(step, _)| step.op != Op::Precision);
+        Ok(Some(StatedRing {
+            size: program.part(least).factored("the modulus")?,
+            is_field: false,
+            relation: relation.map(|(_, steps)| program.part(steps)),
+        }))
     }
 }

@@ -41,8 +41,8 @@ pub fn grammar() -> Command {
 fn argument(field: &'static Field) -> Arg {
     let argument = Arg::new(field.name).long(field.flag).required(field.is_required).help(field.help);
     let number = |text: &str| {
-        let number = field.kind.number(text.strip_prefix('+').unwrap_or(text));
-        number.map(|n| n.to_string()).ok_or("it must be a whole number, 0 or more")
+        let number = field.kind.number(text).map_err(|error| error.to_string())?;
+        number.map(|n| n.to_string()).ok_or_else(|| "it must be a whole number, 0 or more".to_owned())
     };
     match field.kind {
         Kind::Polys => argument.value_name("POLYS").allow_hyphen_values(true),

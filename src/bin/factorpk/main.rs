@@ -76,7 +76,9 @@ fn answer(question: &Question, options: &ArgMatches) -> factorpk::Result<String>
     let mut ctx = arguments::context(options);
     let _spinner = progress::show(&mut ctx);
     let option = |name: &str| texts.iter().find(|(own, _)| *own == name).map(|(_, text)| text.as_str());
-    question.ask(&ctx, option, options.get_flag("json"))
+    ctx.set_warning_handler(|warning| _ = writeln!(io::stderr(), "factorpk: warning: {warning}"));
+    let remark = |line: &str| _ = writeln!(io::stderr(), "factorpk: {line}");
+    question.ask(&ctx, option, if options.get_flag("json") { None } else { Some(&remark) })
 }
 
 fn exit_status(error: &Error) -> u8 {

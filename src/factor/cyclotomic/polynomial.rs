@@ -1,9 +1,10 @@
 //! The cyclotomic polynomials Φ_m: making one, and knowing one from its coefficients.
 
 use crate::arith::prime::primes_in;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::limits;
-use crate::poly::{DensePoly, PolyRing};
+use crate::poly::{DensePoly, ExactPoly, PolyRing};
+use crate::ring::ChainRing;
 use crate::runtime::{self, List, list};
 
 pub fn totient(m: usize) -> usize {
@@ -100,4 +101,17 @@ pub fn recognise(ring: &PolyRing, f: &DensePoly, is_allowed: impl Fn(usize) -> b
             && starts_alike(radical, g.len())
     };
     with_totient(g.degree()).into_iter().find(is_it).map(|radical| list![radical * step])
+}
+
+/// Φ_m over Z.
+///
+/// m has at most 8 primes, so Φ_m times 2^7 binomials is a product of 2^7 others. For a lift from Z/2^256 that is
+/// below 2^126, both sides are below 2^255. So they are equal over Z.
+pub fn over_integers(m: usize) -> Result<ExactPoly> {
+    let ring = ChainRing::integers(2u32.into(), 256);
+    let phi = ExactPoly::balanced_lift(&ring, &polynomial(&ring, m));
+    if phi.bits() > 126 {
+        fail!(TooLarge, "the coefficients of this cyclotomic polynomial are too large");
+    }
+    Ok(phi)
 }

@@ -1,0 +1,219 @@
+//! Running a program in R\[x\], for a finite ring R.
+
+use super::Algebra;
+use crate::arith::{Integer, Natural};
+use crate::error::{Result, fail};
+use crate::factor::{conway, cyclotomic};
+use crate::poly::{DensePoly, PolyRing};
+use crate::ring::Element;
+use crate::runtime::List;
+use crate::text::Program;
+
+/// A name for an element of the ring.
+#[derive(Clone)]
+pub struct Generator {
+    pub name: String,
+    pub value: Element,
+    /// That of its relation.
+    pub degree: usize,
+    /// The generator of the ring that this one was adjoined to.
+    pub inner: Option<Box<Generator>>,
+}
+
+impl Generator {
+    pub fn all(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.inner.as_deref())
+    }
+}
+
+impl Program<'_> {
+    /// For a program that has a [`Program::bound`].
+    pub fn polynomial(&self, ring: &PolyRing, generator: Option<&Generator>) -> Result<DensePoly> {
+        Ok(self.evaluate(&self.steps, &mut Residues::new(ring, generator))?.into_poly(ring))
+    }
+
+    /// The same as a product, as it was written: each factor with its exponent.
+    pub fn factors(
+        &self,
+        ring: &PolyRing,
+        generator: Option<&Generator>,
+    ) -> Result<List<(DensePoly, usize)>> {
+        let factors = self.evaluate_factors(&mut Residues::new(ring, generator))?;
+        Ok(factors.into_iter().map(|(g, exponent)| (g.into_poly(ring), exponent)).collect())
+    }
+}
+
+/// A polynomial with n terms is read in time linear in n, since terms are never made dense.
+#[derive(Clone)]
+pub enum Value {
+    Term(Element, usize),
+    Sum(List<u64>),
+}
+
+impl Value {
+    fn into_poly(self, ring: &PolyRing) -> DensePoly {
+        match self {
+            Self::Term(c, 0) => c.into(),
+            Self::Term(c, degree) => c.shifted_up(degree),
+            Self::Sum(words) => DensePoly::new(words, ring.layout()),
+        }
+    }
+
+    /// For a value whose bound on the degree is 0.
+    pub fn into_element(self, ring: &PolyRing) -> Element {
+        Element::of_constant(self.into_poly(ring))
+    }
+
+    fn from_poly(f: DensePoly) -> Self {
+        if f.degree() == 0 { Self::Term(Element::of_constant(f), 0) } else { Self::Sum(f.into_words()) }
+    }
+}
+
+pub struct Residues<'a> {
+    pub ring: &'a PolyRing,
+    generator: Option<&'a Generator>,
+    /// Each q whose Conway root has been found.
+    conway_roots: List<(Natural, Element)>,
+}
+
+impl<'a> Residues<'a> {
+    pub fn new(ring: &'a PolyRing, generator: Option<&'a Generator>) -> Self {
+        Self { ring, generator, conway_roots: List::new() }
+    }
+
+    fn inverse(&self, a: Value) -> Result<Value> {
+        let Some(inverse) = self.ring.invert(&a.into_element(self.ring)) else {
+            fail!(Domain, "the denominator is not a unit of the ring");
+        };
+        Ok(Value::Term(inverse, 0))
+    }
+
+    fn substituted(&self, f: DensePoly, argument: Value) -> Value {
+        Value::from_poly(match argument {
+            _ if f.degree() == 0 => f,
+            Value::Term(c, 0) => self.ring.evaluate(&f, &c).into(),
+            Value::Term(c, degree) if c.is_one() => f.inflated(degree),
+            g => self.ring.substitute(f.coefficients().map(Into::into).collect(), &g.into_poly(self.ring)),
+        })
+    }
+}
+
+impl Algebra for Residues<'_> {
+    type Value = Value;
+
+    fn integer(&mut self, n: impl FnOnce() -> Natural) -> Result<Value> {
+        Ok(Value::Term(self.ring.integer(&n()), 0))
+    }
+
+    fn variable(&mut self) -> Result<Value> {
+        Ok(Value::Term(self.ring.elements().one(), 1))
+    }
+
+    fn generator(&mut self, i: usize) -> Result<Value> {
+        let Some(z) = self.generator.and_then(|z| z.all().nth(i)) else {
+            fail!(Domain, "this is an element of an extension, and the ring is none");
+        };
+        Ok(Value::Term(z.value.clone(), 0))
+    }
+
+    fn conway_root(&mut self, q: &Natural) -> Result<Value> {
+        if let Some((_, root)) = self.conway_roots.iter().find(|(own, _)| own == q) {
+            return Ok(Value::Term(root.clone(), 0));
+        }
+        let z = self.generator.and_then(|z| z.all().last()).map(|z| (&z.value, z.degree));
+        let root = conway::root(self.ring, z, q)?;
+        self.conway_roots.push((q.clone(), root.clone()));
+        Ok(Value::Term(root, 0))
+    }
+
+    fn sum(&mut self, a: Value, b: Value, is_difference: bool) -> Result<Value> {
+        let mut sum = if let Value::Sum(words) = a { words } else { a.into_poly(self.ring).into_words() };
+        let (words, start) = match b {
+            Value::Term(c, degree) => (DensePoly::from(c).into_words(), degree * self.ring.width()),
+            Value::Sum(words) => (words, 0),
+        };
+        sum.resize(sum.len().max(start + words.len()), 0);
+        self.ring.ground().add_row(&mut sum[start..], &words, is_difference);
+        Ok(Value::Sum(sum))
+    }
+
+    fn negative(&mut self, a: Value) -> Result<Value> {
+        let elements = self.ring.elements();
+        self.product(a, Value::Term(elements.neg(&elements.one()), 0))
+    }
+
+    fn product(&mut self, a: Value, b: Value) -> Result<Value> {
+        let ring = self.ring;
+        Ok(match (a, b) {
+            (Value::Term(a, i), Value::Term(b, j)) => {
+                Value::Term(if b.is_one() { a } else { ring.elements().mul(&a, &b) }, i + j)
+            }
+            (Value::Term(c, i), sum) | (sum, Value::Term(c, i)) => {
+                Value::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i))
+            }
+            (a, b) => Value::from_poly(ring.mul(&a.into_poly(ring), &b.into_poly(ring))),
+        })
+    }
+
+    fn quotient(&mut self, a: Value, b: Value) -> Result<Value> {
+        let divisor = b.into_poly(self.ring);
+        if divisor.degree() == 0 {
+            let inverse = self.inverse(Value::from_poly(divisor))?;
+            return self.product(inverse, a);
+        }
+        if self.ring.invert(&divisor.lead()).is_none() {
+            fail!(Domain, "the leading coefficient of the divisor is not a unit");
+        }
+        match self.ring.div_rem(&a.into_poly(self.ring), &divisor) {
+            (quotient, remainder) if remainder.is_zero() => Ok(Value::from_poly(quotient)),
+            _ => fail!(Domain, "the quotient is not exact"),
+        }
+    }
+
+    fn divides(&mut self, b: &Value, a: &Value) -> Result<bool> {
+        Ok(self.quotient(a.clone(), b.clone()).is_ok_and(|quotient| !quotient.into_poly(self.ring).is_zero()))
+    }
+
+    fn power(&mut self, a: Value, exponent: &Integer) -> Result<Value> {
+        // Only a constant has a bound with an exponent past a word.
+        let (ring, small) = (self.ring, exponent.magnitude().to_usize().unwrap_or(0));
+        let base = match a {
+            a if exponent.is_negative() => self.inverse(a)?,
+            Value::Sum(words) => Value::from_poly(DensePoly::new(words, ring.layout())),
+            term => term,
+        };
+        Ok(match base {
+            Value::Term(c, degree) if c.is_one() => Value::Term(c, degree * small),
+            Value::Term(c, degree) => {
+                Value::Term(ring.elements().pow(&c, exponent.magnitude()), degree * small)
+            }
+            sum => Value::from_poly(ring.pow(&sum.into_poly(ring), small)),
+        })
+    }
+
+    fn residue(&mut self, a: Value, modulus: Value) -> Result<Value> {
+        if !modulus.into_poly(self.ring).is_zero() {
+            fail!(
+                Domain,
+                "this is a residue of another ring: its modulus is not a multiple of the one given"
+            );
+        }
+        Ok(a)
+    }
+
+    fn error_term(&mut self, n: Value) -> Result<Value> {
+        if !n.into_poly(self.ring).is_zero() {
+            fail!(Domain, "this term is known to less precision than the modulus");
+        }
+        Ok(Value::Term(self.ring.elements().zero(), 0))
+    }
+
+    fn polynomial(&mut self, coefficients: List<Value>, argument: Value) -> Result<Value> {
+        let coefficients = coefficients.into_iter().map(|c| c.into_element(self.ring));
+        Ok(self.substituted(DensePoly::from_coefficients(coefficients, self.ring.layout()), argument))
+    }
+
+    fn cyclotomic(&mut self, m: usize, argument: Value) -> Result<Value> {
+        Ok(self.substituted(cyclotomic::polynomial(self.ring, m), argument))
+    }
+}
