@@ -67,6 +67,8 @@ fn what_is_ambiguous_is_refused_with_its_cause() {
         ("1,000*x + 1", "list"),
         ("[1, 2]*x", "whole text"),
         ("[]*x", "whole text"),
+        ("(x = 1)^2", "whole text"),
+        ("1 mod 27*x", "write brackets"),
         ("1e5*x", "floating-point"),
         ("x^5 + ... + 1", "ellipsis"),
         ("x^(1/2)", "must be an integer"),

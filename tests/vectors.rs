@@ -16,9 +16,14 @@ fn check_file(name: &str) {
     assert_eq!(answers.len(), text.lines().count());
     for (line, answer) in text.lines().zip(answers) {
         let request: Value = serde_json::from_str(line).unwrap();
+        if request["expect"]["or_error"] == true && answer["error"].is_object() {
+            assert_ne!(answer["error"]["code"], "internal", "{line}");
+            continue;
+        }
         for (field, expected) in request["expect"].as_object().unwrap() {
             let found = match field.as_str() {
                 "error" => &answer["error"]["code"],
+                "or_error" => continue,
                 "padic_factors" => &answer["factors"],
                 _ => &answer[field],
             };
@@ -26,7 +31,9 @@ fn check_file(name: &str) {
         }
         if request["expect"].get("error").is_none() {
             assert!(answer.get("error").is_none(), "{line}\n{answer}");
-            check_members(&request, &answer);
+            if request["as_typed"] != true {
+                check_members(&request, &answer);
+            }
         }
     }
 }
@@ -120,6 +127,8 @@ files!(bad_input, composite, examples_beyond, examples_small_k, factor_any_k, fa
 files!(factorizations, hard_lifts, input_forms, lifts_any_k, lifts_small_k, other_rings, roots);
 files!(
     typed,
+    misread,
+    strangers,
     reports,
     modulo,
     powers,

@@ -21,7 +21,8 @@ def vectors(step):
     files = sorted(
         path
         for path in (ROOT / "tests/vectors").glob("*.jsonl")
-        if path.stem not in ("bad_input", "input_forms", "modulo", "padic", "powers", "reports", "typed", "zeta")
+        if path.stem not in ("bad_input", "input_forms", "modulo", "padic", "powers", "zeta")
+        and path.stem not in ("reports", "typed", "misread", "strangers")
     )
     lines = [line for path in files for line in path.read_text().splitlines()[::step]]
     requests = [request for request in map(json.loads, lines) if "error" not in request["expect"]]

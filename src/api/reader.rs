@@ -167,10 +167,13 @@ impl Reader {
         }
         let is_first = self.variable.is_none();
         self.settle(Some(ring), variable)?;
-        if let (Some(name), Some(z)) = (variable, ring.chosen_letter())
-            && GENERATOR_NAMES.contains(&name)
-            && is_first
-            && (uses_generator || role != Role::Subject)
+        let may_be_meant = |name: &str, z: &str| {
+            let is_customary = ring.chosen_letter() == Some(z) && GENERATOR_NAMES.contains(&name);
+            is_customary && (uses_generator || role != Role::Subject)
+                || text::typeset(name) == text::typeset(z)
+        };
+        if let Some(name) = variable.filter(|_| is_first)
+            && let Some(z) = ring.generator_names().find(|z| may_be_meant(name, z))
         {
             self.warn(Some(format!(
                 "{} is read as the variable; the generator of the ring is {}",

@@ -229,11 +229,9 @@ pub(super) fn when_easy(error: Error, primary: &Primary, up_to: usize) -> Error 
     if error.kind() != ErrorKind::Budget || error.to_string().contains("no search") {
         return error;
     }
-    let from = match Determined::least_precision(primary) {
-        Some(k) => format!("from k = {k} for the lift with the smallest coefficients"),
-        None => {
-            "from the stable precision, which a polynomial with a repeated p-adic factor never reaches".into()
-        }
+    let above = match Determined::least_precision(primary) {
+        Some(k) => format!("It needs none from k = {k} on either, if f keeps these integer coefficients"),
+        None => "A larger k may not help, since a repeated p-adic factor is never told apart".into(),
     };
-    Error::new(ErrorKind::Budget, format!("{error}. It takes no search for k <= {up_to}, nor {from}"))
+    Error::new(ErrorKind::Budget, format!("{error}. The question needs no search for k <= {up_to}. {above}"))
 }

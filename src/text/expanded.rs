@@ -56,7 +56,7 @@ impl<'a> Sum<'a> {
         limits::check_poly(degree as u128, ring.map_or(1, |ring| ring.width())).ok()?;
         // The parser must say whether `1e+05` is a number, and `2  -1 -2` a list.
         let is_doubtful = matches!(reader.variable, Some(b'e' | b'E')) || degree == 0 && text.contains("  ");
-        (!is_doubtful).then(|| Self {
+        (!is_doubtful && super::layout::find_drawn_line(text).is_none()).then(|| Self {
             terms,
             rank,
             degree,

@@ -106,6 +106,13 @@ pub fn is_greek(name: &str) -> bool {
     GREEK.contains(&name)
 }
 
+/// What a name looks like in print, where `z2` and `z_2` are alike, and so are `alpha` and `α`.
+pub fn typeset(name: &str) -> (String, Option<Natural>) {
+    let (stem, index) = split_index(name);
+    let letter = GREEK.iter().zip("αβγδεεζηθθικλμνξρστφφΦΦχψωΩΘΛΓ".chars()).find(|(own, _)| **own == stem);
+    (letter.map_or_else(|| stem.into(), |(_, letter)| letter.into()), index)
+}
+
 /// The value of a digit, which may be lowered.
 pub fn digit(c: char) -> Option<u32> {
     c.to_digit(10).or_else(|| ('₀'..='₉').contains(&c).then(|| c as u32 - '₀' as u32))

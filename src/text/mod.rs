@@ -2,7 +2,7 @@
 //!
 //! | step | files |
 //! | --- | --- |
-//! | text to tokens | `lexer.rs`, `phrase.rs` |
+//! | text to tokens | `layout.rs`, `lexer.rs`, `phrase.rs` |
 //! | tokens to a postfix program | `statement.rs`, `parser.rs`, `names.rs`, `spaced.rs`; for a ring, `rings.rs` |
 //! | a program to a value | `program.rs` gives each step its meaning, in one of the `algebras/` |
 //! | what else a program tells | `stated.rs`, `doubts.rs` |
@@ -13,6 +13,7 @@
 mod algebras;
 pub mod doubts;
 pub mod expanded;
+mod layout;
 mod lexer;
 mod names;
 mod parser;
@@ -27,6 +28,7 @@ mod statement;
 pub mod tree;
 
 pub use algebras::{Binomial, Bound, Factored, Generator};
+pub use lexer::typeset;
 pub use names::Letters;
 pub use phrase::{Phrase, Tokens};
 pub use print::Printer;

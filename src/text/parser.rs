@@ -252,6 +252,9 @@ impl Parser<'_, '_> {
             (Kind::Modulo, Some(Kind::Open(b'}'))) if phrase.written(i).ends_with("pmod") => {
                 return self.congruence(i, i + 1, b'}');
             }
+            (Kind::Modulo, Some(Kind::Number)) if phrase.has(i + 2, &[Kind::Times, Kind::Name]) => {
+                return Err(phrase.error(i, "a mod n*b could be (a mod n)*b or a mod (n*b); write brackets"));
+            }
             (Kind::Modulo, _) => (Op::Modulo(1), Binding::Modulo),
             (Kind::Equals, _) if !std::mem::replace(&mut self.has_equation, true) => {
                 (Op::Subtract, Binding::Equation)
@@ -412,12 +415,12 @@ impl Parser<'_, '_> {
         let token = self.phrase.tokens[name];
         let step = |op| Step { op, token };
         match (function, arguments) {
-            (Function::Identity | Function::Quotient, 1) => self.check_no_list(self.operands.len() - 1),
+            (Function::Identity | Function::Quotient, 1) => self.check_operand(self.operands.len() - 1),
             (Function::Difference, 2) => self.emit(step(Op::Subtract)),
             (Function::Quotient, 2) => self.emit(step(Op::Divide)),
             (Function::Power, 2) => self.emit_power(token),
             (Function::Residue | Function::ResidueList, 2) => {
-                self.check_no_list(self.operands.len() - 1)?;
+                self.check_operand(self.operands.len() - 1)?;
                 self.emit_residue(token);
                 Ok(())
             }
@@ -447,7 +450,7 @@ impl Parser<'_, '_> {
                 self.emit_coefficients(false, false, name, after)
             }
             (Function::RationalList, 2) => {
-                self.check_no_list(self.operands.len() - 1)?;
+                self.check_operand(self.operands.len() - 1)?;
                 self.push(step(Op::Divide));
                 Ok(())
             }
@@ -460,10 +463,14 @@ impl Parser<'_, '_> {
         self.operands[operand]..self.operands.get(operand + 1).copied().unwrap_or(self.program.steps.len())
     }
 
-    fn check_no_list(&self, operand: usize) -> Result<()> {
+    /// A list or an equation is no operand.
+    fn check_operand(&self, operand: usize) -> Result<()> {
         match self.program.steps[self.range(operand).end - 1] {
             Step { op: Op::List(_), token } => {
                 Err(self.error(token, "a list of coefficients must be the whole text"))
+            }
+            Step { op: Op::Subtract, token } if token.kind == Kind::Equals => {
+                Err(self.error(token, "an equation must be the whole text"))
             }
             _ => Ok(()),
         }
@@ -471,7 +478,7 @@ impl Parser<'_, '_> {
 
     fn emit(&mut self, step: Step) -> Result<()> {
         (self.operands.len() - step.op.operands()..self.operands.len())
-            .try_for_each(|i| self.check_no_list(i))?;
+            .try_for_each(|i| self.check_operand(i))?;
         self.push(step);
         Ok(())
     }

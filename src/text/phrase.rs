@@ -18,6 +18,10 @@ impl<'a> Tokens<'a> {
     pub fn of(text: &'a str) -> Result<Self> {
         runtime::phase("reading");
         let mut list = lexer::tokens(text)?;
+        if let Some(place) = super::layout::find_drawn_line(text) {
+            let cause = "this formula is drawn over several lines; write it on one, with ^ and /";
+            return Err(error_at(ErrorKind::Parse, text, place, cause));
+        }
         while list.pop_if(|token| token.kind == Kind::Semicolon).is_some() {}
         if list.is_empty() {
             fail!(Parse, "the text is empty");

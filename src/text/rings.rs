@@ -235,12 +235,10 @@ impl<'a> Reader<'a> {
             let end = n.len() - usize::from(is_z(n, n.len().wrapping_sub(1)));
             n.part(..end - usize::from(end < n.len() && n.kind(end.wrapping_sub(1)) == Some(Kind::Times)))
         };
-        let is_end = |phrase: Phrase, i: usize| {
-            match phrase.tokens[i].kind {
-                Kind::Open(b']') | Kind::Comma => true,
-                Kind::Close(_) => false,
-                _ => is_z(phrase, i.wrapping_sub(1)),
-            }
+        let is_end = |phrase: Phrase, i: usize| match phrase.tokens[i].kind {
+            Kind::Open(b']') | Kind::Comma => true,
+            Kind::Close(_) => false,
+            _ => is_z(phrase, i.wrapping_sub(1)),
         };
         let n = without_z(self.until(is_end));
         size(n.inside(b")>}").map_or(n, without_z))
@@ -371,6 +369,11 @@ impl<'a> Reader<'a> {
             return Ok(Some(name));
         }
         let base = match index {
+            Some(p) if word == "mod" && self.eat(Kind::Caret) => {
+                let mut integers = Integers::new("the modulus");
+                let exponent = integers.expanded(self.number()?)?;
+                Base::Integers(integers.power(p.into(), &exponent)?)
+            }
             Some(n) if is_among(&word, INTEGERS) => Base::Integers(n.into()),
             None if is_among(&word, INTEGERS) && self.eat(Kind::Slash) => Base::Integers(self.number()?),
             None if is_among(&word, INTEGERS) && has_number => {
