@@ -115,6 +115,13 @@ typedef int fpk_status;
 // neither throw nor longjmp. It runs in the host's rounding mode.
 typedef int (*fpk_poll)(void *data, const char *phase, uint64_t steps);
 
+// Called on the calling thread for input that is legal, but may not be what was meant. The text lasts
+// until it returns. It must return: it may neither throw nor longjmp.
+typedef void (*fpk_warning_handler)(void *data, const char *warning);
+
+// What a text is in its question; see fpk_polys_parse.
+typedef int fpk_role;
+
 // Success.
 #define FPK_OK 0
 
@@ -144,6 +151,19 @@ typedef int (*fpk_poll)(void *data, const char *phase, uint64_t steps);
 
 // A defect in the library. Please report it.
 #define FPK_ERROR_INTERNAL 9
+
+// A polynomial or an element, as fpk_poly_parse reads it.
+#define FPK_ROLE_VALUE 0
+
+// A polynomial for which a constant makes no sense, as the one whose roots are wanted. If its only
+// letter is one that was chosen for the generator, as z is in GF(16), the generator gets another.
+#define FPK_ROLE_SUBJECT 1
+
+// A divisor, or the like. A polynomial in the generator alone must be a reduced element.
+#define FPK_ROLE_DIVISOR 2
+
+// An element, such as a root.
+#define FPK_ROLE_ELEMENT 3
 
 #ifdef __cplusplus
 extern "C" {
@@ -185,6 +205,11 @@ fpk_status fpk_context_set_memory_limit(fpk_context *ctx, size_t bytes);
 
 // Sets the poll callback, or removes it if poll is NULL. data is passed on and never read.
 fpk_status fpk_context_set_poll(fpk_context *ctx, fpk_poll poll, void *data);
+
+// Sets the callback for warnings, or removes it if handler is NULL. data is passed on and never read.
+fpk_status fpk_context_set_warning_handler(fpk_context *ctx,
+                                           fpk_warning_handler handler,
+                                           void *data);
 
 // Makes the running call, or else the next one that computes, fail with FPK_ERROR_CANCELLED.
 // After that the context works again. Any thread or signal handler may call this.
@@ -347,6 +372,12 @@ fpk_status fpk_factorizations_contains_factors(fpk_context *ctx,
                                                size_t len,
                                                bool *out);
 
+// The same for a product as text, such as "(x + 3)(x + 6)^2".
+fpk_status fpk_factorizations_contains_product(fpk_context *ctx,
+                                               const fpk_factorizations *set,
+                                               const char *text,
+                                               bool *out);
+
 // The number of members that have one of those lengths. FPK_ERROR_TOO_LARGE for a table past the limits.
 fpk_status fpk_factorizations_count_by_length(fpk_context *ctx,
                                               const fpk_factorizations *set,
@@ -419,15 +450,12 @@ fpk_status fpk_lifts_family(fpk_context *ctx, const fpk_lifts *set, size_t index
 // What the family's members are modulo p, over the prime-power ring that they lie in.
 fpk_status fpk_family_block(fpk_context *ctx, const fpk_family *family, fpk_poly **out);
 
-// The number of polynomials.
-fpk_status fpk_polys_length(fpk_context *ctx, const fpk_polys *list, size_t *out);
-
-// One of them.
-fpk_status fpk_polys_get(fpk_context *ctx, const fpk_polys *list, size_t index, fpk_poly **out);
-
 // The reduced inverse of f modulo g. If there is none, FPK_ERROR_DOMAIN, and the message shows a
 // common factor mod p.
 fpk_status fpk_inverse(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
+
+// The inverse of f among the polynomials over its ring. FPK_ERROR_DOMAIN if f is not a unit.
+fpk_status fpk_poly_inverse(fpk_context *ctx, const fpk_poly *f, fpk_poly **out);
 
 // f and g may have any leading coefficients.
 fpk_status fpk_bezout_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_bezout **out);
@@ -452,6 +480,9 @@ fpk_status fpk_gcd_generators(fpk_context *ctx, const fpk_gcd *gcd, fpk_polys **
 
 // The gcd, or NULL if no one polynomial generates the ideal.
 fpk_status fpk_gcd_principal(fpk_context *ctx, const fpk_gcd *gcd, fpk_poly **out);
+
+// Whether h lies in the ideal.
+fpk_status fpk_gcd_contains(fpk_context *ctx, const fpk_gcd *gcd, const fpk_poly *h, bool *out);
 
 // The primary components of f, in the order of fpk_factor. FPK_ERROR_DOMAIN if f is 0 modulo a prime.
 fpk_status fpk_splitting_new(fpk_context *ctx,
@@ -702,6 +733,21 @@ fpk_status fpk_poly_evaluate(fpk_context *ctx,
                              const fpk_poly *point,
                              fpk_poly **out);
 
+// The number of polynomials.
+fpk_status fpk_polys_length(fpk_context *ctx, const fpk_polys *list, size_t *out);
+
+// One of them.
+fpk_status fpk_polys_get(fpk_context *ctx, const fpk_polys *list, size_t index, fpk_poly **out);
+
+// Reads the len texts of one question, each in its role. They share one variable, and a second is
+// FPK_ERROR_PARSE. The results are over the same ring, with the letters that were settled on.
+fpk_status fpk_polys_parse(fpk_context *ctx,
+                           const fpk_ring *ring,
+                           const char *const *texts,
+                           const fpk_role *roles,
+                           size_t len,
+                           fpk_polys **out);
+
 // FPK_ERROR_DOMAIN if a or b is not a constant; FPK_ERROR_UNSUPPORTED over an extension of Z/n.
 fpk_status fpk_radicals_new(fpk_context *ctx,
                             const fpk_poly *a,
@@ -826,6 +872,11 @@ fpk_status fpk_ring_from_factors(fpk_context *ctx,
 // (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is
 // irreducible mod p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
 fpk_status fpk_ring_extend(fpk_context *ctx, const fpk_poly *relation, fpk_ring **out);
+
+// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
+fpk_status fpk_ring_relation(fpk_context *ctx,
+                             const fpk_ring *ring,
+                             fpk_poly **out);
 
 // The least n > 0 that is 0 in the ring.
 fpk_status fpk_ring_characteristic(fpk_context *ctx, const fpk_ring *ring, fpk_int **out);

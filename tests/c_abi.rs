@@ -73,15 +73,19 @@ fn misuse_calls() -> String {
             let null = ("NULL", "REQUEST");
             match parameter.split([' ', '*']).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
                 ["fpk_context", _] => ("ctx".into(), vec![]),
-                ["fpk_poll", _] | ["void", _] | ["const", "bool", _] => ("NULL".into(), vec![]),
+                ["fpk_poll" | "fpk_warning_handler", _] | ["void", _] | ["const", "bool", _] => {
+                    ("NULL".into(), vec![])
+                }
                 ["const", "void", _] => ("a_poly".into(), vec![null]),
                 ["const", "char", "out"] => ("(void *)outputs[0]".into(), vec![null]),
                 ["const", "char", _] => ("\"4\"".into(), vec![null, ("\"x\\xff\"", "PARSE")]),
+                ["const", "char", "const", _] => ("(const char *const[]){\"4\"}".into(), vec![null]),
+                ["const", "fpk_role", _] => ("(const void *)zeros".into(), vec![null]),
                 ["const", "fpk_int", "const", _] => ("(const fpk_int *const *)&an_int".into(), vec![null]),
                 ["const", "fpk_poly", "const", _] => ("(const fpk_poly *const *)&a_poly".into(), vec![null]),
                 ["const", kind, _] if kind.starts_with("fpk_") => {
                     polys += usize::from(
-                        kind == "fpk_poly" || ["lifts", "divisors", "roots"].contains(&&kind[4..]),
+                        kind == "fpk_poly" || ["lifts", "divisors", "roots", "gcd"].contains(&&kind[4..]),
                     );
                     let foreign = (kind == "fpk_poly" && polys == 2).then_some(("foreign_poly", "REQUEST"));
                     let article = if kind[4..].starts_with(['e', 'i']) { "an" } else { "a" };

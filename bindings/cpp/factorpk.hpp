@@ -62,6 +62,7 @@ class Context : public Handle<fpk_context> {
     void set_time_limit(uint64_t microseconds) { check(fpk_context_set_time_limit(get(), microseconds)); }
     void set_memory_limit(size_t bytes) { check(fpk_context_set_memory_limit(get(), bytes)); }
     void set_poll(fpk_poll poll, void *data) { check(fpk_context_set_poll(get(), poll, data)); }
+    void set_warning_handler(fpk_warning_handler handler, void *data) { check(fpk_context_set_warning_handler(get(), handler, data)); }
     // Any thread may call this.
     void cancel() const noexcept { fpk_context_cancel(get()); }
 
@@ -402,6 +403,14 @@ inline std::vector<Poly> Roots::least(size_t limit, const Context &ctx) const {
     return detail::polys(detail::result<fpk_polys *>(ctx, fpk_roots_least, get(), limit));
 }
 
+// The texts of one question, which share their letters.
+inline std::vector<Poly> parse_together(const Ring &ring, const std::vector<std::pair<std::string, fpk_role>> &texts, const Context &ctx = Context::current()) {
+    std::vector<const char *> pointers;
+    std::vector<fpk_role> roles;
+    for (const auto &[text, role] : texts) pointers.push_back(detail::c_text(text)), roles.push_back(role);
+    return detail::polys(detail::result<fpk_polys *>(ctx, fpk_polys_parse, ring.get(), pointers.data(), roles.data(), texts.size()));
+}
+
 class Bezout : public Handle<fpk_bezout> {
   public:
     using Handle::Handle;
@@ -422,6 +431,7 @@ class Gcd : public Handle<fpk_gcd> {
         auto found = detail::get<fpk_poly *>(fpk_gcd_principal, get());
         return found ? std::optional(Poly(found)) : std::nullopt;
     }
+    bool contains(const Poly &h) const { return detail::get<bool>(fpk_gcd_contains, get(), h.get()); }
 };
 
 class Splitting : public Handle<fpk_splitting> {
@@ -448,6 +458,9 @@ using Radicals = Set<fpk_radicals, Poly, fpk_radicals_count, fpk_radicals_nth, f
 
 inline Poly inverse(const Poly &a, const Poly &f, const Context &ctx = Context::current()) {
     return Poly(detail::result<fpk_poly *>(ctx, fpk_inverse, a.get(), f.get()));
+}
+inline Poly inverse(const Poly &a, const Context &ctx = Context::current()) {
+    return Poly(detail::result<fpk_poly *>(ctx, fpk_poly_inverse, a.get()));
 }
 inline Bezout bezout(const Poly &f, const Poly &g, const Context &ctx = Context::current()) {
     return Bezout(detail::result<fpk_bezout *>(ctx, fpk_bezout_new, f.get(), g.get()));

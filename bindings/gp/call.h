@@ -22,7 +22,11 @@ typedef struct {
     long variable;
     /* The characteristic. Over an extension also its relation, and an element of f's finite field if it has one. */
     GEN n, relation, field;
+    char warning[256];
 } Call;
+
+/* PARI is told once the library has returned. */
+static void note_warning(void *call, const char *warning) { snprintf(((Call *)call)->warning, sizeof ((Call *)call)->warning, "%s", warning); }
 
 static void check(Call *call, fpk_status status) {
     if (status != FPK_OK)

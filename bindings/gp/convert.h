@@ -29,6 +29,8 @@ static GEN from_int(Call *call, const fpk_int *n) {
 }
 
 static GEN residue(Call *call, GEN c) {
+    long type = typ(c);
+    if (!is_rational_t(type) && type != t_INTMOD && type != t_PADIC && type != t_FFELT) pari_err_TYPE(call->name, c);
     if (typ(c) == t_PADIC && !(valp(c) + precp(c) > 0 && dvdii(powiu(gel(c, 2), valp(c) + precp(c)), call->n)))
         pari_err(e_MISC, "%s: domain error: %Ps is not known modulo %Ps", call->name, c, call->n);
     return Rg_to_Fp(typ(c) == t_FFELT && FF_f(c) == 1 ? mkintmod(constant_coeff(FF_to_FpXQ(c)), FF_p(c)) : c, call->n);

@@ -4,6 +4,10 @@ WORK_OF_TWO(fpk_inverse)
 WORK_OF_TWO(fpk_bezout_new)
 WORK_OF_TWO(fpk_gcd_new)
 
+WORK_OF_ONE(fpk_poly_inverse)
+
+static GEN unit_inverse(Call *call, Question *q) { return from_poly(call, WORK_NEW(fpk_poly, fpk_poly_inverse, q->f, NULL), 0); }
+
 static GEN inverse(Call *call, Question *q) { return from_poly(call, WORK_NEW(fpk_poly, fpk_inverse, q->f, to_meant_poly(call, q->extra)), 0); }
 
 static GEN bezout_identity(Call *call, Question *q) {
@@ -28,7 +32,7 @@ static GEN principal(Call *call, Question *q) {
 
 /* The ring is read off both polynomials. */
 #define OF_PAIR(name, task) GEN name(GEN f, GEN g, GEN m) { return guarded(__func__, task, PAIR, f, g, g, m); }
-OF_PAIR(fpkinverse, inverse)
+GEN fpkinverse(GEN a, GEN f, GEN m) { return guarded(__func__, f ? inverse : unit_inverse, f ? PAIR : NO_SET, a, f, f, m); }
 OF_PAIR(fpkbezout, bezout_identity)
 OF_PAIR(fpkideal, generators)
 OF_PAIR(fpkgcd, principal)

@@ -107,17 +107,24 @@ static GEN padic_invariants(Call *call, Question *q) {
                    GET(int64_t, fpk_padic_factorization_stable_precision, found));
 }
 
+/* By the lowest digit in which two roots differ, which is the order of polrootspadic for a monic f. */
+static int by_digits(void *p, GEN a, GEN b) {
+    if (gequal(a, b)) return 0;
+    GEN place = powis(p, Q_pval(gsub(a, b), p));
+    return cmpii(modii(gfloor(gdiv(a, place)), p), modii(gfloor(gdiv(b, place)), p));
+}
+
 /* The roots or their multiplicities. */
 static GEN padic_root_column(Call *call, Question *q, int wants_roots) {
     Padic a = open_padic(call, q);
     fpk_padic_roots *found = WORK_NEW(fpk_padic_roots, fpk_padic_roots_new, a.f, call->ring);
-    GEN column = cgetg(GET(size_t, fpk_padic_roots_length, found) + 1, t_COL);
+    GEN column = cgetg(GET(size_t, fpk_padic_roots_length, found) + 1, t_COL), roots = cgetg(lg(column), t_COL);
     for (long i = 1; i < lg(column); i++) {
         size_t multiplicity;
-        GEN root = constant_coeff(PAIR(fpk_padic_roots_get, found, i - 1, &multiplicity));
+        GEN root = gel(roots, i) = constant_coeff(PAIR(fpk_padic_roots_get, found, i - 1, &multiplicity));
         gel(column, i) = wants_roots ? to_padic(root, a.p, a.k) : utoi(multiplicity);
     }
-    return column;
+    return vecpermute(column, gen_indexsort(roots, a.p, by_digits));
 }
 
 static GEN padic_roots(Call *call, Question *q) { return padic_root_column(call, q, 1); }

@@ -57,6 +57,7 @@ static fpk_radicals *to_radicals(Call *call, GEN f) {
 static GEN prepare_and_run(Call *call, Task task, Kind kind, GEN f, GEN g, GEN extra, GEN modulus) {
     if (!call->ctx) pari_err(e_MEM);
     fpk_context_set_poll(call->ctx, is_interrupted, (void *)&PARI_SIGINT_pending);
+    fpk_context_set_warning_handler(call->ctx, note_warning, call);
     fpk_context_set_memory_limit(call->ctx, memory_limit);
     fpk_context_set_budget(call->ctx, budget);
     fpk_context_set_threads(call->ctx, threads);
@@ -95,6 +96,7 @@ static GEN guarded(const char *name, Task task, Kind kind, GEN f, GEN g, GEN ext
     pthread_cleanup_pop(1);
     BLOCK_SIGINT_END
     if (failure) pari_err(0, failure);
+    if (*call->warning) pari_warn(warner, "%s: %s", name, call->warning);
     return gerepilecopy(top, result);
 }
 
@@ -171,6 +173,8 @@ static GEN members(Call *call, Question *q) {
         if (least) return from_list(call, least, 1);
         pari_warn(warner, "%s: these roots are not the least: finding those would pass the budget", call->name);
     }
+    if (q->kind == ROOTS && call->relation && signe(size) && cmpii(size, count(call, q)) < 0)
+        pari_warn(warner, "%s: these roots need not be the least", call->name);
     GEN found = cgetg(itos(size) + 1, t_VEC);
     for (long i = 1; i < lg(found); i++) gel(found, i) = member(call, q, utoi(i - 1));
     return q->kind == FACTORIZATIONS ? found : gen_sort_shallow(found, (void *)cmp_universal, cmp_nodata);

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::set::{Set, Unrank};
-use super::{Context, Count, DensePoly, Factorization, Poly, Show, counted, or_panic};
+use super::{Context, Count, DensePoly, Factorization, Poly, Reader, Show, counted, or_panic};
 use crate::arith::Natural;
 use crate::enumerate::{self, AllFactorizations};
 use crate::error::{Result, fail};
@@ -114,6 +114,15 @@ impl Factorizations {
     /// `Request` for a factor over another ring, and `Budget` if one could not be proved irreducible.
     pub fn contains_factors(&self, ctx: &Context, factors: &[(Poly, usize)]) -> Result<bool> {
         ctx.run(|budget| self.has_factors(factors, budget))
+    }
+
+    /// The same for a product as text, such as `(x + 3)(x + 6)^2`.
+    ///
+    /// # Errors
+    /// As for [`Poly::parse`] and [`Self::contains_factors`].
+    pub fn contains_product(&self, ctx: &Context, text: &str) -> Result<bool> {
+        let factors = Reader::run(ctx, |reader, budget| reader.factors(self.f.ring(), text, budget))?;
+        self.contains_factors(ctx, &factors)
     }
 
     fn has_factors(&self, factors: &[(Poly, usize)], budget: &mut Budget) -> Result<bool> {

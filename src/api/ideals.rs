@@ -172,16 +172,10 @@ impl Poly {
                     ideals.iter().zip(locals()).map(member).unzip();
                 self.normalised(&valuations, members.into_iter())
             };
-            let quotient = |c: &Element, lead: &Element| match ring.composite() {
-                Some(whole) => {
-                    whole.integer(&(Natural::from_words(c.words()) / Natural::from_words(lead.words())))
-                }
-                None => ring.chain_ring().div_pi(c, ring.chain_ring().valuation(lead)),
-            };
             let generators = canonical_generators(
                 ring.polys(),
                 &degrees.iter().map(of_degree).collect::<List<_>>(),
-                &quotient,
+                &|c, lead| least_quotient(ring, c, lead),
             );
             let principal = match &generators[..] {
                 [only] => Some(only.clone()),
@@ -222,6 +216,14 @@ impl Poly {
     }
 }
 
+/// The q for which c − q·lead is least. The lead is a divisor of n, or a power of π.
+fn least_quotient(ring: &super::Ring, c: &Element, lead: &Element) -> Element {
+    match ring.composite() {
+        Some(whole) => whole.integer(&(Natural::from_words(c.words()) / Natural::from_words(lead.words()))),
+        None => ring.chain_ring().div_pi(c, ring.chain_ring().valuation(lead)),
+    }
+}
+
 /// For a message.
 pub(super) fn abridged(text: &str) -> String {
     crate::text::cut_short(text, 400)
@@ -253,6 +255,19 @@ impl Gcd {
     /// The gcd, if one polynomial generates the ideal.
     pub fn principal(&self) -> Option<&Poly> {
         self.principal.as_ref()
+    }
+
+    /// Whether h lies in the ideal.
+    ///
+    /// # Errors
+    /// `Request` if it is over another ring.
+    pub fn contains(&self, ctx: &Context, h: &Poly) -> Result<bool> {
+        self.generators.iter().chain(&self.principal).try_for_each(|g| g.check_ring(h))?;
+        ctx.run(|_| {
+            let basis: List<_> = self.generators.iter().map(|g| g.dense().clone()).collect();
+            let quotient = |c: &Element, lead: &Element| least_quotient(h.ring(), c, lead);
+            Ok(modulo::reduce(h.ring().polys(), h.dense().clone(), &basis, usize::MAX, &quotient).is_zero())
+        })
     }
 }
 

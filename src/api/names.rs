@@ -79,7 +79,7 @@ impl Ring {
         }
         let Some(relation) = relation else { return prime_field.galois_ring(degree, letter, budget) };
         let field = prime_field
-            .adjoin(&prime_field.relation(&Program::parse(relation, Letters::NONE)?)?.0, letter)?;
+            .adjoin(&prime_field.read_relation(&Program::parse(relation, Letters::NONE)?)?.0, letter)?;
         if field.chain_ring().residue_degree() != degree || field.chain_ring().precision() > 1 {
             fail!(Modulus, "the relation does not give a field of that size");
         }
@@ -94,7 +94,7 @@ impl Ring {
     }
 
     /// A polynomial over this ring, and the letter that it is written in.
-    fn relation(&self, program: &Program) -> Result<(DensePoly, Option<String>)> {
+    fn read_relation(&self, program: &Program) -> Result<(DensePoly, Option<String>)> {
         let letter = program.variable()?.map(String::from);
         program.bound(self.polys().width())?;
         Ok((program.polynomial(self.polys(), self.generator())?, letter))
@@ -120,7 +120,7 @@ impl Ring {
     }
 
     fn with_relation(&self, program: &Program, letter: Option<&str>) -> Result<Self> {
-        let (relation, written) = self.relation(program)?;
+        let (relation, written) = self.read_relation(program)?;
         match (letter, written.as_deref()) {
             (Some(letter), Some(written)) if letter != written => {
                 fail!(Parse, "the relation of {} is written in {}", quoted(letter), quoted(written))

@@ -332,6 +332,25 @@ impl Ring {
         self.generator().map(|generator| generator.name.as_str())
     }
 
+    /// The polynomial that the last generator is a root of, in that letter and over the ring below. `None` for Z/n.
+    ///
+    /// # Errors
+    /// None of its own.
+    pub fn relation(&self, ctx: &Context) -> Result<Option<super::Poly>> {
+        let Some(z) = &self.0.extension else { return Ok(None) };
+        ctx.run(|_| {
+            let integers = |(p, k): (&Natural, usize)| {
+                Self::of(Structure::Chain(ChainRing::integers(p.clone(), k)), None)
+            };
+            let base =
+                z.base.clone().or_else(|| self.prime_powers().next().map(integers)).expect("it has a prime");
+            let irreducible =
+                DensePoly::new(z.irreducible.words().iter().copied().collect(), base.polys().layout());
+            let relation = base.polys().pow(&irreducible, z.exponent);
+            Ok(Some(super::Poly::new(&base, relation).called(Some(&z.generator.name))))
+        })
+    }
+
     /// For what needs only sums and products.
     pub(crate) fn polys(&self) -> &PolyRing {
         match &self.0.structure {

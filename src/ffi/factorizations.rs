@@ -3,7 +3,7 @@
 use super::boundary::{call, fpk_status};
 use super::context::fpk_context;
 use super::factor::fpk_factorization;
-use super::handle::{array, borrow, entry, opaque, output};
+use super::handle::{array, borrow, entry, opaque, output, utf8};
 use super::int::fpk_int;
 use super::poly::fpk_poly;
 use super::set;
@@ -142,6 +142,17 @@ pub unsafe extern "C" fn fpk_factorizations_contains_factors(
             output(out)?.set(borrow(set)?.contains_factors(ctx, &powers)?)
         })
     }
+}
+
+/// The same for a product as text, such as "(x + 3)(x + 6)^2".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_factorizations_contains_product(
+    ctx: *mut fpk_context,
+    set: *const fpk_factorizations,
+    text: *const libc::c_char,
+    out: *mut bool,
+) -> fpk_status {
+    unsafe { call(ctx, |ctx| output(out)?.set(borrow(set)?.contains_product(ctx, utf8(text)?)?)) }
 }
 
 /// The number of members that have one of those lengths. FPK_ERROR_TOO_LARGE for a table past the limits.

@@ -193,10 +193,11 @@ pub unsafe fn fill<T: Copy>(buffer: *mut T, len: usize, values: &[T]) -> Result<
 }
 
 pub fn entry<T>(entries: &[T], index: usize) -> Result<&T> {
-    let Some(entry) = entries.get(index) else {
-        fail!(Request, "the index {index} is out of range: it must be below {}", entries.len())
-    };
-    Ok(entry)
+    match (entries.get(index), entries.len()) {
+        (Some(entry), _) => Ok(entry),
+        (None, 0) => fail!(Request, "the index {index} is out of range: the list is empty"),
+        (None, len) => fail!(Request, "the index {index} is out of range: it must be below {len}"),
+    }
 }
 
 pub unsafe fn utf8<'a>(pointer: *const c_char) -> Result<&'a str> {

@@ -116,6 +116,17 @@ pub unsafe extern "C" fn fpk_gcd_principal(
     unsafe { call(ctx, |_| output(out)?.give_some(borrow(gcd)?.principal())) }
 }
 
+/// Whether h lies in the ideal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_contains(
+    ctx: *mut fpk_context,
+    gcd: *const fpk_gcd,
+    h: *const fpk_poly,
+    out: *mut bool,
+) -> fpk_status {
+    unsafe { call(ctx, |ctx| output(out)?.set(borrow(gcd)?.contains(ctx, borrow(h)?)?)) }
+}
+
 /// Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
 pub struct fpk_splitting;
 opaque!(fpk_splitting = Splitting);
@@ -174,7 +185,12 @@ pub unsafe extern "C" fn fpk_splitting_exponent(
     index: usize,
     out: *mut usize,
 ) -> fpk_status {
-    unsafe { call(ctx, |_| output(out)?.set(*entry(borrow(splitting)?.exponents(), index)?)) }
+    unsafe {
+        call(ctx, |_| match borrow(splitting)?.exponents() {
+            [] => crate::error::fail!(Request, "only the slots of a cyclotomic polynomial have exponents"),
+            exponents => output(out)?.set(*entry(exponents, index)?),
+        })
+    }
 }
 
 /// The element that is 1 modulo one component, and 0 modulo the others.

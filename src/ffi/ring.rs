@@ -96,6 +96,16 @@ pub unsafe extern "C" fn fpk_ring_extend(
     unsafe { call(ctx, |ctx| output(out)?.give(Ring::extension(ctx, borrow(relation)?)?)) }
 }
 
+/// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_relation(
+    ctx: *mut fpk_context,
+    ring: *const fpk_ring,
+    out: *mut *mut fpk_poly,
+) -> fpk_status {
+    unsafe { call(ctx, |ctx| output(out)?.give_some(borrow(ring)?.relation(ctx)?.as_ref())) }
+}
+
 /// The least n > 0 that is 0 in the ring.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_characteristic(

@@ -119,7 +119,7 @@ pub fn inverse(
 
 /// From the top down, brings each coefficient of g below `end` to its least form modulo the leading terms of a strong
 /// Gröbner basis of ascending degrees. `quotient` divides a coefficient by a leading one, with the least remainder.
-fn reduce(
+pub fn reduce(
     ring: &PolyRing,
     g: DensePoly,
     basis: &[DensePoly],

@@ -13,7 +13,7 @@ mod resultant;
 mod siblings;
 mod unit;
 
-pub use ideal::{Ideal, canonical_generators, inverse};
+pub use ideal::{Ideal, canonical_generators, inverse, reduce};
 pub use product_tree::ProductTree;
 pub use resultant::resultant;
 pub use unit::inverse_of_unit;

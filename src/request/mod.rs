@@ -115,7 +115,11 @@ impl Question {
             has_shown_reading,
             warnings,
         };
-        let members = if self.gives_a_set { &[] } else { &COMMON_FIELDS[..4] };
+        let members = match self.name {
+            _ if self.gives_a_set => &[],
+            "gcd" => &COMMON_FIELDS[..3],
+            _ => &COMMON_FIELDS[..4],
+        };
         request.warn_of_ignored(members.iter().filter(|field| request.get(field).is_some()), self.name);
         let is_set = |flag: &&Field| matches!(flag.read(source(flag.name)), Ok(Some(Value::Flag(true))));
         let is_foreign = |flag: &&Field| self.fields.iter().all(|own| own.name != flag.name);

@@ -95,12 +95,22 @@ pub fn gcd(request: &Request) -> Result<Text> {
         generators: List<Plain>,
         #[serde(skip_serializing_if = "Option::is_none")]
         gcd: Option<Plain>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        contains: Option<bool>,
     }
     let (f, g) = pair(request, &OTHER, Role::Divisor)?;
-    let found = f.gcd(&request.ctx, &g)?;
+    let (member, found) = (request.member(Role::Value)?, f.gcd(&request.ctx, &g)?);
+    let contains = member.map(|h| found.contains(&request.ctx, &h)).transpose()?;
+    let verdict = contains.map_or("", |contains| if contains { "\ncontains: yes" } else { "\ncontains: no" });
     request.reply(
-        || Ok(Answer { generators: plain(found.generators()), gcd: found.principal().map(Plain::of) }),
-        || found.show(),
+        || {
+            Ok(Answer {
+                generators: plain(found.generators()),
+                gcd: found.principal().map(Plain::of),
+                contains,
+            })
+        },
+        || text!("{found}{verdict}"),
     )
 }
 

@@ -17,8 +17,11 @@ from ._errors import (
     BudgetError,
     DomainError,
     Error,
+    InputTypeError,
+    MismatchError,
     ModulusError,
     ParseError,
+    ReadingWarning,
     RequestError,
     TooLargeError,
     UnsupportedError,
@@ -37,7 +40,7 @@ from ._padic import (
     padic_roots_by_class,
     zeta,
 )
-from ._poly import Poly, Ring
+from ._poly import Element, Poly, Ring
 from ._rational import RationalPoly
 from ._sets import (
     Divisors,
@@ -58,12 +61,15 @@ __all__ = [
     "BudgetError",
     "Divisors",
     "DomainError",
+    "Element",
     "Error",
     "Explanation",
     "Factorization",
     "Factorizations",
     "Gcd",
+    "InputTypeError",
     "Lifts",
+    "MismatchError",
     "ModulusError",
     "PadicExplanation",
     "PadicFactor",
@@ -72,6 +78,7 @@ __all__ = [
     "Poly",
     "Radicals",
     "RationalPoly",
+    "ReadingWarning",
     "RequestError",
     "Ring",
     "Roots",

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import operator
 import signal
 import sys
 import threading
-from ctypes import byref, c_bool, c_char_p, c_size_t, c_uint64, c_void_p
+import warnings
+from ctypes import CFUNCTYPE, byref, c_bool, c_char_p, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ._errors import BY_CODE, Error, ParseError, RequestError
+from ._errors import BY_CODE, Error, ParseError, ReadingWarning, RequestError
 from ._header import Library
+from ._numbers import integer_of
 
 lib = Library(Path(__file__).parent)
 
@@ -46,16 +47,35 @@ DEFAULTS = Settings()
 
 
 def natural(n: int, what: str) -> int:
-    if operator.index(n) < 0:
+    if (value := integer_of(n, what)) < 0:
         raise RequestError(f"{what} cannot be negative")
-    return operator.index(n)
+    return value
 
 
-def _new_context(settings: Settings, microseconds: int) -> Handle:
+def warn(message: str) -> None:
+    """The warning points at the first caller outside the package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, ReadingWarning, stacklevel=level)
+
+
+class _Context(Handle):
+    """With the warnings of its last call."""
+
+    def listen(self) -> None:
+        # The callback runs no bytecode, so no signal handler can raise inside it.
+        self.warnings: list[bytes] = []
+        self.handler = CFUNCTYPE(None, c_size_t, c_char_p)(self.warnings.insert)
+        lib.fpk_context_set_warning_handler(self, self.handler, sys.maxsize)
+
+
+def _new_context(settings: Settings, microseconds: int) -> _Context:
     budget, threads, memory_limit = settings
-    ctx = Handle(lib.fpk_context_new())
+    ctx = _Context(lib.fpk_context_new())
     if not ctx:
         raise BY_CODE["too_large"]("out of memory: the system refused the room for a context")
+    ctx.listen()
     if budget is not None:
         lib.fpk_context_set_budget(ctx, c_uint64(min(natural(budget, "budget"), 2**64 - 1)))
     lib.fpk_context_set_threads(ctx, c_size_t(min(natural(threads, "threads"), 2**16)))
@@ -114,8 +134,11 @@ def call(function: Any, *arguments: object, settings: Settings = DEFAULTS) -> No
     ctx = _per_thread.ctx if settings == DEFAULTS else _new_context(settings, _PATIENCE_MICROSECONDS)
     status = function(ctx, *arguments)
     if status == _CANCELLED:
+        ctx.warnings.clear()
         ctx = _new_context(settings, 0)
         status = _on_worker(function, ctx, arguments)
+    while ctx.warnings:
+        warn(ctx.warnings.pop(0).decode())
     if status:
         raise BY_CODE.get(lib.fpk_status_name(status).decode(), Error)(lib.fpk_context_error(ctx).decode())
 

@@ -49,4 +49,16 @@ class UnsupportedError(Error, NotImplementedError):
     code = "unsupported"
 
 
+class InputTypeError(UnsupportedError, TypeError):
+    """A value of a type that is not taken."""
+
+
+class MismatchError(DomainError, TypeError):
+    """A value of another ring, which gives no element of this one."""
+
+
+class ReadingWarning(UserWarning):
+    """Input that is legal, but may not be what was meant."""
+
+
 BY_CODE = {kind.code: kind for kind in Error.__subclasses__()}

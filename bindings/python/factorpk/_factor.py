@@ -7,7 +7,7 @@ from ctypes import byref, c_size_t
 from typing import Any, NamedTuple
 
 from ._abi import Handle, Settings, call, flag, lib, new, size
-from ._poly import Modulus, Poly, PolyLike, Ring, latex, to_element, to_poly
+from ._poly import ELEMENT, SUBJECT, Modulus, Poly, PolyLike, Ring, latex, read, to_poly
 
 
 class Factorization:
@@ -43,6 +43,10 @@ class Factorization:
 
     def __iter__(self) -> Iterator[tuple[Poly, int]]:
         return iter(self.factors)
+
+    def __contains__(self, member: object) -> bool:
+        """A pair ``(factor, multiplicity)``, or a factor alone."""
+        return member in self.factors or any(g == member for g, _ in self.factors if not isinstance(member, tuple))
 
     def __len__(self) -> int:
         return len(self.factors)
@@ -147,5 +151,5 @@ def multiplicity(
     (2, 2, 1)
     """
     settings = Settings(budget, threads, memory_limit)
-    poly = to_poly(f, modulus, settings)
-    return size(lib.fpk_root_multiplicity, poly._handle, to_element(root, poly.ring)._handle, settings=settings)
+    poly, r = read([(f, SUBJECT), (root, ELEMENT)], modulus, settings)
+    return size(lib.fpk_root_multiplicity, poly._handle, r._handle, settings=settings)

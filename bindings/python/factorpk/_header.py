@@ -14,7 +14,9 @@ _SCALARS: dict[str, Any] = {
     "int64_t": ctypes.c_int64,
     "uint64_t": ctypes.c_uint64,
     "fpk_status": ctypes.c_int,
+    "fpk_role": ctypes.c_int,
     "fpk_poll": ctypes.c_void_p,
+    "fpk_warning_handler": ctypes.c_void_p,
 }
 
 

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from ctypes import byref, c_size_t
 from typing import Any, NamedTuple
 
-from ._abi import DEFAULTS, Handle, Settings, call, lib, natural, new, pointers, size
-from ._poly import Modulus, Poly, PolyLike, Ring, to_poly, to_ring
+from ._abi import DEFAULTS, Handle, Settings, call, flag, lib, natural, new, pointers, size
+from ._errors import UnsupportedError
+from ._poly import DIVISOR, SUBJECT, VALUE, Modulus, Poly, PolyLike, Ring, read, to_poly, to_ring
 
 
 def _polys(handle: Handle, ring: Ring) -> list[Poly]:
@@ -19,24 +20,28 @@ def _polys(handle: Handle, ring: Ring) -> list[Poly]:
 def _of_pair(
     function: Any, f: PolyLike, g: PolyLike, modulus: Modulus | None, settings: Settings
 ) -> tuple[Handle, Ring]:
-    first = to_poly(f, g.ring if modulus is None and isinstance(g, Poly) else modulus, settings)
-    return new(function, first._handle, to_poly(g, first.ring, settings)._handle, settings=settings), first.ring
+    a, b = read([(f, VALUE), (g, SUBJECT if function is lib.fpk_inverse else DIVISOR)], modulus, settings)
+    return new(function, a._handle, b._handle, settings=settings), a.ring
 
 
 def inverse(
     a: PolyLike,
-    f: PolyLike,
+    f: PolyLike | None = None,
     modulus: Modulus | None = None,
     *,
     budget: int | None = None,
     threads: int = 1,
     memory_limit: int | None = None,
 ) -> Poly:
-    """The reduced inverse of a modulo f. If there is none, the ``DomainError`` shows a common factor.
+    """The reduced inverse of a modulo f, or without f in R[x]. If there is none, the ``DomainError`` says why.
 
-    >>> inverse("x", "x^2 + 3", 8)
-    5*x
+    >>> inverse("x", "x^2 + 3", 8), inverse("1 + 2x", modulus=4)
+    (5*x, 2*x + 1)
     """
+    if f is None:
+        settings = Settings(budget, threads, memory_limit)
+        [unit] = read([(a, VALUE)], modulus, settings)
+        return Poly._of(new(lib.fpk_poly_inverse, unit._handle, settings=settings), unit.ring)
     return Poly._of(*_of_pair(lib.fpk_inverse, a, f, modulus, Settings(budget, threads, memory_limit)))
 
 
@@ -73,11 +78,25 @@ def bezout(
     return Bezout(resultant, reduced, Poly._of(u, ring), Poly._of(v, ring))
 
 
-class Gcd(NamedTuple):
-    """The reduced strong Groebner basis of an ideal, and its one generator or ``None``."""
-
+class _Generators(NamedTuple):
     generators: list[Any]
     principal: Any
+
+
+class Gcd(_Generators):
+    """The reduced strong Groebner basis of an ideal, and its one generator or ``None``."""
+
+    _pair: list[Poly] | None = None
+
+    def __contains__(self, h: Any) -> bool:
+        """Whether h lies in the ideal."""
+        if self._pair is None and len(self.generators) > 2:
+            raise UnsupportedError("this copy has lost the two polynomials of its ideal; ask for their gcd again")
+        f, g, member = read([(g, VALUE) for g in [*(self._pair or [*self.generators, 0, 0][:2]), h]], None)
+        return flag(lib.fpk_gcd_contains, new(lib.fpk_gcd_new, f._handle, g._handle), member._handle)
+
+    def __bool__(self) -> bool:
+        return bool(self.generators)
 
 
 def gcd(
@@ -94,9 +113,13 @@ def gcd(
     >>> gcd("x^2 + 2", "2x", 8)
     Gcd(generators=[4, 2*x, x^2 + 2], principal=None)
     """
-    found, ring = _of_pair(lib.fpk_gcd_new, f, g, modulus, Settings(budget, threads, memory_limit))
+    settings = Settings(budget, threads, memory_limit)
+    a, b = read([(f, VALUE), (g, DIVISOR)], modulus, settings)
+    found = new(lib.fpk_gcd_new, a._handle, b._handle, settings=settings)
     principal = new(lib.fpk_gcd_principal, found)
-    return Gcd(_polys(new(lib.fpk_gcd_generators, found), ring), Poly._of(principal, ring) if principal else None)
+    ideal = Gcd(_polys(new(lib.fpk_gcd_generators, found), a.ring), Poly._of(principal, a.ring) if principal else None)
+    ideal._pair = [a, b]
+    return ideal
 
 
 class Splitting:
@@ -117,27 +140,28 @@ class Splitting:
         memory_limit: int | None = None,
     ) -> None:
         settings = Settings(budget, threads, memory_limit)
-        modulus = modulus if modulus is None else to_ring(modulus, budget)
-        polys = [to_poly(g, modulus, settings) for g in _not_text(factors)]
+        polys = read([(g, DIVISOR) for g in _not_text(factors)], modulus, settings)
         handle = new(
             lib.fpk_splitting_from_factors, pointers([g._handle for g in polys]), len(polys), settings=settings
         )
-        self._adopt(handle, polys[0].ring, settings)
+        self._adopt(handle, next((g for g in polys if g._letter), polys[0]), settings)
 
-    def _adopt(self, handle: Handle, ring: Ring, settings: Settings = DEFAULTS) -> Splitting:
-        self._handle, self.ring, self._settings = handle, ring, settings
-        self.components = _polys(new(lib.fpk_splitting_components, handle), ring)
+    def _adopt(self, handle: Handle, model: Poly, settings: Settings = DEFAULTS) -> Splitting:
+        self._handle, self._model, self.ring, self._settings = handle, model, model.ring, settings
+        self.components = _polys(new(lib.fpk_splitting_components, handle), self.ring)
         self.exponents: list[int] = []
+        self._order: int | None = None
         return self
 
     def split(self, element: PolyLike) -> list[Poly]:
         """The element modulo each component."""
-        a = to_poly(element, self.ring, self._settings)
+        a = read([(self._model, VALUE), (element, VALUE)], self.ring, self._settings)[1]
         return _polys(new(lib.fpk_split, self._handle, a._handle, settings=self._settings), self.ring)
 
     def join(self, residues: Sequence[PolyLike]) -> Poly:
         """The reduced element with these residues."""
-        handles = [to_poly(r, self.ring, self._settings)._handle for r in _not_text(residues)]
+        _, *polys = read([(r, VALUE) for r in [self._model, *_not_text(residues)]], self.ring, self._settings)
+        handles = [r._handle for r in polys]
         return Poly._of(
             new(lib.fpk_join, self._handle, pointers(handles), len(handles), settings=self._settings), self.ring
         )
@@ -164,6 +188,8 @@ class Splitting:
         return self._handle.text()
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._order is not None:
+            return slots, (int(self._order), self.ring)
         if self.components:
             return Splitting, (self.components,), {"exponents": self.exponents}
         return splitting, (Poly(1, self.ring),)
@@ -191,7 +217,7 @@ def splitting(
     settings = Settings(budget, threads, memory_limit)
     poly = to_poly(f, modulus, settings)
     handle = new(lib.fpk_splitting_new, poly._handle, settings=settings)
-    return Splitting.__new__(Splitting)._adopt(handle, poly.ring, settings)
+    return Splitting.__new__(Splitting)._adopt(handle, poly, settings)
 
 
 def slots(
@@ -205,6 +231,6 @@ def slots(
     """
     settings, ring = Settings(budget, threads, memory_limit), to_ring(modulus, budget)
     handle = new(lib.fpk_slots, ring._handle, c_size_t(min(natural(m, "m"), sys.maxsize)), settings=settings)
-    found = Splitting.__new__(Splitting)._adopt(handle, ring, settings)
-    found.exponents = [size(lib.fpk_splitting_exponent, handle, i) for i in range(len(found))]
+    found = Splitting.__new__(Splitting)._adopt(handle, Poly(0, ring), settings)
+    found.exponents, found._order = [size(lib.fpk_splitting_exponent, handle, i) for i in range(len(found))], m
     return found

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ._abi import Handle, Settings, call, from_int, lib, new, size
+from ._numbers import Rational
 from ._poly import Modulus, latex, to_ring
-from ._rational import Rational, RationalPoly, RationalPolyLike, handle_of
+from ._rational import RationalPoly, RationalPolyLike, handle_of
 from ._sets import Roots
 
 

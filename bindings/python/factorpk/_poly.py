@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import functools
 import importlib
-import operator
+import math
+import numbers
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from ctypes import byref, c_size_t
+from ctypes import byref, c_char_p, c_int, c_size_t
+from fractions import Fraction
 from typing import Any, Union
 
 from ._abi import (
@@ -26,14 +28,24 @@ from ._abi import (
     to_int,
     unpack,
 )
-from ._errors import ModulusError, RequestError, UnsupportedError
-from ._foreign import coefficients_of, coordinates_of, integer_of
-from ._hosts import as_text, modulus_of
+from ._errors import (
+    DomainError,
+    InputTypeError,
+    MismatchError,
+    ModulusError,
+    ParseError,
+    RequestError,
+    UnsupportedError,
+)
+from ._foreign import POLYNOMIALS, Coefficients, Foreign, polynomial_of
+from ._numbers import Number, Rational, integer_of, look_up, number_of
 
-# An integer, or over an extension the coefficients of 1, z, z^2, ...
-Element = Union[int, tuple[int, ...]]
+Scalar = Union[int, "Element"]
 Modulus = Union["Ring", int, str, Sequence[tuple[int, int]], Mapping[int, int]]
 PolyLike = Union["Poly", str, int, Sequence[Union[int, Sequence[int]]]]
+# What a polynomial is in its question, as in factorpk.h.
+VALUE, SUBJECT, DIVISOR, ELEMENT = range(4)
+_INTERVAL = [Fraction(-1), Fraction(1)]
 
 
 class Ring:
@@ -47,11 +59,14 @@ class Ring:
 
     def __init__(self, modulus: Modulus, *, budget: int | None = None) -> None:
         if isinstance(modulus, (str, Ring)):
-            self._adopt(new(lib.fpk_ring_parse, encode(str(modulus)), settings=Settings(budget)))
+            known = modulus._handle if isinstance(modulus, Ring) else None
+            self._adopt(known or new(lib.fpk_ring_parse, encode(str(modulus)), settings=Settings(budget)))
             return
         modulus = list(modulus.items()) if isinstance(modulus, Mapping) else modulus
         pairs: Any = modulus if isinstance(modulus, Sequence) else [(modulus, 1)]
-        powers = [(operator.index(base), operator.index(exponent)) for base, exponent in pairs]
+        if not all(isinstance(pair, Sequence) and len(pair) == 2 for pair in pairs):
+            raise InputTypeError("a modulus is an integer, text, a Ring, or pairs of a base and an exponent")
+        powers = [(integer_of(base, "a modulus"), integer_of(exponent, "an exponent")) for base, exponent in pairs]
         if any(base < 0 or exponent < 0 for base, exponent in powers):
             raise ModulusError("the modulus must be at least 2, and a product of powers of positive integers")
         bases = [to_int(base) for base, _ in powers]
@@ -76,13 +91,57 @@ class Ring:
         """This ring Z/p^k with a root of the relation."""
         return Ring._of(new(lib.fpk_ring_extend, Poly(relation, self, name)._handle))
 
-    def _is_zero_at_generator(self, relation: list[int]) -> bool:
-        """Whether z is a root of the polynomial with these coefficients."""
-        _, has_generator, own = str(self).partition(",")
-        if not has_generator:
-            return False
-        z = Poly(own, self.characteristic).variable
-        return Poly("+".join(f"{c % self.characteristic:#x}*{z}^{i}" for i, c in enumerate(relation)), self).degree < 0
+    @functools.cached_property
+    def relation(self) -> Poly | None:
+        """The polynomial that the last generator is a root of, over the ring below. ``None`` for Z/n."""
+        handle = new(lib.fpk_ring_relation, self._handle)
+        return Poly._of(handle, Ring._of(new(lib.fpk_poly_ring, handle))) if handle else None
+
+    def _first_relation(self) -> Poly | None:
+        return None if self.relation is None else self.relation.ring._first_relation() or self.relation
+
+    def _zero(self) -> Number:
+        relation: Any = self._first_relation() or ()
+        return Number([], self.characteristic, tuple(relation))
+
+    def _integer(self, c: Rational) -> int:
+        if math.gcd(c.denominator, self.characteristic) > 1:
+            raise DomainError(f"the denominator of {c} is not a unit of the ring")
+        return c.numerator * pow(c.denominator, -1, self.characteristic) % self.characteristic
+
+    def _check(self, c: Number, has_generator: bool) -> None:
+        """Refuses the ring of c unless it maps to this one, with its generator going to the first of ours."""
+        if c.modulus % self.characteristic:
+            known = to_int(c.modulus).text()
+            raise MismatchError(f"a residue modulo {known} is not defined modulo {self}")
+        if has_generator and not _satisfies(self, c.relation):
+            raise MismatchError(f"the ring of a coefficient is not defined by the same polynomial as the ring {self}")
+
+    def _image(self, c: Number) -> list[int]:
+        self._check(c, any(c.terms[1:]))
+        row, relation = [self._integer(n) for n in c.terms], self._first_relation()
+        if relation is None or len(row) <= relation.degree:
+            return row[: self.rank]
+        return (Poly(row, relation.ring) % relation)._integers()
+
+    def _coordinates(self, c: Any) -> list[int]:
+        """The ``rank`` integers of a coefficient. Over an extension, a plain sequence or a polynomial lists them."""
+        if isinstance(c, Element) and c.ring == self:
+            return list(c)
+        if isinstance(c, Element) and c.ring.relation is c.ring._first_relation():
+            c = c.ring._zero()._replace(terms=list(c))
+        parts = polynomial_of(c) if self.rank > 1 else None
+        if isinstance(parts, str):
+            if (value := Poly(parts, self)).degree > 0:
+                raise ParseError(f"the coefficient {c} is not a constant")
+            return self._coordinates(value._constant())
+        if parts is None or parts.is_number:
+            row = self._image(number_of(c))
+        else:
+            row = [n for entry in map(number_of, parts.entries) for n in self._image(_rational(entry, parts)) or [0]]
+        if len(row) > self.rank:
+            raise RequestError(f"a coefficient in this ring has at most {self.rank} integers")
+        return row + [0] * (self.rank - len(row))
 
     @functools.cached_property
     def _text(self) -> str:
@@ -104,6 +163,20 @@ class Ring:
         return Ring, (str(self),)
 
 
+@functools.lru_cache(maxsize=32)
+def _satisfies(ring: Ring, relation: tuple[Rational, ...]) -> bool:
+    """Whether the first generator of the ring is a root of this polynomial."""
+    own = ring._first_relation()
+    return own is not None and bool(relation) and not Poly([ring._integer(c) for c in relation], own.ring) % own
+
+
+def _rational(c: Number, parts: Coefficients) -> Number:
+    """One of the integers of an element."""
+    if any(c.terms[1:]):
+        raise MismatchError("a coefficient is a polynomial over an extension, and so no element")
+    return c._replace(terms=c.terms[:1], modulus=math.gcd(c.modulus, parts.base.modulus if parts.base else 0))
+
+
 @functools.lru_cache(maxsize=32, typed=True)
 def _recent_ring(modulus: int | str, budget: int | None) -> Ring:
     return Ring(modulus, budget=budget)
@@ -115,34 +188,133 @@ def to_ring(modulus: Modulus, budget: int | None = None) -> Ring:
     return modulus if isinstance(modulus, Ring) else Ring(modulus, budget=budget)
 
 
-def ring_for(f: PolyLike, modulus: Modulus | None, settings: Settings = DEFAULTS) -> Ring:
-    """The ring that is given, or else the one that f knows or states."""
-    if modulus is None and isinstance(f, str):
-        if stated := new(lib.fpk_ring_stated_in, encode(f), settings=settings):
-            return Ring._of(stated)
-    elif modulus is None:
-        modulus = f.ring if isinstance(f, Poly) else modulus_of(f)
-    if modulus is None:
-        raise RequestError("give a modulus, or a Poly")
-    return to_ring(modulus, settings.budget)
+def _own_ring(f: Poly | Foreign, settings: Settings) -> Ring | None:
+    """The ring that f knows itself to be over, or states."""
+    if isinstance(f, Poly):
+        return f.ring
+    if isinstance(f, str):
+        return Ring._of(stated) if (stated := new(lib.fpk_ring_stated_in, encode(f), settings=settings)) else None
+    if f.is_number and isinstance(c := next(iter(f.entries)), Element):
+        return c.ring
+    if f.base is None or not f.base.modulus:
+        return None
+    ring = to_ring(f.base.modulus, settings.budget)
+    return ring.extend([ring._integer(c) for c in f.base.relation]) if len(f.base.relation) > 2 else ring
 
 
-def _handle_of(f: PolyLike, ring: Ring, settings: Settings = DEFAULTS) -> Handle:
+def _handle_of(f: Poly | Coefficients, ring: Ring) -> Handle:
     if isinstance(f, Poly):
         if f.ring is not ring and f.ring != ring:
             raise RequestError(f"the polynomial is modulo {f.ring}, not modulo {ring}")
         return f._handle
-    if (text := f if isinstance(f, str) else None if type(f) is list else as_text(f)) is not None:
-        return new(lib.fpk_poly_parse, ring._handle, encode(text), settings=settings)
-    entries = coefficients_of(f, ring)
+    if f.base:
+        ring._check(f.base, len(f.base.relation) > 2)
     if ring.rank > 1:
-        rows = [coordinates_of(c, ring) for c in entries]
-        if any(len(row) > ring.rank for row in rows):
-            raise RequestError(f"a coefficient in this ring has at most {ring.rank} integers")
-        entries = [n for row in rows for n in row + [0] * (ring.rank - len(row))]
-    integers = [(n if type(n) is int else integer_of(n, ring)) % ring.characteristic for n in entries]
+        integers = [n for c in f.entries for n in ring._coordinates(c)]
+    else:
+        integers = [c % ring.characteristic if type(c) is int else ring._coordinates(c)[0] for c in f.entries]
     words = pack(integers, ring._width)
     return new(lib.fpk_poly_from_words, ring._handle, words, c_size_t(len(words)), c_size_t(ring._width), None)
+
+
+def _classified(f: Any, role: int) -> Poly | Foreign:
+    if isinstance(f, Poly):
+        return f
+    found = polynomial_of(f)
+    # Where an element is wanted, a sequence is its integers.
+    if role == ELEMENT and isinstance(found, Coefficients) and not found.is_number:
+        return Coefficients([f if look_up(POLYNOMIALS, f) else list(found.entries)])
+    return found
+
+
+def read(inputs: Sequence[tuple[Any, int]], modulus: Modulus | None, settings: Settings = DEFAULTS) -> list[Poly]:
+    """The polynomials of one question, each in its role. They have one ring and one variable."""
+    values = [_classified(f, role) for f, role in inputs]
+    rings = (_own_ring(f, settings) for f in values)
+    ring = next(filter(None, rings), None) if modulus is None else to_ring(modulus, settings.budget)
+    if ring is None:
+        raise RequestError("give a modulus, or a Poly")
+    texts = [(encode(f), role) for f, (_, role) in zip(values, inputs) if isinstance(f, str)]
+    arrays = (c_char_p * len(texts))(*(f for f, _ in texts)), (c_int * len(texts))(*(role for _, role in texts))
+    parsed = new(lib.fpk_polys_parse, ring._handle, *arrays, len(texts), settings=settings) if texts else None
+    handles = iter([new(lib.fpk_polys_get, parsed, i) for i in range(len(texts))])
+    polys = []
+    for f in values:
+        g = Poly._of(next(handles) if isinstance(f, str) else _handle_of(f, ring), ring)
+        if isinstance(f, str) and ring.rank > 1 and (settled := Ring._of(new(lib.fpk_poly_ring, g._handle))) != ring:
+            g.ring = settled
+        g._letter = f._letter if isinstance(f, Poly) else f.variable if not isinstance(f, str) else None
+        if isinstance(f, str) and (g.variable != "x" or "x" in f.replace("0x", "")):
+            g._letter = g.variable
+        polys.append(g)
+    letters = list(dict.fromkeys(g._letter for g in polys if g._letter and len(polys) > 1 and g.degree > 0))
+    if len(letters) > 1:
+        raise ParseError(f'"{letters[1]}" is another variable, after "{letters[0]}"; only one is allowed')
+    return polys
+
+
+class Element(tuple[int, ...]):
+    """An element of an extension, as the tuple of its coefficients of 1, z, z^2, ... It computes in its ``ring``.
+
+    >>> z = roots("x^2 + x + 1", "GR(4, 2)")[0]
+    >>> z, z**3 == 1, z * z + z, Poly("x", z.ring) - z
+    ((0, 1), True, (3, 0), x + 3*z)
+    """
+
+    ring: Ring
+
+    def __new__(cls, coordinates: Sequence[int], ring: Ring) -> Element:
+        c = super().__new__(cls, coordinates)
+        c.ring = ring
+        return c
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Element, (tuple(self), self.ring)
+
+    def _apply(self, operation: str, other: Any) -> Any:
+        if isinstance(other, Poly):
+            return NotImplemented
+        a, b = read([(self, ELEMENT), (other, ELEMENT)], self.ring)
+        return getattr(a, operation)(b)._constant()
+
+    def __add__(self, other: Any) -> Any:
+        return self._apply("__add__", other)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._apply("__sub__", other)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._apply("__rsub__", other)
+
+    def __mul__(self, other: Any) -> Any:
+        return self._apply("__mul__", other)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._apply("__floordiv__", other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self**-1 * other
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __pow__(self, exponent: int) -> Scalar:
+        return Poly(self, self.ring).pow_mod(exponent, [0, 1])._constant()
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, tuple):
+            return tuple(self) == tuple(other) and (not isinstance(other, Element) or self.ring == other.ring)
+        return Poly(self, self.ring) == other if not isinstance(other, list) else False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
 
 
 def latex(text: str) -> str:
@@ -159,18 +331,26 @@ class Poly:
     (t^3 + 3*t^2 + 3*t + 1, [1, 3, 3, 1], 3)
     """
 
-    __slots__ = ("_handle", "ring")
+    __slots__ = ("_handle", "_letter", "ring")
 
     def __init__(self, f: PolyLike, modulus: Modulus | None = None, variable: str | None = None) -> None:
-        self.ring = ring_for(f, modulus)
-        self._handle = _handle_of(f, self.ring)
+        if isinstance(f, Poly) and modulus is not None and f.ring != (ring := to_ring(modulus)):
+            # Only here is a polynomial reduced: a question about one over another ring is most likely a slip.
+            variable = variable or (f.variable if f._letter or f.variable != "x" else None)
+            [own] = read([(polynomial_of(f), VALUE)], ring)
+        else:
+            [own] = read([(f, VALUE)], modulus)
+        self.ring: Ring = own.ring
+        self._handle: Handle = own._handle
+        # The variable, if it was named and is not just the default.
+        self._letter: str | None = variable or own._letter
         if variable is not None:
             self._handle = new(lib.fpk_poly_with_variable, self._handle, encode(variable))
 
     @classmethod
     def _of(cls, handle: Handle, ring: Ring) -> Poly:
         f = cls.__new__(cls)
-        f._handle, f.ring = handle, ring
+        f._handle, f.ring, f._letter = handle, ring, None
         return f
 
     @property
@@ -179,16 +359,17 @@ class Poly:
         return size(lib.fpk_poly_length, self._handle) - 1
 
     @property
-    def coefficients(self) -> list[Element]:
+    def coefficients(self) -> list[Scalar]:
         rank = self.ring.rank
         integers = unpack(lib.fpk_poly_get_words, self._handle, (self.degree + 1) * rank, self.ring._width)
-        return [*integers] if rank == 1 else [tuple(integers[i : i + rank]) for i in range(0, len(integers), rank)]
+        rows = range(0, len(integers), rank)
+        return [*integers] if rank == 1 else [Element(integers[i : i + rank], self.ring) for i in rows]
 
     @property
     def variable(self) -> str:
         return str(lib.fpk_poly_variable(self._handle).decode())
 
-    def _integers(self) -> list[Element]:
+    def _integers(self) -> list[Any]:
         if self.ring.rank > 1:
             raise UnsupportedError(f"the elements of the ring {self.ring} are not integers; use .coefficients")
         return self.coefficients
@@ -207,36 +388,47 @@ class Poly:
     def to_numpy(self) -> Any:
         """A ``numpy.polynomial.Polynomial`` of Python's integers."""
         numpy = importlib.import_module("numpy")
-        return numpy.polynomial.Polynomial(numpy.array(self._integers() or [0], dtype=object))
+        # With the default domain of floats, every point would be made a float before it is used.
+        coefficients, interval = (numpy.array(row, dtype=object) for row in (self._integers() or [0], _INTERVAL))
+        return numpy.polynomial.Polynomial(coefficients, domain=interval, window=interval)
 
     def to_flint(self) -> Any:
         """An ``nmod_poly``; past 64 bits an ``fmpz_mod_poly``; over GF(p^d) an ``fq_default_poly``."""
         flint, n = importlib.import_module("flint"), self.ring.characteristic
-        p, _, text = str(self.ring).partition(",")
-        if (
-            self.ring.rank > 1
-            and p.isdigit()
-            and (relation := flint.fmpz_mod_poly_ctx(n)(list(Poly(text, n)))).is_irreducible()
-        ):
+        own = self.ring.relation
+        is_over_a_field = (
+            self.ring.rank > 1 and own is not None and own.ring.rank == 1 and flint.fmpz(n).is_probable_prime()
+        )
+        if own and is_over_a_field and (relation := flint.fmpz_mod_poly_ctx(n)(list(own))).is_irreducible():
             field = flint.fq_default_ctx(modulus=relation)
             rows: list[Any] = self.coefficients
             return flint.fq_default_poly_ctx(field)([field(list(c)) for c in rows])
         return flint.nmod_poly(self._integers(), n) if n < 2**64 else flint.fmpz_mod_poly_ctx(n)(self._integers())
 
-    def _constant(self) -> Element:
-        return next(iter(self), 0 if self.ring.rank == 1 else (0,) * self.ring.rank)
+    def _constant(self) -> Scalar:
+        return next(iter(self), 0 if self.ring.rank == 1 else Element((0,) * self.ring.rank, self.ring))
 
-    def __iter__(self) -> Iterator[Element]:
+    def __iter__(self) -> Iterator[Scalar]:
         return iter(self.coefficients)
 
+    def _with(self, other: Any, role: int = VALUE) -> Poly:
+        """Another polynomial in this one's ring and variable."""
+        return read([(self, VALUE), (other, role)], self.ring)[1]
+
+    def _apply(self, function: Any, other: PolyLike) -> Poly:
+        g = self._with(other)
+        result = Poly._of(new(function, self._handle, g._handle), self.ring)
+        letter = self._letter if self.degree > 0 and self._letter else g._letter if g.degree > 0 else None
+        return Poly(result, self.ring, letter if letter in (self.variable, g.variable) else None)
+
     def __mul__(self, other: PolyLike) -> Poly:
-        return Poly._of(new(lib.fpk_poly_mul, self._handle, _handle_of(other, self.ring)), self.ring)
+        return self._apply(lib.fpk_poly_mul, other)
 
     def __add__(self, other: PolyLike) -> Poly:
-        return Poly._of(new(lib.fpk_poly_add, self._handle, _handle_of(other, self.ring)), self.ring)
+        return self._apply(lib.fpk_poly_add, other)
 
     def __sub__(self, other: PolyLike) -> Poly:
-        return Poly._of(new(lib.fpk_poly_sub, self._handle, _handle_of(other, self.ring)), self.ring)
+        return self._apply(lib.fpk_poly_sub, other)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -249,7 +441,9 @@ class Poly:
     def __divmod__(self, divisor: PolyLike) -> tuple[Poly, Poly]:
         """The divisor's leading coefficient must be a unit."""
         quotient, remainder = Handle(), Handle()
-        call(lib.fpk_poly_div_rem, self._handle, _handle_of(divisor, self.ring), byref(quotient), byref(remainder))
+        call(
+            lib.fpk_poly_div_rem, self._handle, self._with(divisor, DIVISOR)._handle, byref(quotient), byref(remainder)
+        )
         return Poly._of(quotient, self.ring), Poly._of(remainder, self.ring)
 
     def __floordiv__(self, divisor: PolyLike) -> Poly:
@@ -260,7 +454,8 @@ class Poly:
 
     def pow_mod(self, exponent: int, f: PolyLike, *, threads: int = 1, memory_limit: int | None = None) -> Poly:
         """The same as ``pow(self, exponent, f)``. A negative exponent takes the inverse."""
-        n, divisor, settings = operator.index(exponent), _handle_of(f, self.ring), Settings(None, threads, memory_limit)
+        n, divisor = integer_of(exponent, "the exponent"), self._with(f, DIVISOR)._handle
+        settings = Settings(None, threads, memory_limit)
         base = self._handle if n >= 0 else new(lib.fpk_inverse, self._handle, divisor, settings=settings)
         return Poly._of(new(lib.fpk_poly_pow_mod, base, to_int(abs(n)), divisor, settings=settings), self.ring)
 
@@ -273,15 +468,25 @@ class Poly:
             self.variable,
         )
 
-    def __call__(self, point: PolyLike) -> Element:
-        value = new(lib.fpk_poly_evaluate, self._handle, to_element(point, self.ring)._handle)
+    def __call__(self, point: PolyLike) -> Scalar:
+        value = new(lib.fpk_poly_evaluate, self._handle, self._with(point, ELEMENT)._handle)
         return Poly._of(value, self.ring)._constant()
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Poly) and self.ring == other.ring and self.coefficients == other.coefficients
+        """A number, a text or a list is read over this ring. The name of the variable does not count."""
+        try:
+            g = other if isinstance(other, Poly) else read([(other, VALUE)], self.ring)[0]
+        except (TypeError, ValueError):
+            if isinstance(other, numbers.Number) and not isinstance(other, numbers.Rational):
+                raise
+            return False
+        return self.ring == g.ring and self.coefficients == g.coefficients
+
+    def __bool__(self) -> bool:
+        return self.degree >= 0
 
     def __hash__(self) -> int:
-        return hash(tuple(self))
+        return hash(tuple(self) if self.degree > 0 else self._constant())
 
     def __repr__(self) -> str:
         return self._handle.text()
@@ -290,36 +495,36 @@ class Poly:
         return f"${latex(str(self))}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Poly, (self.coefficients, self.ring, self.variable)
+        name = self.variable if self._letter or self.variable != "x" else None
+        return Poly, ([c if isinstance(c, int) else tuple(c) for c in self], self.ring, name)
 
 
 def to_poly(f: PolyLike, modulus: Modulus | None, settings: Settings = DEFAULTS) -> Poly:
-    if modulus is None and isinstance(f, Poly):
-        return f
-    ring = ring_for(f, modulus, settings)
-    return Poly._of(_handle_of(f, ring, settings), ring)
+    """The polynomial that a question is about."""
+    return read([(f, SUBJECT)], modulus, settings)[0]
 
 
-def to_residue(g: PolyLike, ring: Ring, settings: Settings) -> Poly:
+def unnamed(g: Any, ring: Ring) -> Any:
+    """A member of a set or a factor to lift may be an object in any variable. Text must keep to the question's."""
+    return g if isinstance(g, str) else Poly._of(read([(g, DIVISOR)], ring)[0]._handle, ring)
+
+
+def to_residue(g: PolyLike, ring: Ring, settings: Settings) -> PolyLike:
     """A factor to lift matters only modulo each prime, so it may come from the same ring at another precision."""
-    if not isinstance(g, Poly) and modulus_of(g) is None:
-        return to_poly(g, ring, settings)
-    own = to_poly(g, None, settings)
-    n, relations = ring.characteristic, [str(r).partition(",")[2] for r in (own.ring, ring)]
-    if own.ring == ring or pow(own.ring.characteristic, n.bit_length(), n) or "[" in f"{own.ring}{ring}":
-        return to_poly(g, ring, settings)
-    if not relations[0]:
+    value = _classified(g, DIVISOR)
+    source = None if isinstance(g, str) else _own_ring(value, settings)
+    n = ring.characteristic
+    if source is None or source == ring or pow(source.characteristic, n.bit_length(), n):
+        return unnamed(g if isinstance(value, (Poly, str)) else value, ring)  # type: ignore[no-any-return]
+    theirs, ours = source.relation, ring.relation
+    own = Poly(g, source)
+    if theirs is None:
         return Poly(own.coefficients, ring)
     # Their generator stands for ours if the two relations give one residue field.
-    p = str(ring).partition(",")[0].partition("^")[0]
-    irreducibles = [re.sub(r"^ (\(.*\)|\w+)\^\d+$", r"\1", relation) for relation in relations if relation]
-    fields = [Ring(f"{p}, {psi}") for psi in irreducibles]
-    if fields[0] != fields[-1] or len(fields) < 2:
-        return to_poly(g, ring, settings)
-    return Poly(Poly(str(own), fields[0]).coefficients, ring)
-
-
-def to_element(r: PolyLike, ring: Ring) -> Poly:
-    """Here a sequence is the integers of one element."""
-    constant: Any = r if isinstance(r, (str, Poly)) else [r]
-    return to_poly(constant, ring)
+    p = to_ring(str(source).partition(",")[0].partition("^")[0])
+    if ours is None or theirs.ring.rank > 1 or ours.ring.rank > 1:
+        return own
+    theirs, ours = (Poly(relation.coefficients, p) for relation in (theirs, ours))
+    if pow(theirs, ours.degree, ours):
+        return own
+    return Poly([(Poly(list(c), p) % ours)._integers() for c in map(source._coordinates, own)], ring)

@@ -9,20 +9,24 @@ from fractions import Fraction
 from typing import Any, Union
 
 from ._abi import DEFAULTS, Handle, Settings, call, encode, from_int, lib, new, pack, size, to_int, unpack
-from ._foreign import coefficients_of, fraction_of
-from ._hosts import as_text
+from ._errors import MismatchError
+from ._foreign import polynomial_of
+from ._numbers import Rational, rational_of
 from ._poly import latex
 
-Rational = Union[int, Fraction]
 RationalPolyLike = Union["RationalPoly", str, Rational, Sequence[Rational]]
 
 
 def handle_of(f: RationalPolyLike, settings: Settings = DEFAULTS) -> Handle:
     if isinstance(f, RationalPoly):
         return f._handle
-    if (text := f if isinstance(f, str) else as_text(f)) is not None:
-        return new(lib.fpk_rational_poly_parse, encode(text), settings=settings)
-    entries = [c if type(c) is int else fraction_of(c) for c in coefficients_of(f, None)]
+    if isinstance(found := polynomial_of(f), str):
+        return new(lib.fpk_rational_poly_parse, encode(found), settings=settings)
+    if found.base and (found.base.modulus or len(found.base.relation) > 2):
+        raise MismatchError(
+            "the polynomial is not over Z or Q, or is known to finite precision only; give one lift exactly"
+        )
+    entries = [c if type(c) is int else rational_of(c) for c in found.entries]
     denominator = math.lcm(*{c.denominator for c in entries})
     numerators = [c.numerator * (denominator // c.denominator) for c in entries]
     width = max((n.bit_length() for n in numerators), default=0) // 64 + 1
@@ -78,10 +82,16 @@ class RationalPoly:
         return iter(self.coefficients)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, RationalPoly) and self.coefficients == other.coefficients
+        try:
+            return self.coefficients == RationalPoly(other).coefficients  # type: ignore[arg-type]
+        except (TypeError, ValueError):
+            return self.degree < 1 and isinstance(other, (float, complex)) and self._constant() == other
+
+    def __bool__(self) -> bool:
+        return self.degree >= 0
 
     def __hash__(self) -> int:
-        return hash(tuple(self))
+        return hash(tuple(self) if self.degree > 0 else self._constant())
 
     def __repr__(self) -> str:
         return self._handle.text()

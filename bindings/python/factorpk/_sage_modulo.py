@@ -8,27 +8,35 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from . import _modulo as plain
+from ._numbers import look_up
 from ._poly import Poly
 from ._sage_rings import Bridge
 
 
 def inverse(
-    a: Any, f: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None
+    a: Any,
+    f: Any = None,
+    modulus: Any = None,
+    *,
+    budget: int | None = None,
+    threads: int = 1,
+    memory_limit: int | None = None,
 ) -> Any:
     r"""
-    Return the reduced inverse of ``a`` modulo ``f``.
+    Return the reduced inverse of ``a`` modulo ``f``, or else in the polynomial ring or the quotient that it is in.
 
     EXAMPLES::
 
         sage: from factorpk.sage import inverse
         sage: R.<x> = Zmod(8)[]
-        sage: inverse(x, x^2 + 3)
-        5*x
+        sage: inverse(x, x^2 + 3), inverse(1 + 4*x), inverse(R.quotient(x^2 + 3, "w").gen())
+        (5*x, 4*x + 1, 5*w)
     """
-    bridge = Bridge.of(f, modulus, budget)
-    return bridge.poly_out(
-        plain.inverse(bridge.poly_in(a), bridge.poly_in(f), budget=budget, threads=threads, memory_limit=memory_limit)
-    )
+    if f is None and look_up({"sage.PolynomialQuotientRingElement": True}, a):
+        return a.parent()(inverse(a, a.parent().modulus(), modulus, budget=budget, memory_limit=memory_limit))
+    bridge = Bridge.of(a if f is None else f, modulus, budget)
+    a, f = (None if g is None else bridge.poly_in(g) for g in (a, f))
+    return bridge.poly_out(plain.inverse(a, f, budget=budget, threads=threads, memory_limit=memory_limit))
 
 
 def bezout(
@@ -68,7 +76,9 @@ def gcd(
     bridge = Bridge.of(f, modulus, budget)
     found = plain.gcd(bridge.poly_in(f), bridge.poly_in(g), budget=budget, threads=threads, memory_limit=memory_limit)
     principal = None if found.principal is None else bridge.poly_out(found.principal)
-    return plain.Gcd([bridge.poly_out(h) for h in found.generators], principal)
+    ideal = plain.Gcd([bridge.poly_out(h) for h in found.generators], principal)
+    ideal._pair = found._pair
+    return ideal
 
 
 def power_mod(

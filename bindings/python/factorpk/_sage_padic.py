@@ -12,16 +12,17 @@ from sage.structure.factorization import Factorization
 
 from . import _padic as plain
 from ._errors import Error, UnsupportedError
+from ._numbers import refusal
 from ._poly import Ring, to_ring
 from ._rational import RationalPoly
-from ._sage_rings import univariate
+from ._sage_rings import is_padic, univariate
 
 
 def _exact(f: Any) -> RationalPoly:
     f = univariate(f)
     if not isinstance(f, Polynomial):
-        raise TypeError(f"expected a polynomial in one variable, not {type(f).__name__}")
-    g = RationalPoly(f.list())
+        raise refusal(f, "a polynomial in one variable")
+    g = RationalPoly(f)
     try:
         return RationalPoly(g, f.variable_name())
     except Error:
@@ -30,19 +31,24 @@ def _exact(f: Any) -> RationalPoly:
 
 def _digits(modulus: Any, budget: int | None) -> Ring:
     """Z/p^k, from an integer, a ``Factorization`` of one, or ``Zp(p, k)`` or ``Qp(p, k)``."""
-    if hasattr(modulus, "precision_cap"):
+    if is_padic(modulus):
         if modulus.absolute_degree() > 1:
             raise UnsupportedError(f"{modulus} is an extension of Q_p")
         return to_ring([(modulus.prime(), modulus.precision_cap())], budget)
     return to_ring([(modulus.unit(), 1), *modulus] if isinstance(modulus, Factorization) else modulus, budget)
 
 
-def _padics(modulus: Any, ring: Ring, numbers: list[Any]) -> tuple[Any, int]:
-    """The ring that was given, or else Zp, and k. It is widened to Qp if one of these numbers needs that."""
+def _padics(modulus: Any, ring: Ring, numbers: list[Any], exact: list[Any]) -> tuple[Any, int]:
+    """The ring that was given, or else Zp, and k. It is widened to Qp if one of the numbers needs that.
+
+    The exact ones must keep k digits after their valuation.
+    """
     from sage.rings.padics.factory import Zp
 
     p, k = Integer(ring.characteristic).perfect_power()
-    base = modulus if hasattr(modulus, "precision_cap") else Zp(p, k)
+    # With a cap on absolute precision, a multiple of p would lose digits, or be 0.
+    is_kept = is_padic(modulus) and (modulus.is_capped_relative() or all(c.valuation(p) <= 0 for c in exact))
+    base = modulus if is_kept else Zp(p, k)
     return (base if all(c.valuation(p) >= 0 for c in numbers) else base.fraction_field()), k
 
 
@@ -67,7 +73,12 @@ def padic_factors(
     """
     ring = _digits(modulus, budget)
     found = plain.padic_factors(_exact(f), ring, budget=budget, threads=threads, memory_limit=memory_limit)
-    base, k = _padics(modulus, ring, [_rational(found.unit)])
+    base, k = _padics(
+        modulus,
+        ring,
+        [_rational(found.unit)],
+        [_rational(found.unit), *(Integer(g.coefficients[-1]) for g, _ in found)],
+    )
     polynomials = base[univariate(f).variable_name()]
 
     def convert(g: RationalPoly) -> Any:
@@ -119,7 +130,7 @@ def padic_roots(
         (_rational(r), m)
         for r, m in plain.padic_roots(_exact(f), ring, budget=budget, threads=threads, memory_limit=memory_limit)
     ]
-    base, k = _padics(modulus, ring, [r for r, _ in found])
+    base, k = _padics(modulus, ring, [r for r, _ in found], [])
     if base is not modulus and base.is_field():
         base = Qp(base.prime(), k - min([0] + [r.valuation(base.prime()) for r, _ in found]))
     return [(base(r, absprec=k), Integer(m)) for r, m in found]

@@ -9,14 +9,19 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModR
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
-from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
 from . import _factor
-from ._errors import DomainError, Error, ParseError, RequestError, UnsupportedError
-from ._poly import Element, Poly, Ring, to_ring
+from ._abi import DEFAULTS
+from ._errors import DomainError, ParseError, RequestError, UnsupportedError
+from ._numbers import NUMBERS, look_up, number_of, refusal
+from ._poly import DIVISOR, ELEMENT, VALUE, Element, Poly, Ring, Scalar, to_residue, to_ring
+
+
+def is_padic(ring: Any) -> bool:
+    return bool(look_up({"sage.pAdicGeneric": True}, ring))
 
 
 def _relation(base: Any) -> Any:
@@ -40,48 +45,37 @@ def _coerces(source: Any, target: Any) -> bool:
         return False
 
 
-def _rational(c: Any) -> Any:
-    if isinstance(c, (float, complex)):
-        raise UnsupportedError(f"{c} is not exact")
-    return QQ(c)
-
-
-def _as_polynomial(c: Any) -> tuple[Any, Any]:
-    """The relation that the generator of c's ring satisfies, and c as a polynomial in it. Either may be None."""
-    source = c.parent()
-    if isinstance(c, Polynomial):
-        return None, c
-    if isinstance(source, PolynomialQuotientRing_generic):
-        return source.modulus(), c.lift()
-    if isinstance(source, FiniteField):
-        return source.modulus(), c.polynomial()
-    field = source.number_field() if hasattr(source, "number_field") and not source.is_field() else source
-    if hasattr(field, "defining_polynomial") and hasattr(c, "polynomial"):
-        is_relative = hasattr(field, "is_absolute") and not field.is_absolute()
-        return (None, None) if is_relative else (field.defining_polynomial(), field(c).polynomial())
-    return None, None
-
-
 def univariate(f: Any) -> Any:
-    """A multivariate polynomial that uses one variable, as a polynomial in that. Anything else as it is."""
-    if isinstance(f, Polynomial) or not hasattr(f, "univariate_polynomial"):
+    """A multivariate or Laurent polynomial that is a polynomial in one variable, as that. Anything else as it is."""
+    if not look_up({"sage.MPolynomial": True, "sage.LaurentPolynomial": True}, f):
         return f
-    if len(f.variables()) > 1:
+    terms = {(i,) if isinstance(i, (int, Integer)) else tuple(i): c for i, c in f.dict().items()}
+    if any(min(powers) < 0 for powers in terms):
+        raise DomainError(f"{f} has a negative exponent, so it is no polynomial")
+    names = [name for i, name in enumerate(f.parent().variable_names()) if any(powers[i] for powers in terms)]
+    if len(names) > 1:
         raise ParseError(f"{f} has a second variable; only one is allowed")
-    polynomials = f.base_ring()[str((f.variables() or f.parent().gens())[0])]
-    return polynomials({sum(powers): c for powers, c in f.dict().items()})
+    return f.base_ring()[(names or f.parent().variable_names())[0]]({sum(i): c for i, c in terms.items()})
 
 
 def _base_for(ring: Ring) -> Any:
-    """Sage's ring for one that was given as text."""
-    integers, (_, _, text) = IntegerModRing(ring.characteristic), str(ring).partition(",")
-    if "[" in str(ring):
-        raise UnsupportedError(f"{ring} has two generators; use the plain layer, factorpk, for it")
-    if not text:
+    """Sage's ring for one of ours."""
+    integers, relation = IntegerModRing(ring.characteristic), ring.relation
+    if relation is None:
         return integers
-    relation = Poly(text, ring.characteristic)
+    if relation.ring.relation is not None:
+        raise UnsupportedError(f"{ring} has two generators; use the plain layer, factorpk, for it")
     polynomials = integers[relation.variable]
     return polynomials.quotient(polynomials(relation.coefficients), names=relation.variable)
+
+
+def _padic_quotient(base: Any, ring: Ring) -> Any:
+    """An unramified ring modulo the power of p that is the characteristic of ours."""
+    if base.absolute_e() > 1:
+        raise UnsupportedError(f"{base} is ramified")
+    if base.absolute_degree() > 1:
+        ring = ring.extend(base.defining_polynomial(exact=True).list(), base.variable_name())
+    return _base_for(ring)
 
 
 def _ring_of(base: Any, budget: int | None) -> Ring:
@@ -107,16 +101,24 @@ class Bridge:
     def of(cls, f: Any, modulus: Any, budget: int | None) -> Bridge:
         f = univariate(f)
         if not isinstance(f, Polynomial):
-            raise TypeError(f"expected a polynomial in one variable, not {type(f).__name__}")
+            raise refusal(f, "a polynomial in one variable")
         base = f.base_ring()
+        if modulus is None and is_padic(base):
+            digits = min([base.precision_cap(), *(c.precision_absolute() for c in f.list())])
+            modulus = [(base.prime(), max(digits, 0))]
+        if is_padic(modulus):
+            modulus = _padic_quotient(modulus, to_ring([(modulus.prime(), modulus.precision_cap())], budget))
         if modulus is None or isinstance(modulus, Parent):
             base = base if modulus is None else modulus
             ring = _ring_of(base, budget)
         else:
             ring = to_ring([(modulus.unit(), 1), *modulus] if isinstance(modulus, Factorization) else modulus, budget)
-            if _relation(base) is not None:
+            if is_padic(base) and ring.relation is None:
+                return cls.of(f, _padic_quotient(base, ring), budget)
+            has_generator = look_up(NUMBERS, base.zero()) and len(number_of(base.zero()).relation) > 2
+            if _relation(base) is not None or has_generator and ring.relation is None:
                 raise RequestError("over an extension, give the modulus as a Sage ring, or leave it out")
-            if base.characteristic() != ring.characteristic or str(ring).strip("0123456789^*"):
+            if base.characteristic() != ring.characteristic or ring.relation is not None or not base.is_finite():
                 base = _base_for(ring)
         return cls(f.parent() if base is f.base_ring() else f.parent().change_ring(base), ring)
 
@@ -126,56 +128,26 @@ class Bridge:
             return self
         return Bridge(self.parent.change_ring(IntegerModRing(ring.characteristic)), ring)
 
-    def element_in(self, c: Any) -> Element:
-        base = self.parent.base_ring()
-        try:
-            c = self._image(c)
-        except Error:
-            raise
-        except (ArithmeticError, TypeError, ValueError) as error:
-            raise DomainError(f"a coefficient is not defined in {base}: {error}") from error
-        if isinstance(base, IntegerModRing_generic):
-            return int(c)
-        return _integers(c) if self.ring.rank > 1 else sum(_integers(c))
+    def element_in(self, c: Any) -> Any:
+        """What the plain layer takes for c.
 
-    def _image(self, c: Any) -> Any:
-        """The image of c under a ring map.
-
-        Sage's own conversion is none: it passes between any two rings Z/n, and sends any generator to z.
+        Sage's own conversion is no ring map: it passes between any two rings Z/n, and sends any generator to z.
+        So only its coercions are used.
         """
-        base, source = self.parent.base_ring(), parent(c)
-        if source is base or _coerces(source, base):
-            return base(c)
-        if not isinstance(source, Parent):
-            return base(_rational(c))
-        if source.characteristic() % self.ring.characteristic:
-            raise DomainError(f"an element of {source} is not defined in {base}")
-        if hasattr(c, "precision_absolute") and hasattr(source, "prime"):
-            n, p = Integer(self.ring.characteristic), source.prime()
-            if source.absolute_e() > 1:
-                raise UnsupportedError(f"{source} is ramified")
-            if not n.is_power_of(p) or c.precision_absolute() < n.valuation(p):
-                raise DomainError(f"{c} is not known modulo {n}")
-            if source.absolute_degree() == 1:
-                return base(c.lift())
-        elif not source.is_exact():
-            raise UnsupportedError(f"the elements of {source} are not exact")
-        if isinstance(source, IntegerModRing_generic):
-            return base(c.lift())
-        relation, g = _as_polynomial(c)
-        if g is None:
-            return base(_rational(c))
-        terms = [self._image(n) for n in g.list()]
-        if len(terms) < 2:
-            return sum(terms, base.zero())
-        if _relation(base) is None:
-            raise DomainError(f"{c} is not an element of {base}")
+        base, c = self.parent.base_ring(), univariate(c)
+        if parent(c) is not base and not is_padic(parent(c)) and _coerces(parent(c), base):
+            try:
+                c = base(c)
+            except (ArithmeticError, TypeError, ValueError) as error:
+                raise DomainError(f"a coefficient is not defined in {base}: {error}") from error
+        if parent(c) is base:
+            return int(c) if _relation(base) is None else _integers(c) if self.ring.rank > 1 else sum(_integers(c))
+        if not isinstance(c, Polynomial):
+            return number_of(c) if not isinstance(c, Element) else c
         # A free variable has no relation to check, so it must have the generator's name.
-        if relation is None and g.variable_name() != base.variable_name():
+        if c.degree() > 0 and (_relation(base) is None or c.variable_name() != base.variable_name()):
             raise DomainError(f"{c} is not a polynomial in the generator of {base}")
-        if relation is not None and self.parent([self._image(n) for n in relation.list()])(base.gen()) != 0:
-            raise DomainError(f"{source} is not defined by the same polynomial as {base}")
-        return self.parent(terms)(base.gen())
+        return self.element_in(self.poly_out(Poly([self.element_in(n) for n in c.list()], self.ring))(base.gen()))
 
     def root_in(self, r: Any) -> Poly:
         """Where an element is wanted, a polynomial that Sage coerces to the ring is one."""
@@ -183,14 +155,19 @@ class Bridge:
         is_element = isinstance(r, Polynomial) and r.variable_name() != self.parent.variable_name()
         if is_element and _relation(base) is not None:
             is_element = _coerces(r.parent(), base) or r.variable_name() == base.variable_name()
-            return self.poly_in([r] if is_element else r)
-        return self.poly_in(r)
+            return self.poly_in([r] if is_element else r, is_lenient=True)
+        return self.poly_in(r, ELEMENT if isinstance(r, str) else VALUE, True)
 
-    def _coefficients(self, f: Any) -> Any:
+    def _coefficients(self, f: Any, is_lenient: bool) -> Any:
+        base = self.parent.base_ring()
+        if look_up({"sage.PolynomialQuotientRingElement": True}, f) and f.parent().polynomial_ring() is self.parent:
+            f = f.lift() if f.parent() is not base else f
         if not isinstance(f, Polynomial):
             return f if isinstance(f, list) else [f]
-        base, name = self.parent.base_ring(), f.variable_name()
-        if _relation(base) is None or name == self.parent.variable_name() or name != base.variable_name():
+        name, own = f.variable_name(), self.parent.variable_name()
+        if _relation(base) is None or name == own or name != base.variable_name():
+            if name != own and f.degree() > 0 and not is_lenient:
+                raise ParseError(f'"{name}" is another variable, after "{own}"; only one is allowed')
             return f.list()
         if f.degree() >= self.ring.rank:
             raise ParseError(
@@ -199,37 +176,34 @@ class Bridge:
             )
         return [f]
 
-    def poly_in(self, f: Any) -> Poly:
-        if isinstance(f, str):
-            return Poly(f, self.ring)
-        poly = Poly([self.element_in(c) for c in self._coefficients(univariate(f))], self.ring)
+    def _named(self, f: Poly) -> Poly:
         try:
-            return Poly(poly, self.ring, self.parent.variable_name())
-        except Error:
+            return Poly(f, self.ring, self.parent.variable_name())
+        except RequestError:
             # A name that the library would not read back matters only in its descriptions.
-            return poly
+            return f
 
-    def lift_residues(self, g: Any) -> Any:
+    def poly_in(self, f: Any, role: int = DIVISOR, is_lenient: bool = False) -> Poly:
+        """A member of a set and a factor to lift are lenient: they may be in another variable."""
+        if isinstance(f, str):
+            return self._named(Poly([0, 1], self.ring))._with(f, role)
+        entries = self._coefficients(univariate(f), is_lenient)
+        return self._named(Poly([self.element_in(c) for c in entries], self.ring))
+
+    def residue_in(self, g: Any) -> Poly:
         """A factor to lift matters only modulo each prime, so it may come from a ring of another precision."""
         g = univariate(g)
-        if not isinstance(g, Polynomial) or g.base_ring() is self.parent.base_ring():
-            return g
-        source, base, n = g.base_ring(), self.parent.base_ring(), self.ring.characteristic
-        if source.characteristic() == 0 or pow(int(source.characteristic()), n.bit_length(), n) != 0:
-            return g
-        if isinstance(source, IntegerModRing_generic):
-            return [int(c) for c in g.list()]
-        theirs, ours = _relation(source), _relation(base)
-        if theirs is None or ours is None:
-            return g
-        # Their generator stands for z if their relation is 0 at z in the residue field: psi divides it.
-        field = IntegerModRing(Integer(n).perfect_power()[0])
-        theirs, ours = (field["z"]([int(c) for c in relation.list()]) for relation in (theirs, ours))
-        if pow(theirs, ours.degree(), ours) != 0:
-            raise DomainError(f"{source} is not defined by the same polynomial as {base}")
-        return [self.element_out(_integers(c)) for c in g.list()]
+        if isinstance(g, Polynomial) and g.base_ring() is not self.parent.base_ring():
+            source, n = g.base_ring(), self.ring.characteristic
+            is_ours = isinstance(source, IntegerModRing_generic) or _relation(source) is not None
+            if is_ours and pow(int(source.characteristic()), n.bit_length(), n) == 0:
+                lifted = to_residue(g, self.ring, DEFAULTS)
+                if isinstance(lifted, Poly) and lifted.ring == self.ring:
+                    return self._named(lifted)
+                raise DomainError(f"{source} is not defined by the same polynomial as {self.parent.base_ring()}")
+        return self.poly_in(g, is_lenient=True)
 
-    def element_out(self, c: Element) -> Any:
+    def element_out(self, c: Scalar) -> Any:
         base = self.parent.base_ring()
         return base(Integer(c)) if isinstance(c, int) else base(base.modulus().parent()(list(c)))
 

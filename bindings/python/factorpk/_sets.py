@@ -15,7 +15,22 @@ from ._abi import MAX_LISTED, Handle, Settings, call, encode, flag, from_int, li
 from ._errors import BudgetError, DomainError, TooLargeError, UnsupportedError
 from ._factor import Factorization
 from ._modulo import _polys
-from ._poly import Element, Modulus, Poly, PolyLike, Ring, latex, ring_for, to_element, to_poly, to_residue
+from ._poly import (
+    DIVISOR,
+    ELEMENT,
+    Modulus,
+    Poly,
+    PolyLike,
+    Ring,
+    Scalar,
+    _own_ring,
+    latex,
+    read,
+    to_poly,
+    to_residue,
+    to_ring,
+    unnamed,
+)
 
 Member = TypeVar("Member")
 
@@ -56,6 +71,9 @@ class _Set(Generic[Member]):
     @cached_property
     def _handle(self) -> Handle:
         return new(self._function("new"), *[f._handle for f in self._polys], settings=self._settings)
+
+    def _read(self, member: Any, role: int) -> Handle:
+        return self._polys[0]._with(member, role)._handle
 
     def _member(self, handle: Handle) -> Member:
         raise NotImplementedError
@@ -103,10 +121,18 @@ class _Set(Generic[Member]):
         return sorted(self[: None if limit is None else natural(limit, "limit")], key=self._sort_key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Set) and (self._name, self._polys) == (other._name, other._polys)
+        """Whether another answer, or a ``set``, has the same members. A large one is not listed to find out."""
+        if not isinstance(other, _Set):
+            return isinstance(other, (set, frozenset)) and len(other) == self.count and set(self) == other
+        if (self.ring, self.count) != (other.ring, other.count):
+            return False
+        return self._question() == other._question() or set(self[:]) == set(other[:])
+
+    def _question(self) -> Any:
+        return self._name, self._polys
 
     def __hash__(self) -> int:
-        return hash(self._polys)
+        return hash(self.count)
 
     def __repr__(self) -> str:
         return self._handle.text()
@@ -128,7 +154,7 @@ class _PolySet(_Set[Poly]):
         return member.degree, [c if isinstance(c, int) else c[::-1] for c in reversed(member.coefficients)]
 
     def __contains__(self, h: PolyLike) -> bool:
-        return flag(self._function("contains"), self._handle, to_poly(h, self.ring)._handle)
+        return flag(self._function("contains"), self._handle, self._read(unnamed(h, self.ring), DIVISOR))
 
 
 class Lifts(_PolySet):
@@ -158,15 +184,15 @@ class Divisors(_PolySet):
         return [from_int(new(lib.fpk_divisors_count_of_degree, self._handle, c_size_t(d))) for d in degrees]
 
 
-class _ElementSet(_Set[Element]):
-    def _member(self, handle: Handle) -> Element:
+class _ElementSet(_Set[Scalar]):
+    def _member(self, handle: Handle) -> Scalar:
         return Poly._of(handle, self.ring)._constant()
 
-    def _sort_key(self, member: Element) -> Any:
+    def _sort_key(self, member: Scalar) -> Any:
         return member if isinstance(member, int) else member[::-1]
 
     def __contains__(self, r: PolyLike) -> bool:
-        return flag(self._function("contains"), self._handle, to_element(r, self.ring)._handle)
+        return flag(self._function("contains"), self._handle, self._read(r, ELEMENT))
 
 
 class Radicals(_ElementSet):
@@ -184,24 +210,21 @@ class Radicals(_ElementSet):
         threads: int = 1,
         memory_limit: int | None = None,
     ) -> None:
-        self._question = question
+        self._binomial = question
         super().__init__((Poly(0, ring),), budget, count, threads=threads, memory_limit=memory_limit)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Radicals, (self._question, self.ring, self._settings.budget, self.count)
+        return Radicals, (self._binomial, self.ring, self._settings.budget, self.count)
+
+    def _question(self) -> Any:
+        return self._binomial
 
     @cached_property
     def _handle(self) -> Handle:
-        if isinstance(self._question, str):
-            return new(lib.fpk_radicals_parse, self.ring._handle, encode(self._question), settings=self._settings)
-        a, e, b = self._question
+        if isinstance(self._binomial, str):
+            return new(lib.fpk_radicals_parse, self.ring._handle, encode(self._binomial), settings=self._settings)
+        a, e, b = self._binomial
         return new(lib.fpk_radicals_new, a._handle, to_int(e), b._handle, settings=self._settings)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Radicals) and (self._question, self.ring) == (other._question, other.ring)
-
-    def __hash__(self) -> int:
-        return hash(self._question)
 
 
 class Roots(_ElementSet):
@@ -209,13 +232,13 @@ class Roots(_ElementSet):
 
     _name = "roots"
 
-    def least(self, limit: int) -> list[Element]:
+    def least(self, limit: int) -> list[Scalar]:
         """The least ``limit`` roots over Z/n, ascending. It may pass the budget."""
         most = min(natural(limit, "limit"), MAX_LISTED + 1)
         found = new(lib.fpk_roots_least, self._handle, most, settings=self._settings)
         return [r._constant() for r in _polys(found, self.ring)]
 
-    def items(self, limit: int | None = None) -> list[Element]:
+    def items(self, limit: int | None = None) -> list[Scalar]:
         """All roots, or the least ``limit`` of them. Past the budget it warns, and gives any."""
         if limit is not None and natural(limit, "limit") < self.count:
             try:
@@ -223,11 +246,11 @@ class Roots(_ElementSet):
             except BudgetError:
                 warnings.warn("these roots are not the least: finding those would pass the budget", stacklevel=2)
             except UnsupportedError:
-                pass
+                warnings.warn("these roots are not the least: those are found over Z/n only", stacklevel=2)
         return super().items(limit)
 
     @property
-    def classes(self) -> list[tuple[Element, int]]:
+    def classes(self) -> list[tuple[Scalar, int]]:
         """The maximal classes, as (residue, modulus). Over an extension the second is an ideal's index."""
         pairs = []
         for i in _check_listable(from_int(new(lib.fpk_roots_class_count, self._handle)), "classes"):
@@ -271,16 +294,19 @@ class Factorizations(_Set[Factorization]):
         ]
 
     def __contains__(self, member: object) -> bool:
-        """A ``Factorization``, or a list of factors or of ``(factor, multiplicity)`` pairs, in any order."""
+        """A ``Factorization``, a product as text, or a list of factors or of ``(factor, multiplicity)`` pairs."""
+        if isinstance(member, str):
+            self._read(member, DIVISOR)
+            return flag(lib.fpk_factorizations_contains_product, self._handle, encode(member), settings=self._settings)
         if isinstance(member, Factorization):
             own = self.shortest
             if (member.unit, _constants(member.factors)) != (own.unit, _constants(own.factors)):
                 return False
             member = [(member.unit, 1), *member]
         if not isinstance(member, (list, tuple)):
-            return False
-        pairs = [g if isinstance(g, tuple) else (g, 1) for g in member]
-        handles = [to_poly(g, self.ring)._handle for g, _ in pairs]
+            member = [member]
+        pairs = [g if type(g) is tuple else (g, 1) for g in member]
+        handles = [self._read(unnamed(g, self.ring), DIVISOR) for g, _ in pairs]
         multiplicities = (c_size_t * len(pairs))(*(min(natural(m, "a multiplicity"), 2**31) for _, m in pairs))
         arguments = (self._handle, pointers(handles), multiplicities, len(pairs))
         return flag(lib.fpk_factorizations_contains_factors, *arguments, settings=self._settings)
@@ -312,7 +338,12 @@ def lifts(
     """
     settings = Settings(budget, threads, memory_limit)
     poly = to_poly(f, modulus, settings)
-    return Lifts((poly, to_residue(g, poly.ring, settings)), budget, threads=threads, memory_limit=memory_limit)
+    return Lifts(
+        (poly, poly._with(to_residue(g, poly.ring, settings), DIVISOR)),
+        budget,
+        threads=threads,
+        memory_limit=memory_limit,
+    )
 
 
 def divisors(
@@ -368,8 +399,9 @@ def roots(
         poly = to_poly(f, modulus, settings)
     except TooLargeError:
         if isinstance(f, str):
+            ring = _own_ring(f, settings) if modulus is None else to_ring(modulus, budget)
             with contextlib.suppress(DomainError, UnsupportedError):
-                return Radicals(f, ring_for(f, modulus, settings), budget, threads=threads, memory_limit=memory_limit)
+                return Radicals(f, Poly(0, ring).ring, budget, threads=threads, memory_limit=memory_limit)
         raise
     return Roots((poly,), budget, threads=threads, memory_limit=memory_limit)
 
@@ -389,9 +421,10 @@ def radicals(
     >>> radicals(1, 6**50, -1, 49).items()
     [1, 18, 19, 30, 31, 48]
     """
-    ring = ring_for(b, modulus, Settings(budget))
-    question = (to_element(a, ring), natural(e, "the exponent"), to_element(b, ring))
-    return Radicals(question, ring, budget, threads=threads, memory_limit=memory_limit)
+    lead, constant = read([(a, ELEMENT), (b, ELEMENT)], modulus, Settings(budget))
+    return Radicals(
+        (lead, natural(e, "the exponent"), constant), lead.ring, budget, threads=threads, memory_limit=memory_limit
+    )
 
 
 def factorizations(

@@ -214,7 +214,7 @@ class AnswerSet:
         return type(self), (self._bridge, self._inner)
 
     def _in(self, member: Any) -> plain.Poly:
-        return self._bridge.poly_in(member)
+        return self._bridge.poly_in(member, is_lenient=True)
 
     def _out(self, member: Any) -> Any:
         if isinstance(member, plain.Factorization):
@@ -254,11 +254,13 @@ class AnswerSet:
 
     def __contains__(self, member: Any) -> bool:
         try:
-            return self._in(member) in self._inner
-        except (TypeError, plain.DomainError):
+            return member is not None and self._in(member) in self._inner
+        except plain.DomainError:
             return False
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, (set, frozenset)):
+            return len(other) == self.count and set(self) == other
         return isinstance(other, AnswerSet) and bool(self._inner == other._inner)
 
     def __hash__(self) -> int:
@@ -342,8 +344,10 @@ class Factorizations(AnswerSet):
 
     def __contains__(self, member: Any) -> bool:
         r"""A ``Factorization``, or a list of factors or of pairs with multiplicities, in any order."""
+        if isinstance(member, str):
+            return member in self._inner
         if not isinstance(member, (Factorization, list, tuple)):
-            return False
+            member = [member]
         pairs = [g if isinstance(g, tuple) else (g, 1) for g in member]
         try:
             factors = [(self._in(g), m) for g, m in pairs]
@@ -354,7 +358,7 @@ class Factorizations(AnswerSet):
                     return False
                 factors.append((own.unit, 1))
             return factors in self._inner
-        except (TypeError, plain.DomainError):
+        except plain.DomainError:
             return False
 
 
@@ -379,7 +383,7 @@ def lifts(
         bridge,
         plain.lifts(
             bridge.poly_in(f),
-            bridge.poly_in(bridge.lift_residues(g)),
+            bridge.residue_in(g),
             budget=budget,
             threads=threads,
             memory_limit=memory_limit,
