@@ -187,8 +187,13 @@ fn released_requests_keep_their_answers() {
             _ => now == then,
         }
     }
-    let (answers, stored) =
-        (batch(include_str!("released/requests.jsonl")), include_str!("released/answers.jsonl"));
+    let (answers, stored) = (
+        batch(concat!(
+            include_str!("released/requests.jsonl"),
+            include_str!("released/73f03e0/requests.jsonl")
+        )),
+        concat!(include_str!("released/answers.jsonl"), include_str!("released/73f03e0/answers.jsonl")),
+    );
     assert_eq!(answers.len(), stored.lines().count());
     for (now, then) in answers.iter().zip(stored.lines()) {
         assert!(includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");

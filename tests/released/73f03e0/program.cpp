@@ -1,0 +1,78 @@
+// A program for the C++ header of 73f03e0.
+#include <factorpk.hpp>
+
+#include <cassert>
+#include <iostream>
+
+using namespace factorpk;
+
+template <class Task> fpk_status status_of(Task task) {
+    try {
+        task();
+    } catch (const Error &error) {
+        assert(*error.what());
+        return error.status();
+    }
+    return FPK_OK;
+}
+
+static void check_the_header() {
+    Ring nine(9), fifteen("15");
+    Poly square = Poly::from_integers(nine, {0, 0, 1}), x(nine, "x");
+    std::vector<std::string> members;
+    for (const Poly &h : lifts(square, x)) members.push_back(h.str());
+    assert((members == std::vector<std::string>{"x", "x + 3", "x + 6"}));
+    assert(lifts(square, x).families().at(0).block() == x && Poly::from_words(nine, square.words(), 1) == square);
+    assert((divisors(square).by_degree() == std::vector<Int>{1, 3, 1}) && multiplicity(square, Poly(nine, "3")) == 1);
+    assert(roots(square).root_class(0).second.to_int64() == 3 && roots(square).contains(roots(square).sample()));
+    assert(count_divisors(square) == divisors(square).count() && factorizations(square).count_by_length().at(0) == factorizations(square).count());
+    assert(!factorizations(square).contains_factors({{square, 1}}));
+    assert(factorizations(square).lengths().at(0) == 2 && factorizations(square).contains(factor(square)));
+    assert(explain(square).factor() == x && !factor(square).monic() && (x * x).integers().at(2) == 1);
+    assert(factor(Poly(fifteen, "x^2 - 1")).monic()->size() == 2 && factor(Poly(fifteen, "x")).components().size() == 2);
+    assert(roots(Poly(Ring("2^400"), "x^2"))[Int::parse("2^100")] == Poly(Ring("2^400"), "2^300"));
+    Ring galois = Ring::extension(Poly::from_integers(Ring::from_factors({{2, 1}, {4, 1}}), {1, 1, 1}).with_variable("w"));
+    assert(galois.str() == "2^3, w^2 + w + 1" && roots(Poly(galois, "x^3 - 1")).contains(Poly(galois, "w")));
+    assert(status_of([&] { Ring::extension(Poly(nine, "z^2")); }) == FPK_ERROR_MODULUS);
+    assert(status_of([&] { Poly(nine, "x +"); }) == FPK_ERROR_PARSE);
+    assert(status_of([&] { Poly(nine, std::string("x\0+1", 4)); }) == FPK_ERROR_PARSE);
+    assert(status_of([&] { roots(square)[-1]; }) == FPK_ERROR_DOMAIN);
+    assert(Int((__uint128_t(1) << 64) + 9) == Int::parse("2^64 + 9") && Int(__int128_t(1) << 100) == Int::parse("2^100"));
+    assert(status_of([&] { Int(-(__int128_t(1) << 64)); }) == FPK_ERROR_DOMAIN && Int(UINT64_MAX) == Int::parse("2^64 - 1"));
+    Context small;
+    small.set_memory_limit(10000);
+    assert(status_of([&] { Poly(nine, "(x + 1)^9000", small); }) == FPK_ERROR_TOO_LARGE && square.str(small) == "x^2");
+    assert(status_of([&] { Int::parse("7^90000").str(small); }) == FPK_ERROR_TOO_LARGE);
+    Poly one(nine, "1"), cubic(nine, "x^3 + 3*x + 1");
+    assert(cubic / x * x + cubic % x == cubic && cubic(one) - one == Poly(nine, "4") && x.pow_mod(3, cubic) == Poly(nine, "-3x - 1"));
+    assert(inverse(x, cubic) * x % cubic == one && !gcd(square, Poly(nine, "3x")).principal() && gcd(square, x).generators() == std::vector{x});
+    auto [u, v] = bezout(square, cubic).cofactors();
+    assert(u * square + v * cubic == bezout(square, cubic).reduced_resultant() && bezout(x, cubic).resultant() == one);
+    Splitting parts = Splitting::from_factors({cubic, x});
+    assert(parts.join(parts.split(square)) == square && parts.idempotent(1) == cubic && splitting(cubic * x).components().size() == 2);
+    assert(cyclotomic_slots(nine, 8).exponent(1) == 5 && radicals(one, 2, Poly(nine, "-1")).count() == Int(2));
+    assert(radicals(nine, "x^(3^100) = 1").contains(Poly(nine, "4")));
+    assert(Ring::stated_in("x mod 9")->str() == "3^2" && !Ring::stated_in("x") && roots(square).least(2)[1] == Poly(nine, "3"));
+    Context tight;
+    tight.set_budget(1);
+    assert(status_of([&] { factor(Poly(Ring("2^12"), "x^8 + 64"), tight); }) == FPK_ERROR_BUDGET);
+}
+
+int main() {
+    check_the_header();
+    Ring digits(32), two(2);
+    RationalPoly f("x^4 - 17"), g = RationalPoly::from_integers({-1, 0, 1}).with_variable("t") / 3;
+    PadicFactorization found = padic_factors(f, digits);
+    for (const auto &[h, multiplicity] : found) std::cout << h << ' ' << multiplicity << '\n';
+    std::cout << found.unit() << found.size() << found.field(2).first << *found.index_valuation() << *found.stable_precision()
+              << *found.discriminant_valuation() << padic_factors(RationalPoly("x^2"), two).index_valuation().has_value() << '\n';
+    for (const auto &[r, multiplicity] : padic_roots(g, digits)) std::cout << r << ' ' << multiplicity << '\n';
+    for (const auto &[b, j] : integral_basis(f, two)) std::cout << b << ' ' << j << '\n';
+    Roots classes = roots(Poly(digits, "x^2 - 1"));
+    std::cout << padic_roots(g, digits).counts_by_class(classes).at(0) << classes.class_count() << classes.components().size() << '\n';
+    Zeta z = zeta(RationalPoly("x^2"), Ring(3));
+    std::cout << z.series().second << "; " << z.igusa().first << "; " << z.formula().first << z.formula().second << '\n';
+    std::cout << padic_explain(f, two).svg().substr(0, 4) << g.degree() << g.denominator() << g.width() << g.negative()[0] << '\n';
+    fpk_lifts *raw = lifts(Poly(two, "x"), Poly(two, "x")).get();
+    std::cout << (raw != nullptr) << batch(R"({"op": "multiplicity", "poly": "x^2", "root": 0, "modulus": 4})") << '\n';
+}
