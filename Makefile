@@ -2,13 +2,14 @@ PREFIX ?= /usr/local
 DESTDIR ?=
 CARGO ?= cargo
 export PREFIX DESTDIR
-export BUILT := $(or $(CARGO_TARGET_DIR),target)/release
+TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
+export BUILT := $(TARGET_DIR)/release
 
 PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl pari)
 
-.PHONY: all install uninstall test test-arm test-arm-quick test-slow lint header bench polls tune fuzz test-tools bench-tools arm-tools
+.PHONY: all install uninstall test test-arm test-arm-quick test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
 
 all: $(BUILT)/factorpk
 
@@ -66,7 +67,10 @@ lint: test-tools
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy --strict
 
-header:
+# The bindings and the reference come from the table of questions, and the header from the typed C functions.
+generate:
+	$(CARGO) build
+	cd bindings && python3 -m generator $(abspath $(TARGET_DIR))/debug/factorpk
 	FACTORPK_UPDATE_HEADER=1 $(CARGO) test --test c_abi the_header_is_current
 
 # SECTIONS may name any of: applied general low hard alone padic counting modulo python threads sweeps tenfold backends.

@@ -1,20 +1,12 @@
-//! Generates the C header into `OUT_DIR`, and names the shared library.
+//! Names the shared library.
 
 use std::env;
 use std::path::PathBuf;
 
 fn main() {
-    println!("cargo:rerun-if-changed=src/ffi");
-    println!("cargo:rerun-if-changed=cbindgen.toml");
+    println!("cargo:rerun-if-changed=build.rs");
     let variable = |name: &str| env::var(name).unwrap_or_default();
     println!("cargo:rustc-env=FACTORPK_TARGET={}", variable("TARGET"));
-
-    let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
-    match cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate() {
-        Ok(header) => _ = header.write_to_file(PathBuf::from(variable("OUT_DIR")).join("factorpk.h")),
-        // The compiler reports a syntax error far better.
-        Err(error) => println!("cargo:warning=cbindgen: {error}"),
-    }
 
     // The Python package has a copy of its own, which the loader must not take for the installed library.
     println!("cargo:rerun-if-env-changed=FACTORPK_PRIVATE_COPY");

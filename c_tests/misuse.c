@@ -26,6 +26,8 @@ static fpk_bezout *a_bezout;
 static fpk_gcd *a_gcd;
 static fpk_splitting *a_splitting;
 static fpk_radicals *a_radicals;
+static fpk_idempotents *an_idempotents;
+#define a_set ((const fpk_set *)a_roots)
 
 static const uint64_t zeros[8];
 static uint64_t outputs[2][8];
@@ -61,7 +63,8 @@ int main(void) {
     OK(fpk_gcd_generators(ctx, a_gcd, &a_polys));
     OK(fpk_slots(ctx, a_ring, 7, &a_splitting));
     OK(fpk_radicals_parse(ctx, a_ring, "x^2", &a_radicals));
-    keep(a_polys), keep(a_bezout), keep(a_gcd), keep(a_splitting), keep(a_radicals);
+    OK(fpk_idempotents_new(ctx, a_poly, &an_idempotents));
+    keep(an_idempotents), keep(a_polys), keep(a_bezout), keep(a_gcd), keep(a_splitting), keep(a_radicals);
     keep(a_rational_poly), keep(a_padic_factorization), keep(a_padic_explanation), keep(a_padic_roots);
     keep(an_integral_basis), keep(a_zeta);
     keep(an_int), keep(a_factorization), keep(an_explanation), keep(a_lifts), keep(a_family);

@@ -1,5 +1,5 @@
 /* factorpk: factor polynomials, and count their divisors and roots, modulo prime powers.
- * Licence: MIT or Apache-2.0.
+ * Licence: MIT or Apache-2.0. This file is generated from src/ffi by `make generate`.
  *
  * These rules hold for every function, so each one's comment adds only what is its own.
  *
@@ -26,8 +26,6 @@
 #ifndef FACTORPK_H
 #define FACTORPK_H
 
-/* Generated from src/ffi by `make header`. */
-
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -47,10 +45,10 @@ typedef struct fpk_context fpk_context;
 // The monic divisors of a polynomial, 1 included, numbered by ascending degree.
 typedef struct fpk_divisors fpk_divisors;
 
-// Why a polynomial is or is not irreducible. Its text is for people, and may change.
+// Why a polynomial is or is not irreducible. The text is for people, and may change.
 typedef struct fpk_explanation fpk_explanation;
 
-// f = unit * the product of factor^multiplicity. Its text is that product.
+// A unit times the product of each factor to its multiplicity.
 typedef struct fpk_factorization fpk_factorization;
 
 // All factorizations of the monic part of a polynomial. Each also carries the unit and the power of p.
@@ -61,6 +59,9 @@ typedef struct fpk_family fpk_family;
 
 // The ideal (f, g).
 typedef struct fpk_gcd fpk_gcd;
+
+// The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
+typedef struct fpk_idempotents fpk_idempotents;
 
 // An integer that is not negative: a count, an index or a modulus.
 typedef struct fpk_int fpk_int;
@@ -86,7 +87,7 @@ typedef struct fpk_poly fpk_poly;
 // A list of polynomials. Its text has semicolons between them.
 typedef struct fpk_polys fpk_polys;
 
-// The roots of a*x^e + b over Z/n, for an e of any size. A member may give FPK_ERROR_BUDGET; the count never does.
+// The roots of a*x^e + b over Z/n. A member may pass the budget, and the count never does.
 typedef struct fpk_radicals fpk_radicals;
 
 // An exact polynomial over Q. A rational number is a constant one. Its text is like "(x^2 - 3)/2".
@@ -97,6 +98,9 @@ typedef struct fpk_ring fpk_ring;
 
 // The roots of a polynomial. Its text is the count and the classes.
 typedef struct fpk_roots fpk_roots;
+
+// Any kind of set: lifts, divisors, roots, radicals or factorizations. Cast a handle of those to it.
+typedef struct fpk_set fpk_set;
 
 // Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
 typedef struct fpk_splitting fpk_splitting;
@@ -169,10 +173,6 @@ typedef int fpk_role;
 extern "C" {
 #endif // __cplusplus
 
-// Answers one line of the batch protocol, as `factorpk batch` does, with the context's settings.
-// A request that fails has its error in the answer, and the status is still FPK_OK.
-fpk_status fpk_batch(fpk_context *ctx, const char *line, fpk_string **out);
-
 // The name of a status, such as "too_large". The text is static.
 const char *fpk_status_name(fpk_status status);
 
@@ -206,6 +206,10 @@ fpk_status fpk_context_set_memory_limit(fpk_context *ctx, size_t bytes);
 // Sets the poll callback, or removes it if poll is NULL. data is passed on and never read.
 fpk_status fpk_context_set_poll(fpk_context *ctx, fpk_poll poll, void *data);
 
+// Has the poll callback wait at least this long between two calls, for a host to which a call is costly.
+fpk_status fpk_context_set_poll_interval(fpk_context *ctx,
+                                         uint64_t microseconds);
+
 // Sets the callback for warnings, or removes it if handler is NULL. data is passed on and never read.
 fpk_status fpk_context_set_warning_handler(fpk_context *ctx,
                                            fpk_warning_handler handler,
@@ -214,175 +218,6 @@ fpk_status fpk_context_set_warning_handler(fpk_context *ctx,
 // Makes the running call, or else the next one that computes, fail with FPK_ERROR_CANCELLED.
 // After that the context works again. Any thread or signal handler may call this.
 void fpk_context_cancel(fpk_context *ctx);
-
-// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_BUDGET.
-fpk_status fpk_divisors_new(fpk_context *ctx, const fpk_poly *f, fpk_divisors **out);
-
-// The exact number of members.
-fpk_status fpk_divisors_count(fpk_context *ctx, const fpk_divisors *set, fpk_int **out);
-
-// The member with this number, which is below the count.
-fpk_status fpk_divisors_nth(fpk_context *ctx,
-                            const fpk_divisors *set,
-                            const fpk_int *index,
-                            fpk_poly **out);
-
-// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
-fpk_status fpk_divisors_at(fpk_context *ctx,
-                           const fpk_divisors *set,
-                           uint64_t index,
-                           fpk_poly **out);
-
-// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
-fpk_status fpk_divisors_sample(fpk_context *ctx, const fpk_divisors *set, fpk_poly **out);
-
-// Whether this is a member.
-fpk_status fpk_divisors_contains(fpk_context *ctx,
-                                 const fpk_divisors *set,
-                                 const fpk_poly *member,
-                                 bool *out);
-
-// A degree that no divisor exceeds.
-fpk_status fpk_divisors_degree(fpk_context *ctx, const fpk_divisors *set, size_t *out);
-
-// The number of divisors of one degree.
-fpk_status fpk_divisors_count_of_degree(fpk_context *ctx,
-                                        const fpk_divisors *set,
-                                        size_t degree,
-                                        fpk_int **out);
-
-// The number of monic divisors alone. Modulo a prime power it makes no table by degree, so it answers
-// where fpk_divisors_new is too large.
-fpk_status fpk_count_divisors(fpk_context *ctx,
-                              const fpk_poly *f,
-                              fpk_int **out);
-
-// One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite
-// modulus each is a unit at all primes but one.
-// FPK_ERROR_DOMAIN if f is 0, or is 0 at a prime that divides the modulus once; FPK_ERROR_BUDGET.
-fpk_status fpk_factor(fpk_context *ctx, const fpk_poly *f, fpk_factorization **out);
-
-// The unit, which may have a positive degree.
-fpk_status fpk_factorization_unit(fpk_context *ctx,
-                                  const fpk_factorization *factors,
-                                  fpk_poly **out);
-
-// The number of distinct factors.
-fpk_status fpk_factorization_length(fpk_context *ctx,
-                                    const fpk_factorization *factors,
-                                    size_t *out);
-
-// One factor and its multiplicity. They ascend by degree, then by coefficients from the top.
-fpk_status fpk_factorization_get(fpk_context *ctx,
-                                 const fpk_factorization *factors,
-                                 size_t index,
-                                 fpk_poly **factor,
-                                 size_t *multiplicity);
-
-// The number of prime powers in a composite modulus, or 0 for any other.
-fpk_status fpk_factorization_component_count(fpk_context *ctx,
-                                             const fpk_factorization *factors,
-                                             size_t *out);
-
-// The factorization modulo one of those prime powers.
-fpk_status fpk_factorization_component(fpk_context *ctx,
-                                       const fpk_factorization *factors,
-                                       size_t index,
-                                       fpk_factorization **out);
-
-// For a monic f and a composite modulus, a product of two or more monic polynomials if the degrees
-// of the components allow one. Otherwise it writes NULL.
-fpk_status fpk_factorization_monic(fpk_context *ctx,
-                                   const fpk_factorization *factors,
-                                   fpk_factorization **out);
-
-// Whether f is neither 0 nor a unit, and has a unit in every product that gives it. FPK_ERROR_BUDGET.
-fpk_status fpk_is_irreducible(fpk_context *ctx,
-                              const fpk_poly *f,
-                              bool *out);
-
-// The same answer, with the Newton polygon and the method. FPK_ERROR_BUDGET.
-fpk_status fpk_explain(fpk_context *ctx, const fpk_poly *f, fpk_explanation **out);
-
-// The answer that is explained.
-fpk_status fpk_explanation_is_irreducible(fpk_context *ctx, const fpk_explanation *why, bool *out);
-
-// A proper factor. It writes NULL for an irreducible, a unit or 0.
-fpk_status fpk_explanation_factor(fpk_context *ctx, const fpk_explanation *why, fpk_poly **out);
-
-// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_BUDGET. Modulo a composite, the factors are the monic
-// polynomials that are no product of two such; FPK_ERROR_UNSUPPORTED unless f's leading coefficient is a unit.
-fpk_status fpk_factorizations_new(fpk_context *ctx,
-                                  const fpk_poly *f,
-                                  fpk_factorizations **out);
-
-// The exact number of members.
-fpk_status fpk_factorizations_count(fpk_context *ctx, const fpk_factorizations *set, fpk_int **out);
-
-// The member with this number, which is below the count.
-fpk_status fpk_factorizations_nth(fpk_context *ctx,
-                                  const fpk_factorizations *set,
-                                  const fpk_int *index,
-                                  fpk_factorization **out);
-
-// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
-fpk_status fpk_factorizations_at(fpk_context *ctx,
-                                 const fpk_factorizations *set,
-                                 uint64_t index,
-                                 fpk_factorization **out);
-
-// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
-fpk_status fpk_factorizations_sample(fpk_context *ctx,
-                                     const fpk_factorizations *set,
-                                     fpk_factorization **out);
-
-// Whether this is a member.
-fpk_status fpk_factorizations_contains(fpk_context *ctx,
-                                       const fpk_factorizations *set,
-                                       const fpk_factorization *member,
-                                       bool *out);
-
-// The number of distinct lengths. A factorization's length counts its monic factors with multiplicity.
-fpk_status fpk_factorizations_length_count(fpk_context *ctx,
-                                           const fpk_factorizations *set,
-                                           size_t *out);
-
-// One of those lengths, which ascend.
-fpk_status fpk_factorizations_length(fpk_context *ctx,
-                                     const fpk_factorizations *set,
-                                     size_t index,
-                                     size_t *out);
-
-// One with the fewest factors.
-fpk_status fpk_factorizations_shortest(fpk_context *ctx,
-                                       const fpk_factorizations *set,
-                                       fpk_factorization **out);
-
-// One with the most factors.
-fpk_status fpk_factorizations_longest(fpk_context *ctx,
-                                      const fpk_factorizations *set,
-                                      fpk_factorization **out);
-
-// Whether the factors[i]^multiplicities[i], in any order, are a member. The unit and the power of p
-// may be left out. FPK_ERROR_BUDGET if a factor could not be proved irreducible.
-fpk_status fpk_factorizations_contains_factors(fpk_context *ctx,
-                                               const fpk_factorizations *set,
-                                               const fpk_poly *const *factors,
-                                               const size_t *multiplicities,
-                                               size_t len,
-                                               bool *out);
-
-// The same for a product as text, such as "(x + 3)(x + 6)^2".
-fpk_status fpk_factorizations_contains_product(fpk_context *ctx,
-                                               const fpk_factorizations *set,
-                                               const char *text,
-                                               bool *out);
-
-// The number of members that have one of those lengths. FPK_ERROR_TOO_LARGE for a table past the limits.
-fpk_status fpk_factorizations_count_by_length(fpk_context *ctx,
-                                              const fpk_factorizations *set,
-                                              size_t index,
-                                              fpk_int **out);
 
 // Frees any handle. NULL is allowed. No call may be using the handle, or use it afterwards.
 void fpk_free(void *handle);
@@ -394,6 +229,31 @@ const char *fpk_str(const void *handle);
 // The text that fpk_str gives, made in a call that polls and keeps to the memory limit. It belongs
 // to the handle, and is not to be freed.
 fpk_status fpk_text(fpk_context *ctx, const void *handle, const char **out);
+
+// The kind of any handle, such as "poly", "element", "int", "size", "flag", "string" or "list", or the name of
+// a record. The text is static. It is the empty string for NULL.
+const char *fpk_kind(const void *handle);
+
+// The number of distinct factors.
+fpk_status fpk_factorization_length(fpk_context *ctx,
+                                    const fpk_factorization *factors,
+                                    size_t *out);
+
+// The number of coefficients: the degree plus 1, or 0 for 0.
+fpk_status fpk_poly_length(fpk_context *ctx, const fpk_poly *f, size_t *out);
+
+// Writes the integers of f, each in [0, n), and zeros after them. len is at least length * rank.
+// FPK_ERROR_TOO_LARGE if one does not fit.
+fpk_status fpk_poly_get_int64(fpk_context *ctx, const fpk_poly *f, int64_t *integers, size_t len);
+
+// The same as words. len is at least length * rank * width, from fpk_ring_rank and fpk_ring_width.
+fpk_status fpk_poly_get_words(fpk_context *ctx, const fpk_poly *f, uint64_t *words, size_t len);
+
+// The name of f's variable. It belongs to f, and is the empty string if f is not a polynomial.
+const char *fpk_poly_variable(const fpk_poly *f);
+
+// The name of f's variable. It belongs to f, and is the empty string if f is not such a polynomial.
+const char *fpk_rational_poly_variable(const fpk_rational_poly *f);
 
 // FPK_ERROR_DOMAIN if value is negative.
 fpk_status fpk_int_from_int64(fpk_context *ctx, int64_t value, fpk_int **out);
@@ -415,252 +275,86 @@ fpk_status fpk_int_word_count(fpk_context *ctx, const fpk_int *n, size_t *out);
 // Writes the words of n, and zeros after them. len is at least fpk_int_word_count.
 fpk_status fpk_int_get_words(fpk_context *ctx, const fpk_int *n, uint64_t *words, size_t len);
 
-// The monic h that divide f and are g modulo p, once g is made monic there.
-// FPK_ERROR_DOMAIN if g is 0 modulo p; FPK_ERROR_BUDGET.
-fpk_status fpk_lifts_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_lifts **out);
+// A copy of the text, as an argument for fpk_ask.
+fpk_status fpk_string_new(fpk_context *ctx, const char *text, fpk_string **out);
 
-// The exact number of members.
-fpk_status fpk_lifts_count(fpk_context *ctx, const fpk_lifts *set, fpk_int **out);
+// Answers one line of the batch protocol, as `factorpk batch` does, with the context's settings. A request that
+// fails has its error in the answer, and the status is still FPK_OK.
+fpk_status fpk_batch(fpk_context *ctx,
+                     const char *line,
+                     fpk_string **out);
 
-// The member with this number, which is below the count.
-fpk_status fpk_lifts_nth(fpk_context *ctx,
-                         const fpk_lifts *set,
-                         const fpk_int *index,
-                         fpk_poly **out);
+// The table of questions as JSON: their arguments, the records of their answers, their help and an example.
+fpk_status fpk_describe(fpk_context *ctx,
+                        fpk_string **out);
 
-// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
-fpk_status fpk_lifts_at(fpk_context *ctx, const fpk_lifts *set, uint64_t index, fpk_poly **out);
+// Reads a modulus such as "81", "2^3*5^2", "2^3, z^2+z+1" or "GF(9)". Factors that are spelled out are used.
+// FPK_ERROR_PARSE; FPK_ERROR_MODULUS if it is below 2 or gives no supported ring; FPK_ERROR_BUDGET if it could not
+// be factored.
+fpk_status fpk_ring_parse(fpk_context *ctx,
+                          const char *modulus,
+                          fpk_ring **out);
 
-// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
-fpk_status fpk_lifts_sample(fpk_context *ctx, const fpk_lifts *set, fpk_poly **out);
+// The ring that the text of a polynomial states, as "x^2 = 1 (mod 8)" does, or NULL if it states none.
+// FPK_ERROR_DOMAIN if two moduli in it disagree.
+fpk_status fpk_ring_stated_in(fpk_context *ctx,
+                              const char *text,
+                              fpk_ring **out);
 
-// Whether this is a member.
-fpk_status fpk_lifts_contains(fpk_context *ctx,
-                              const fpk_lifts *set,
-                              const fpk_poly *member,
-                              bool *out);
+// Z/n. FPK_ERROR_MODULUS if n < 2; FPK_ERROR_BUDGET if it could not be factored.
+fpk_status fpk_ring_from_int64(fpk_context *ctx, int64_t n, fpk_ring **out);
 
-// The number of families in the compact description.
-fpk_status fpk_lifts_family_count(fpk_context *ctx, const fpk_lifts *set, size_t *out);
+// Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
+fpk_status fpk_ring_from_words(fpk_context *ctx, const uint64_t *words, size_t len, fpk_ring **out);
 
-// One family. Modulo each prime power, a lift is a product of one polynomial for each block, and a
-// block's families are disjoint.
-fpk_status fpk_lifts_family(fpk_context *ctx, const fpk_lifts *set, size_t index, fpk_family **out);
+// Z/n for n = the product of bases[i]^exponents[i]. The bases need be neither prime nor distinct. It fails as
+// fpk_ring_from_int64 does.
+fpk_status fpk_ring_from_factors(fpk_context *ctx,
+                                 const fpk_int *const *bases,
+                                 const size_t *exponents,
+                                 size_t len,
+                                 fpk_ring **out);
 
-// What the family's members are modulo p, over the prime-power ring that they lie in.
-fpk_status fpk_family_block(fpk_context *ctx, const fpk_family *family, fpk_poly **out);
+// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is irreducible mod
+// p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
+fpk_status fpk_ring_extend(fpk_context *ctx,
+                           const fpk_poly *relation,
+                           fpk_ring **out);
 
-// The reduced inverse of f modulo g. If there is none, FPK_ERROR_DOMAIN, and the message shows a
-// common factor mod p.
-fpk_status fpk_inverse(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
-
-// The inverse of f among the polynomials over its ring. FPK_ERROR_DOMAIN if f is not a unit.
-fpk_status fpk_poly_inverse(fpk_context *ctx, const fpk_poly *f, fpk_poly **out);
-
-// f and g may have any leading coefficients.
-fpk_status fpk_bezout_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_bezout **out);
-
-// Sylvester's determinant, at the degrees that the two have over the ring.
-fpk_status fpk_bezout_resultant(fpk_context *ctx, const fpk_bezout *bezout, fpk_poly **out);
-
-// The generator of the constants in the ideal (f, g). Over Z/n it is a divisor of n, or 0.
-fpk_status fpk_bezout_reduced_resultant(fpk_context *ctx, const fpk_bezout *bezout, fpk_poly **out);
-
-// The cofactors of f and of g.
-fpk_status fpk_bezout_cofactors(fpk_context *ctx,
-                                const fpk_bezout *bezout,
-                                fpk_poly **u,
-                                fpk_poly **v);
-
-// f and g may have any leading coefficients.
-fpk_status fpk_gcd_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_gcd **out);
-
-// The reduced strong Groebner basis, by ascending degree.
-fpk_status fpk_gcd_generators(fpk_context *ctx, const fpk_gcd *gcd, fpk_polys **out);
-
-// The gcd, or NULL if no one polynomial generates the ideal.
-fpk_status fpk_gcd_principal(fpk_context *ctx, const fpk_gcd *gcd, fpk_poly **out);
-
-// Whether h lies in the ideal.
-fpk_status fpk_gcd_contains(fpk_context *ctx, const fpk_gcd *gcd, const fpk_poly *h, bool *out);
-
-// The primary components of f, in the order of fpk_factor. FPK_ERROR_DOMAIN if f is 0 modulo a prime.
-fpk_status fpk_splitting_new(fpk_context *ctx,
-                             const fpk_poly *f,
-                             fpk_splitting **out);
-
-// These components, in this order. FPK_ERROR_DOMAIN if two are not coprime; the message says which.
-fpk_status fpk_splitting_from_factors(fpk_context *ctx,
-                                      const fpk_poly *const *factors,
-                                      size_t len,
-                                      fpk_splitting **out);
-
-// The factors of the m-th cyclotomic polynomial in Galois order: the minimal polynomials of zeta^j,
-// where zeta is a root of the first. FPK_ERROR_DOMAIN if p divides m; FPK_ERROR_UNSUPPORTED for a
-// composite modulus.
-fpk_status fpk_slots(fpk_context *ctx, const fpk_ring *ring, size_t m, fpk_splitting **out);
-
-// The components.
-fpk_status fpk_splitting_components(fpk_context *ctx,
-                                    const fpk_splitting *splitting,
-                                    fpk_polys **out);
-
-// The j of one slot. FPK_ERROR_REQUEST unless the splitting is from fpk_slots.
-fpk_status fpk_splitting_exponent(fpk_context *ctx,
-                                  const fpk_splitting *splitting,
-                                  size_t index,
-                                  size_t *out);
-
-// The element that is 1 modulo one component, and 0 modulo the others.
-fpk_status fpk_splitting_idempotent(fpk_context *ctx,
-                                    const fpk_splitting *splitting,
-                                    size_t index,
-                                    fpk_poly **out);
-
-// The element modulo each component.
-fpk_status fpk_split(fpk_context *ctx,
-                     const fpk_splitting *splitting,
-                     const fpk_poly *element,
-                     fpk_polys **out);
-
-// The reduced element with these residues, one for each component.
-fpk_status fpk_join(fpk_context *ctx,
-                    const fpk_splitting *splitting,
-                    const fpk_poly *const *residues,
-                    size_t len,
-                    fpk_poly **out);
-
-// The factors of f over Q_p, for the ring Z/p^k. Every digit is right, however small k is.
-// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for
-// an extension of Z/p^k.
-fpk_status fpk_padic_factor(fpk_context *ctx,
-                            const fpk_rational_poly *f,
-                            const fpk_ring *ring,
-                            fpk_padic_factorization **out);
-
-// The rational number that is left over.
-fpk_status fpk_padic_factorization_unit(fpk_context *ctx,
-                                        const fpk_padic_factorization *factors,
-                                        fpk_rational_poly **out);
-
-// The number of distinct factors. Two of them may agree to all k digits.
-fpk_status fpk_padic_factorization_length(fpk_context *ctx,
-                                          const fpk_padic_factorization *factors,
-                                          size_t *out);
-
-// One factor. Its leading coefficient is exactly a power of p, and the others lie in [0, p^k).
-fpk_status fpk_padic_factorization_get(fpk_context *ctx,
-                                       const fpk_padic_factorization *factors,
-                                       size_t index,
-                                       fpk_rational_poly **factor,
-                                       size_t *multiplicity);
-
-// The ramification index and the residue degree of that factor's field.
-fpk_status fpk_padic_factorization_field(fpk_context *ctx,
-                                         const fpk_padic_factorization *factors,
-                                         size_t index,
-                                         size_t *e,
-                                         size_t *f);
-
-// The valuation of the discriminant. This and the next two are -1 unless f is squarefree and
-// p-integral, with a leading coefficient prime to p.
-fpk_status fpk_padic_factorization_discriminant_valuation(fpk_context *ctx,
-                                                          const fpk_padic_factorization *factors,
-                                                          int64_t *out);
-
-// The valuation of the index of Z_p[x]/f in its maximal order.
-fpk_status fpk_padic_factorization_index_valuation(fpk_context *ctx,
-                                                   const fpk_padic_factorization *factors,
-                                                   int64_t *out);
-
-// The least k above v(f'(a)) + v(a - b) for all roots a != b. From there on, all lifts of f mod p^k
-// factor as f does.
-fpk_status fpk_padic_factorization_stable_precision(fpk_context *ctx,
-                                                    const fpk_padic_factorization *factors,
-                                                    int64_t *out);
-
-// At the ring's prime. FPK_ERROR_DOMAIN unless f is squarefree and p-integral, with a leading
-// coefficient prime to p. Otherwise it fails as fpk_padic_factor does.
-fpk_status fpk_integral_basis_new(fpk_context *ctx,
-                                  const fpk_rational_poly *f,
-                                  const fpk_ring *ring,
-                                  fpk_integral_basis **out);
-
-// The number of elements, which is the degree of f.
-fpk_status fpk_integral_basis_length(fpk_context *ctx,
-                                     const fpk_integral_basis *basis,
-                                     size_t *out);
-
-// The element of this degree, as a monic poly over Z divided by p^exponent.
-fpk_status fpk_integral_basis_get(fpk_context *ctx,
-                                  const fpk_integral_basis *basis,
-                                  size_t index,
-                                  fpk_rational_poly **poly,
-                                  size_t *exponent);
-
-// It fails as fpk_padic_factor does.
-fpk_status fpk_padic_explain(fpk_context *ctx,
-                             const fpk_rational_poly *f,
+// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
+fpk_status fpk_ring_relation(fpk_context *ctx,
                              const fpk_ring *ring,
-                             fpk_padic_explanation **out);
+                             fpk_poly **out);
 
-// The same tree as a picture, in SVG.
-fpk_status fpk_padic_explanation_svg(fpk_context *ctx,
-                                     const fpk_padic_explanation *explanation,
-                                     fpk_string **out);
+// The least n > 0 that is 0 in the ring.
+fpk_status fpk_ring_characteristic(fpk_context *ctx, const fpk_ring *ring, fpk_int **out);
 
-// It fails as fpk_padic_factor does.
-fpk_status fpk_padic_roots_new(fpk_context *ctx,
-                               const fpk_rational_poly *f,
-                               const fpk_ring *ring,
-                               fpk_padic_roots **out);
+// The number of integers in an element: 1 for Z/n, and otherwise the degree of the relation.
+fpk_status fpk_ring_rank(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 
-// The number of distinct roots.
-fpk_status fpk_padic_roots_length(fpk_context *ctx, const fpk_padic_roots *roots, size_t *out);
+// The number of words in the characteristic, and so in each integer of fpk_poly_get_words.
+fpk_status fpk_ring_width(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 
-// One root, as a/p^j with 0 <= a < p^(k+j).
-fpk_status fpk_padic_roots_get(fpk_context *ctx,
-                               const fpk_padic_roots *roots,
-                               size_t index,
-                               fpk_rational_poly **root,
-                               size_t *multiplicity);
+// The number of distinct primes in the characteristic.
+fpk_status fpk_ring_component_count(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 
-// For each class of the roots of the same polynomial mod p^k, writes how many of these it holds.
-// len is at least fpk_roots_class_count.
-fpk_status fpk_padic_roots_get_counts_by_class(fpk_context *ctx,
-                                               const fpk_padic_roots *roots,
-                                               const fpk_roots *classes,
-                                               size_t *counts,
-                                               size_t len);
+// The ring at one of those primes, which ascend.
+fpk_status fpk_ring_component(fpk_context *ctx, const fpk_ring *ring, size_t index, fpk_ring **out);
 
-// For the ring Z/p. FPK_ERROR_DOMAIN if f is 0 or has p in a denominator; FPK_ERROR_MODULUS unless
-// the modulus is a prime.
-fpk_status fpk_zeta_new(fpk_context *ctx,
-                        const fpk_rational_poly *f,
-                        const fpk_ring *ring,
-                        fpk_zeta **out);
+// Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that is not a unit, or a Mod of another
+// ring.
+fpk_status fpk_poly_parse(fpk_context *ctx,
+                          const fpk_ring *ring,
+                          const char *text,
+                          fpk_poly **out);
 
-// The sum of N_k*t^k, over Z and in lowest terms. The denominator has the constant term 1.
-fpk_status fpk_zeta_series(fpk_context *ctx,
-                           const fpk_zeta *zeta,
-                           fpk_rational_poly **numerator,
-                           fpk_rational_poly **denominator);
-
-// Igusa's local zeta function, the integral of |f(x)|^s over Z_p, in t = p^(-s).
-fpk_status fpk_zeta_igusa(fpk_context *ctx,
-                          const fpk_zeta *zeta,
-                          fpk_rational_poly **numerator,
-                          fpk_rational_poly **denominator);
-
-// N_k as an expression in k, and the least k from which that holds.
-fpk_status fpk_zeta_formula(fpk_context *ctx,
-                            const fpk_zeta *zeta,
-                            fpk_string **formula,
-                            size_t *start);
-
-// Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that is not a unit,
-// or a Mod of another ring.
-fpk_status fpk_poly_parse(fpk_context *ctx, const fpk_ring *ring, const char *text, fpk_poly **out);
+// Reads an fpk_string, or takes an fpk_poly, as a further polynomial of f's question. FPK_ERROR_PARSE if it has
+// another variable than f.
+fpk_status fpk_poly_read(fpk_context *ctx,
+                         const fpk_poly *f,
+                         const void *further,
+                         fpk_role role,
+                         fpk_poly **out);
 
 // From integers of either sign, constant term first. Each coefficient takes fpk_ring_rank of them.
 fpk_status fpk_poly_from_int64(fpk_context *ctx,
@@ -669,8 +363,8 @@ fpk_status fpk_poly_from_int64(fpk_context *ctx,
                                size_t len,
                                fpk_poly **out);
 
-// The same from len words, which hold len/width integers of width words each. They need not be
-// reduced. negative is NULL, or has a flag for each integer.
+// The same from len words, which hold len/width integers of width words each. They need not be reduced. negative
+// is NULL, or has a flag for each integer.
 fpk_status fpk_poly_from_words(fpk_context *ctx,
                                const fpk_ring *ring,
                                const uint64_t *words,
@@ -685,27 +379,14 @@ fpk_status fpk_poly_with_variable(fpk_context *ctx,
                                   const char *name,
                                   fpk_poly **out);
 
+// Whether f's variable was written or given. If not, f fits a question in any variable.
+fpk_status fpk_poly_is_named(fpk_context *ctx, const fpk_poly *f, bool *out);
+
 // The ring of f's coefficients.
 fpk_status fpk_poly_ring(fpk_context *ctx, const fpk_poly *f, fpk_ring **out);
 
-// The number of coefficients: the degree plus 1, or 0 for 0.
-fpk_status fpk_poly_length(fpk_context *ctx, const fpk_poly *f, size_t *out);
-
-// Writes the integers of f, each in [0, n), and zeros after them. len is at least length * rank.
-// FPK_ERROR_TOO_LARGE if one does not fit.
-fpk_status fpk_poly_get_int64(fpk_context *ctx, const fpk_poly *f, int64_t *integers, size_t len);
-
-// The same as words. len is at least length * rank * width, from fpk_ring_rank and fpk_ring_width.
-fpk_status fpk_poly_get_words(fpk_context *ctx, const fpk_poly *f, uint64_t *words, size_t len);
-
-// The product of two polynomials over one ring.
-fpk_status fpk_poly_mul(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
-
 // Whether two polynomials over one ring have the same coefficients.
 fpk_status fpk_poly_equal(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, bool *out);
-
-// The name of f's variable. It belongs to f, and is the empty string if f is not a polynomial.
-const char *fpk_poly_variable(const fpk_poly *f);
 
 // The sum of two polynomials over one ring.
 fpk_status fpk_poly_add(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
@@ -713,25 +394,33 @@ fpk_status fpk_poly_add(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, 
 // Their difference.
 fpk_status fpk_poly_sub(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
 
-// f = quotient*g + remainder. FPK_ERROR_DOMAIN unless g's leading coefficient is a unit.
+// Their product.
+fpk_status fpk_poly_mul(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_poly **out);
+
+// The quotient and the remainder. The divisor's leading coefficient must be a unit. f = quotient*g + remainder.
+// FPK_ERROR_DOMAIN unless g's leading coefficient is a unit.
 fpk_status fpk_poly_div_rem(fpk_context *ctx,
                             const fpk_poly *f,
                             const fpk_poly *g,
                             fpk_poly **quotient,
                             fpk_poly **remainder);
 
-// f^exponent mod g. It fails as fpk_poly_div_rem does.
+// A power modulo another polynomial. The exponent may be negative. f^exponent mod g. It fails as fpk_poly_div_rem
+// does.
 fpk_status fpk_poly_pow_mod(fpk_context *ctx,
                             const fpk_poly *f,
                             const fpk_int *exponent,
                             const fpk_poly *g,
                             fpk_poly **out);
 
-// f(point). FPK_ERROR_DOMAIN if the point is not a constant.
+// The value at a constant. f(point). FPK_ERROR_DOMAIN if the point is not a constant.
 fpk_status fpk_poly_evaluate(fpk_context *ctx,
                              const fpk_poly *f,
                              const fpk_poly *point,
                              fpk_poly **out);
+
+// The inverse of f among the polynomials over its ring. FPK_ERROR_DOMAIN if f is not a unit.
+fpk_status fpk_poly_inverse(fpk_context *ctx, const fpk_poly *f, fpk_poly **out);
 
 // The number of polynomials.
 fpk_status fpk_polys_length(fpk_context *ctx, const fpk_polys *list, size_t *out);
@@ -739,51 +428,14 @@ fpk_status fpk_polys_length(fpk_context *ctx, const fpk_polys *list, size_t *out
 // One of them.
 fpk_status fpk_polys_get(fpk_context *ctx, const fpk_polys *list, size_t index, fpk_poly **out);
 
-// Reads the len texts of one question, each in its role. They share one variable, and a second is
-// FPK_ERROR_PARSE. The results are over the same ring, with the letters that were settled on.
+// Reads the len texts of one question, each in its role. They share one variable, and a second is FPK_ERROR_PARSE.
+// The results are over the same ring, with the letters that were settled on.
 fpk_status fpk_polys_parse(fpk_context *ctx,
                            const fpk_ring *ring,
                            const char *const *texts,
                            const fpk_role *roles,
                            size_t len,
                            fpk_polys **out);
-
-// FPK_ERROR_DOMAIN if a or b is not a constant; FPK_ERROR_UNSUPPORTED over an extension of Z/n.
-fpk_status fpk_radicals_new(fpk_context *ctx,
-                            const fpk_poly *a,
-                            const fpk_int *e,
-                            const fpk_poly *b,
-                            fpk_radicals **out);
-
-// From text such as "x^(10^100) = 5". FPK_ERROR_PARSE; FPK_ERROR_DOMAIN if it is no binomial.
-fpk_status fpk_radicals_parse(fpk_context *ctx,
-                              const fpk_ring *ring,
-                              const char *text,
-                              fpk_radicals **out);
-
-// The exact number of members.
-fpk_status fpk_radicals_count(fpk_context *ctx, const fpk_radicals *set, fpk_int **out);
-
-// The member with this number, which is below the count.
-fpk_status fpk_radicals_nth(fpk_context *ctx,
-                            const fpk_radicals *set,
-                            const fpk_int *index,
-                            fpk_poly **out);
-
-// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
-fpk_status fpk_radicals_at(fpk_context *ctx,
-                           const fpk_radicals *set,
-                           uint64_t index,
-                           fpk_poly **out);
-
-// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
-fpk_status fpk_radicals_sample(fpk_context *ctx, const fpk_radicals *set, fpk_poly **out);
-
-// Whether this is a member.
-fpk_status fpk_radicals_contains(fpk_context *ctx,
-                                 const fpk_radicals *set,
-                                 const fpk_poly *member,
-                                 bool *out);
 
 // Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator 0, or a Mod or O term.
 fpk_status fpk_rational_poly_parse(fpk_context *ctx, const char *text, fpk_rational_poly **out);
@@ -794,8 +446,8 @@ fpk_status fpk_rational_poly_from_int64(fpk_context *ctx,
                                         size_t len,
                                         fpk_rational_poly **out);
 
-// The same from len words, which hold len/width integers of width words each. negative is NULL,
-// or has a flag for each integer.
+// The same from len words, which hold len/width integers of width words each. negative is NULL, or has a flag for
+// each integer.
 fpk_status fpk_rational_poly_from_words(fpk_context *ctx,
                                         const uint64_t *words,
                                         size_t len,
@@ -826,8 +478,8 @@ fpk_status fpk_rational_poly_denominator(fpk_context *ctx,
                                          const fpk_rational_poly *f,
                                          fpk_int **out);
 
-// Writes the magnitudes of the coefficients times that denominator, and zeros after them. len is at
-// least length * width.
+// Writes the magnitudes of the coefficients times that denominator, and zeros after them. len is at least length *
+// width.
 fpk_status fpk_rational_poly_get_words(fpk_context *ctx,
                                        const fpk_rational_poly *f,
                                        uint64_t *words,
@@ -839,62 +491,507 @@ fpk_status fpk_rational_poly_get_signs(fpk_context *ctx,
                                        bool *negative,
                                        size_t len);
 
-// The name of f's variable. It belongs to f, and is the empty string if f is not such a polynomial.
-const char *fpk_rational_poly_variable(const fpk_rational_poly *f);
+// One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite modulus each is
+// a unit at all primes but one. FPK_ERROR_DOMAIN if f is 0, or is 0 at a prime that divides the modulus once;
+// FPK_ERROR_BUDGET.
+fpk_status fpk_factor(fpk_context *ctx,
+                      const fpk_poly *f,
+                      fpk_factorization **out);
 
-// Reads a modulus such as "81", "2^3*5^2", "2^3, z^2+z+1" or "GF(9)". Factors that are spelled out are used.
-// FPK_ERROR_PARSE; FPK_ERROR_MODULUS if it is below 2 or gives no supported ring;
-// FPK_ERROR_BUDGET if it could not be factored.
-fpk_status fpk_ring_parse(fpk_context *ctx,
-                          const char *modulus,
-                          fpk_ring **out);
+// The unit, which may have a positive degree.
+fpk_status fpk_factorization_unit(fpk_context *ctx,
+                                  const fpk_factorization *factors,
+                                  fpk_poly **out);
 
-// The ring that the text of a polynomial states, as "x^2 = 1 (mod 8)" does, or NULL if it states none.
-// FPK_ERROR_DOMAIN if two moduli in it disagree.
-fpk_status fpk_ring_stated_in(fpk_context *ctx,
-                              const char *text,
-                              fpk_ring **out);
+// One factor and its multiplicity. They ascend by degree, then by coefficients from the top.
+fpk_status fpk_factorization_get(fpk_context *ctx,
+                                 const fpk_factorization *factors,
+                                 size_t index,
+                                 fpk_poly **factor,
+                                 size_t *multiplicity);
 
-// Z/n. FPK_ERROR_MODULUS if n < 2; FPK_ERROR_BUDGET if it could not be factored.
-fpk_status fpk_ring_from_int64(fpk_context *ctx, int64_t n, fpk_ring **out);
+// The number of prime powers in a composite modulus, or 0 for any other.
+fpk_status fpk_factorization_component_count(fpk_context *ctx,
+                                             const fpk_factorization *factors,
+                                             size_t *out);
 
-// Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
-fpk_status fpk_ring_from_words(fpk_context *ctx, const uint64_t *words, size_t len, fpk_ring **out);
+// The factorization modulo one of those prime powers.
+fpk_status fpk_factorization_component(fpk_context *ctx,
+                                       const fpk_factorization *factors,
+                                       size_t index,
+                                       fpk_factorization **out);
 
-// Z/n for n = the product of bases[i]^exponents[i]. The bases need be neither prime nor distinct.
-// It fails as fpk_ring_from_int64 does.
-fpk_status fpk_ring_from_factors(fpk_context *ctx,
-                                 const fpk_int *const *bases,
-                                 const size_t *exponents,
-                                 size_t len,
-                                 fpk_ring **out);
+// For a monic f and a composite modulus, a product of two or more monic polynomials if the degrees of the
+// components allow one. Otherwise it writes NULL.
+fpk_status fpk_factorization_monic(fpk_context *ctx,
+                                   const fpk_factorization *factors,
+                                   fpk_factorization **out);
 
-// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is
-// irreducible mod p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
-fpk_status fpk_ring_extend(fpk_context *ctx, const fpk_poly *relation, fpk_ring **out);
+// Whether the polynomial is irreducible. That is, neither 0 nor a unit, with a unit in every product that gives
+// it. FPK_ERROR_BUDGET.
+fpk_status fpk_is_irreducible(fpk_context *ctx,
+                              const fpk_poly *f,
+                              bool *out);
 
-// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
-fpk_status fpk_ring_relation(fpk_context *ctx,
-                             const fpk_ring *ring,
-                             fpk_poly **out);
+// Why the polynomial is or is not irreducible. It gives the Newton polygon, the method, and a factor or the reason
+// that there is none. FPK_ERROR_BUDGET.
+fpk_status fpk_explain(fpk_context *ctx,
+                       const fpk_poly *f,
+                       fpk_explanation **out);
 
-// The least n > 0 that is 0 in the ring.
-fpk_status fpk_ring_characteristic(fpk_context *ctx, const fpk_ring *ring, fpk_int **out);
+// The answer that is explained.
+fpk_status fpk_explanation_is_irreducible(fpk_context *ctx, const fpk_explanation *why, bool *out);
 
-// The number of integers in an element: 1 for Z/n, and otherwise the degree of the relation.
-fpk_status fpk_ring_rank(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+// A proper factor. It writes NULL for an irreducible, a unit or 0.
+fpk_status fpk_explanation_factor(fpk_context *ctx, const fpk_explanation *why, fpk_poly **out);
 
-// The number of words in the characteristic, and so in each integer of fpk_poly_get_words.
-fpk_status fpk_ring_width(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+// The monic divisors that are congruent to a given factor modulo p. The factor g is made monic modulo p.
+// FPK_ERROR_DOMAIN if it is 0 there; FPK_ERROR_BUDGET.
+fpk_status fpk_lifts_new(fpk_context *ctx,
+                         const fpk_poly *f,
+                         const fpk_poly *g,
+                         fpk_lifts **out);
 
-// The number of distinct primes in the characteristic.
-fpk_status fpk_ring_component_count(fpk_context *ctx, const fpk_ring *ring, size_t *out);
+// The number of families in the compact description.
+fpk_status fpk_lifts_family_count(fpk_context *ctx, const fpk_lifts *set, size_t *out);
 
-// The ring at one of those primes, which ascend.
-fpk_status fpk_ring_component(fpk_context *ctx, const fpk_ring *ring, size_t index, fpk_ring **out);
+// One family. Modulo each prime power, a lift is a product of one polynomial for each block, and a block's
+// families are disjoint.
+fpk_status fpk_lifts_family(fpk_context *ctx,
+                            const fpk_lifts *set,
+                            size_t index,
+                            fpk_family **out);
 
-// All roots of f, which may be 0.
+// What the family's members are modulo p, over the prime-power ring that they lie in.
+fpk_status fpk_family_block(fpk_context *ctx, const fpk_family *family, fpk_poly **out);
+
+// All monic divisors, 1 included, counted by degree. FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_BUDGET.
+fpk_status fpk_divisors_new(fpk_context *ctx, const fpk_poly *f, fpk_divisors **out);
+
+// A degree that no divisor exceeds.
+fpk_status fpk_divisors_degree(fpk_context *ctx, const fpk_divisors *set, size_t *out);
+
+// The number of divisors of one degree.
+fpk_status fpk_divisors_count_of_degree(fpk_context *ctx,
+                                        const fpk_divisors *set,
+                                        size_t degree,
+                                        fpk_int **out);
+
+// The number of monic divisors alone. It answers even if their table by degree is too large.
+fpk_status fpk_count_divisors(fpk_context *ctx, const fpk_poly *f, fpk_int **out);
+
+// All roots of f, which may be 0, as maximal classes.
 fpk_status fpk_roots_new(fpk_context *ctx, const fpk_poly *f, fpk_roots **out);
+
+// The least min(limit, count) roots, ascending. FPK_ERROR_BUDGET; FPK_ERROR_UNSUPPORTED for a part of the roots
+// over an extension of Z/n.
+fpk_status fpk_roots_least(fpk_context *ctx,
+                           const fpk_roots *set,
+                           size_t limit,
+                           fpk_polys **out);
+
+// The number of maximal classes of roots.
+fpk_status fpk_roots_class_count(fpk_context *ctx, const fpk_roots *set, fpk_int **out);
+
+// One of those disjoint classes. Over Z/n it is all integers that are residue mod modulus. Over another ring,
+// modulus is the index q^j of the ideal (p^j) or (psi^j) that the class is a coset of.
+fpk_status fpk_roots_class(fpk_context *ctx,
+                           const fpk_roots *set,
+                           size_t index,
+                           fpk_poly **residue,
+                           fpk_int **modulus);
+
+// The number of prime powers in a composite modulus, or 0 for any other.
+fpk_status fpk_roots_component_count(fpk_context *ctx, const fpk_roots *set, size_t *out);
+
+// The roots modulo one of those prime powers.
+fpk_status fpk_roots_component(fpk_context *ctx,
+                               const fpk_roots *set,
+                               size_t index,
+                               fpk_roots **out);
+
+// The greatest m such that (x - root)^m divides the polynomial. FPK_ERROR_DOMAIN if f is 0 or r is not a constant.
+fpk_status fpk_root_multiplicity(fpk_context *ctx,
+                                 const fpk_poly *f,
+                                 const fpk_poly *r,
+                                 size_t *out);
+
+// The roots of a*x^exponent + b over Z/n, for an exponent of any size. FPK_ERROR_DOMAIN if a or b is not a
+// constant; FPK_ERROR_UNSUPPORTED over an extension of Z/n.
+fpk_status fpk_radicals_new(fpk_context *ctx,
+                            const fpk_poly *a,
+                            const fpk_int *e,
+                            const fpk_poly *b,
+                            fpk_radicals **out);
+
+// From text such as "x^(10^100) = 5". FPK_ERROR_PARSE; FPK_ERROR_DOMAIN if it is no binomial.
+fpk_status fpk_radicals_parse(fpk_context *ctx,
+                              const fpk_ring *ring,
+                              const char *text,
+                              fpk_radicals **out);
+
+// Every factorization into monic irreducibles, and their lengths. Modulo a composite, the leading coefficient must
+// be a unit, and the factors are the monic polynomials that are no product of two such. FPK_ERROR_DOMAIN if f is
+// 0; FPK_ERROR_BUDGET; FPK_ERROR_UNSUPPORTED for any other leading coefficient.
+fpk_status fpk_factorizations_new(fpk_context *ctx,
+                                  const fpk_poly *f,
+                                  fpk_factorizations **out);
+
+// The number of distinct lengths. A factorization's length counts its monic factors with multiplicity.
+fpk_status fpk_factorizations_length_count(fpk_context *ctx,
+                                           const fpk_factorizations *set,
+                                           size_t *out);
+
+// One of those lengths, which ascend.
+fpk_status fpk_factorizations_length(fpk_context *ctx,
+                                     const fpk_factorizations *set,
+                                     size_t index,
+                                     size_t *out);
+
+// The number of members that have one of those lengths. FPK_ERROR_TOO_LARGE for a table past the limits.
+fpk_status fpk_factorizations_count_by_length(fpk_context *ctx,
+                                              const fpk_factorizations *set,
+                                              size_t index,
+                                              fpk_int **out);
+
+// One with the fewest factors.
+fpk_status fpk_factorizations_shortest(fpk_context *ctx,
+                                       const fpk_factorizations *set,
+                                       fpk_factorization **out);
+
+// One with the most factors.
+fpk_status fpk_factorizations_longest(fpk_context *ctx,
+                                      const fpk_factorizations *set,
+                                      fpk_factorization **out);
+
+// Whether the factors[i]^multiplicities[i], in any order, are a member. The unit and the power of p may be left
+// out. FPK_ERROR_BUDGET if a factor could not be proved irreducible.
+fpk_status fpk_factorizations_contains_factors(fpk_context *ctx,
+                                               const fpk_factorizations *set,
+                                               const fpk_poly *const *factors,
+                                               const size_t *multiplicities,
+                                               size_t len,
+                                               bool *out);
+
+// The same for a product as text, such as "(x + 3)(x + 6)^2".
+fpk_status fpk_factorizations_contains_product(fpk_context *ctx,
+                                               const fpk_factorizations *set,
+                                               const char *text,
+                                               bool *out);
+
+// The reduced inverse modulo another polynomial, or else the inverse in R[x]. If there is none, the error says
+// why. The reduced inverse of f modulo g. If there is none, FPK_ERROR_DOMAIN, and the message shows a common
+// factor mod p.
+fpk_status fpk_inverse(fpk_context *ctx,
+                       const fpk_poly *f,
+                       const fpk_poly *g,
+                       fpk_poly **out);
+
+// The resultant, and the least constant u*f + v*g. The leading coefficients may be zero divisors.
+fpk_status fpk_bezout_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_bezout **out);
+
+// Sylvester's determinant, at the degrees that the two have over the ring.
+fpk_status fpk_bezout_resultant(fpk_context *ctx, const fpk_bezout *bezout, fpk_poly **out);
+
+// The generator of the constants in the ideal (f, g). Over Z/n it is a divisor of n, or 0.
+fpk_status fpk_bezout_reduced_resultant(fpk_context *ctx, const fpk_bezout *bezout, fpk_poly **out);
+
+// The cofactors of f and of g.
+fpk_status fpk_bezout_cofactors(fpk_context *ctx,
+                                const fpk_bezout *bezout,
+                                fpk_poly **u,
+                                fpk_poly **v);
+
+// The gcd, or the canonical generators of the ideal (f, g).
+fpk_status fpk_gcd_new(fpk_context *ctx, const fpk_poly *f, const fpk_poly *g, fpk_gcd **out);
+
+// The reduced strong Groebner basis, by ascending degree.
+fpk_status fpk_gcd_generators(fpk_context *ctx, const fpk_gcd *gcd, fpk_polys **out);
+
+// The gcd, or NULL if no one polynomial generates the ideal.
+fpk_status fpk_gcd_principal(fpk_context *ctx, const fpk_gcd *gcd, fpk_poly **out);
+
+// Whether h lies in the ideal.
+fpk_status fpk_gcd_contains(fpk_context *ctx, const fpk_gcd *gcd, const fpk_poly *h, bool *out);
+
+// The Chinese remainder maps for the primary components of a polynomial, or for given coprime factors. The primary
+// components of f, in the order of fpk_factor. FPK_ERROR_DOMAIN if f is 0 modulo a prime.
+fpk_status fpk_splitting_new(fpk_context *ctx,
+                             const fpk_poly *f,
+                             fpk_splitting **out);
+
+// These components, in this order. FPK_ERROR_DOMAIN if two are not coprime; the message says which.
+fpk_status fpk_splitting_from_factors(fpk_context *ctx,
+                                      const fpk_poly *const *factors,
+                                      size_t len,
+                                      fpk_splitting **out);
+
+// The splitting of Phi_m in Galois order. Its components are the minimal polynomials of zeta^j, where zeta is a
+// root of the first. FPK_ERROR_DOMAIN if p divides m; FPK_ERROR_UNSUPPORTED for a composite modulus.
+fpk_status fpk_slots(fpk_context *ctx,
+                     const fpk_ring *ring,
+                     size_t m,
+                     fpk_splitting **out);
+
+// The components.
+fpk_status fpk_splitting_components(fpk_context *ctx,
+                                    const fpk_splitting *splitting,
+                                    fpk_polys **out);
+
+// The j of one slot. FPK_ERROR_REQUEST unless the splitting is from fpk_slots.
+fpk_status fpk_splitting_exponent(fpk_context *ctx,
+                                  const fpk_splitting *splitting,
+                                  size_t index,
+                                  size_t *out);
+
+// The element that is 1 modulo one component, and 0 modulo the others.
+fpk_status fpk_splitting_idempotent(fpk_context *ctx,
+                                    const fpk_splitting *splitting,
+                                    size_t index,
+                                    fpk_poly **out);
+
+// An element modulo each component.
+fpk_status fpk_split(fpk_context *ctx,
+                     const fpk_splitting *splitting,
+                     const fpk_poly *element,
+                     fpk_polys **out);
+
+// The reduced element with given residues.
+fpk_status fpk_join(fpk_context *ctx,
+                    const fpk_splitting *splitting,
+                    const fpk_poly *const *residues,
+                    size_t len,
+                    fpk_poly **out);
+
+// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
+// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of
+// Z/p^k.
+fpk_status fpk_padic_factor(fpk_context *ctx,
+                            const fpk_rational_poly *f,
+                            const fpk_ring *ring,
+                            fpk_padic_factorization **out);
+
+// The rational number that is left over.
+fpk_status fpk_padic_factorization_unit(fpk_context *ctx,
+                                        const fpk_padic_factorization *factors,
+                                        fpk_rational_poly **out);
+
+// The number of distinct factors. Two of them may agree to all k digits.
+fpk_status fpk_padic_factorization_length(fpk_context *ctx,
+                                          const fpk_padic_factorization *factors,
+                                          size_t *out);
+
+// One factor. Its leading coefficient is exactly a power of p, and the others lie in [0, p^k).
+fpk_status fpk_padic_factorization_get(fpk_context *ctx,
+                                       const fpk_padic_factorization *factors,
+                                       size_t index,
+                                       fpk_rational_poly **factor,
+                                       size_t *multiplicity);
+
+// The ramification index and the residue degree of that factor's field.
+fpk_status fpk_padic_factorization_field(fpk_context *ctx,
+                                         const fpk_padic_factorization *factors,
+                                         size_t index,
+                                         size_t *e,
+                                         size_t *f);
+
+// The valuation of the discriminant. This and the next two are -1 unless f is squarefree and p-integral, with a
+// leading coefficient prime to p.
+fpk_status fpk_padic_factorization_discriminant_valuation(fpk_context *ctx,
+                                                          const fpk_padic_factorization *factors,
+                                                          int64_t *out);
+
+// The valuation of the index of Z_p[x]/f in its maximal order.
+fpk_status fpk_padic_factorization_index_valuation(fpk_context *ctx,
+                                                   const fpk_padic_factorization *factors,
+                                                   int64_t *out);
+
+// The least k above v(f'(a)) + v(a - b) for all roots a != b. From there on, all lifts of f mod p^k factor as f
+// does.
+fpk_status fpk_padic_factorization_stable_precision(fpk_context *ctx,
+                                                    const fpk_padic_factorization *factors,
+                                                    int64_t *out);
+
+// A triangular basis of the maximal order at a prime. The polynomial must be squarefree and p-integral, with a
+// leading coefficient prime to p. FPK_ERROR_DOMAIN for any other f. Otherwise it fails as fpk_padic_factor does.
+fpk_status fpk_integral_basis_new(fpk_context *ctx,
+                                  const fpk_rational_poly *f,
+                                  const fpk_ring *ring,
+                                  fpk_integral_basis **out);
+
+// The number of elements, which is the degree of f.
+fpk_status fpk_integral_basis_length(fpk_context *ctx,
+                                     const fpk_integral_basis *basis,
+                                     size_t *out);
+
+// The element of this degree, as a monic poly over Z divided by p^exponent.
+fpk_status fpk_integral_basis_get(fpk_context *ctx,
+                                  const fpk_integral_basis *basis,
+                                  size_t index,
+                                  fpk_rational_poly **poly,
+                                  size_t *exponent);
+
+// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons. It fails as
+// fpk_padic_factor does.
+fpk_status fpk_padic_explain(fpk_context *ctx,
+                             const fpk_rational_poly *f,
+                             const fpk_ring *ring,
+                             fpk_padic_explanation **out);
+
+// The same tree as a picture, in SVG.
+fpk_status fpk_padic_explanation_svg(fpk_context *ctx,
+                                     const fpk_padic_explanation *explanation,
+                                     fpk_string **out);
+
+// The roots in Q_p, to k digits, with their multiplicities. It fails as fpk_padic_factor does.
+fpk_status fpk_padic_roots_new(fpk_context *ctx,
+                               const fpk_rational_poly *f,
+                               const fpk_ring *ring,
+                               fpk_padic_roots **out);
+
+// The number of distinct roots.
+fpk_status fpk_padic_roots_length(fpk_context *ctx, const fpk_padic_roots *roots, size_t *out);
+
+// One root, as a/p^j with 0 <= a < p^(k+j).
+fpk_status fpk_padic_roots_get(fpk_context *ctx,
+                               const fpk_padic_roots *roots,
+                               size_t index,
+                               fpk_rational_poly **root,
+                               size_t *multiplicity);
+
+// For each class of the roots modulo p^k, how many distinct roots in Z_p it holds. It writes those numbers. len is
+// at least fpk_roots_class_count.
+fpk_status fpk_padic_roots_get_counts_by_class(fpk_context *ctx,
+                                               const fpk_padic_roots *roots,
+                                               const fpk_roots *classes,
+                                               size_t *counts,
+                                               size_t len);
+
+// The number of roots modulo every power of a prime, which is the modulus. FPK_ERROR_DOMAIN if f is 0 or has p in
+// a denominator; FPK_ERROR_MODULUS unless the modulus is a prime.
+fpk_status fpk_zeta_new(fpk_context *ctx,
+                        const fpk_rational_poly *f,
+                        const fpk_ring *ring,
+                        fpk_zeta **out);
+
+// The sum of N_k*t^k, over Z and in lowest terms. The denominator has the constant term 1.
+fpk_status fpk_zeta_series(fpk_context *ctx,
+                           const fpk_zeta *zeta,
+                           fpk_rational_poly **numerator,
+                           fpk_rational_poly **denominator);
+
+// Igusa's local zeta function, the integral of |f(x)|^s over Z_p, in t = p^(-s).
+fpk_status fpk_zeta_igusa(fpk_context *ctx,
+                          const fpk_zeta *zeta,
+                          fpk_rational_poly **numerator,
+                          fpk_rational_poly **denominator);
+
+// N_k as an expression in k, and the least k from which that holds.
+fpk_status fpk_zeta_formula(fpk_context *ctx,
+                            const fpk_zeta *zeta,
+                            fpk_string **formula,
+                            size_t *start);
+
+// Asks the question of this name; see fpk_describe. The argument names[i] is values[i]: a handle of the kind that
+// it takes, or an fpk_string with its text. A list repeats its name, and NULL is the empty one.
+fpk_status fpk_ask(fpk_context *ctx,
+                   const char *question,
+                   const char *const *names,
+                   const void *const *values,
+                   size_t len,
+                   void **out);
+
+// The number of entries in a list, or of fields in a record.
+fpk_status fpk_length(fpk_context *ctx, const void *answer, size_t *out);
+
+// One of those, or NULL for a field that has no value.
+fpk_status fpk_item(fpk_context *ctx, const void *answer, size_t index, void **out);
+
+// The same by the name of a field.
+fpk_status fpk_field(fpk_context *ctx, const void *answer, const char *name, void **out);
+
+// The ring of a set or a splitting.
+fpk_status fpk_ring_of(fpk_context *ctx, const void *answer, fpk_ring **out);
+
+// The value of a handle of the kind "size" or "flag".
+fpk_status fpk_size(fpk_context *ctx, const void *answer, size_t *out);
+
+// The exact number of members.
+fpk_status fpk_set_count(fpk_context *ctx, const fpk_set *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_set_nth(fpk_context *ctx, const fpk_set *set, const fpk_int *index, void **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_set_sample(fpk_context *ctx, const fpk_set *set, void **out);
+
+// The first min(limit, count) members, as a list. Polynomials and roots ascend. A part of the roots are the least,
+// or there is a warning.
+fpk_status fpk_set_list(fpk_context *ctx,
+                        const fpk_set *set,
+                        size_t limit,
+                        void **out);
+
+// Whether a handle, or the text of an fpk_string, is a member.
+fpk_status fpk_set_contains(fpk_context *ctx, const fpk_set *set, const void *member, bool *out);
+
+// The primary components, and an idempotent for each.
+fpk_status fpk_idempotents_new(fpk_context *ctx, const fpk_poly *poly, fpk_idempotents **out);
+
+// Its components.
+fpk_status fpk_idempotents_components(fpk_context *ctx,
+                                      const fpk_idempotents *answer,
+                                      fpk_polys **out);
+
+// Its idempotents.
+fpk_status fpk_idempotents_idempotents(fpk_context *ctx,
+                                       const fpk_idempotents *answer,
+                                       fpk_polys **out);
+
+// The exact number of members.
+fpk_status fpk_lifts_count(fpk_context *ctx, const fpk_lifts *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_lifts_nth(fpk_context *ctx,
+                         const fpk_lifts *set,
+                         const fpk_int *index,
+                         fpk_poly **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_lifts_at(fpk_context *ctx, const fpk_lifts *set, uint64_t index, fpk_poly **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_lifts_sample(fpk_context *ctx, const fpk_lifts *set, fpk_poly **out);
+
+// Whether this is a member.
+fpk_status fpk_lifts_contains(fpk_context *ctx,
+                              const fpk_lifts *set,
+                              const fpk_poly *member,
+                              bool *out);
+
+// The exact number of members.
+fpk_status fpk_divisors_count(fpk_context *ctx, const fpk_divisors *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_divisors_nth(fpk_context *ctx,
+                            const fpk_divisors *set,
+                            const fpk_int *index,
+                            fpk_poly **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_divisors_at(fpk_context *ctx,
+                           const fpk_divisors *set,
+                           uint64_t index,
+                           fpk_poly **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_divisors_sample(fpk_context *ctx, const fpk_divisors *set, fpk_poly **out);
+
+// Whether this is a member.
+fpk_status fpk_divisors_contains(fpk_context *ctx,
+                                 const fpk_divisors *set,
+                                 const fpk_poly *member,
+                                 bool *out);
 
 // The exact number of members.
 fpk_status fpk_roots_count(fpk_context *ctx, const fpk_roots *set, fpk_int **out);
@@ -917,35 +1014,55 @@ fpk_status fpk_roots_contains(fpk_context *ctx,
                               const fpk_poly *member,
                               bool *out);
 
-// The least min(limit, count) roots, ascending. FPK_ERROR_BUDGET; FPK_ERROR_UNSUPPORTED for a part
-// of the roots over an extension of Z/n.
-fpk_status fpk_roots_least(fpk_context *ctx, const fpk_roots *set, size_t limit, fpk_polys **out);
+// The exact number of members.
+fpk_status fpk_radicals_count(fpk_context *ctx, const fpk_radicals *set, fpk_int **out);
 
-// The number of maximal classes of roots.
-fpk_status fpk_roots_class_count(fpk_context *ctx, const fpk_roots *set, fpk_int **out);
+// The member with this number, which is below the count.
+fpk_status fpk_radicals_nth(fpk_context *ctx,
+                            const fpk_radicals *set,
+                            const fpk_int *index,
+                            fpk_poly **out);
 
-// One of those disjoint classes. Over Z/n it is all integers that are residue mod modulus. Over
-// another ring, modulus is the index q^j of the ideal (p^j) or (psi^j) that the class is a coset of.
-fpk_status fpk_roots_class(fpk_context *ctx,
-                           const fpk_roots *set,
-                           size_t index,
-                           fpk_poly **residue,
-                           fpk_int **modulus);
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_radicals_at(fpk_context *ctx,
+                           const fpk_radicals *set,
+                           uint64_t index,
+                           fpk_poly **out);
 
-// The number of prime powers in a composite modulus, or 0 for any other.
-fpk_status fpk_roots_component_count(fpk_context *ctx, const fpk_roots *set, size_t *out);
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_radicals_sample(fpk_context *ctx, const fpk_radicals *set, fpk_poly **out);
 
-// The roots modulo one of those prime powers.
-fpk_status fpk_roots_component(fpk_context *ctx,
-                               const fpk_roots *set,
-                               size_t index,
-                               fpk_roots **out);
+// Whether this is a member.
+fpk_status fpk_radicals_contains(fpk_context *ctx,
+                                 const fpk_radicals *set,
+                                 const fpk_poly *member,
+                                 bool *out);
 
-// The greatest m such that (x - r)^m divides f. FPK_ERROR_DOMAIN if f is 0 or r is not a constant.
-fpk_status fpk_root_multiplicity(fpk_context *ctx,
-                                 const fpk_poly *f,
-                                 const fpk_poly *r,
-                                 size_t *out);
+// The exact number of members.
+fpk_status fpk_factorizations_count(fpk_context *ctx, const fpk_factorizations *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_factorizations_nth(fpk_context *ctx,
+                                  const fpk_factorizations *set,
+                                  const fpk_int *index,
+                                  fpk_factorization **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_factorizations_at(fpk_context *ctx,
+                                 const fpk_factorizations *set,
+                                 uint64_t index,
+                                 fpk_factorization **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_factorizations_sample(fpk_context *ctx,
+                                     const fpk_factorizations *set,
+                                     fpk_factorization **out);
+
+// Whether this is a member.
+fpk_status fpk_factorizations_contains(fpk_context *ctx,
+                                       const fpk_factorizations *set,
+                                       const fpk_factorization *member,
+                                       bool *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -53,7 +53,7 @@ fi
 # The shim holds its own copy of the library, and takes PARI's symbols from the gp that loads it.
 mkdir -p "$root/share/factorpk"
 # shellcheck disable=SC2086
-"${compiler[@]}" -shared -fPIC -Iinclude bindings/gp/shim.c "$BUILT/libfactorpk.a" $system_libraries "${shim_flags[@]}" \
+"${compiler[@]}" -shared -fPIC -Iinclude bindings/gp/*.c "$BUILT/libfactorpk.a" $system_libraries "${shim_flags[@]}" \
     -o "$root/share/factorpk/factorpk_gp.so"
 fill bindings/gp/factorpk.gp.in share/factorpk/factorpk.gp
 echo "In GP: read(\"$(escape '\\"' "$PREFIX")/share/factorpk/factorpk.gp\")"

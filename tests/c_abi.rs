@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const HEADER: &str = include_str!(concat!(env!("OUT_DIR"), "/factorpk.h"));
+const HEADER: &str = include_str!("../include/factorpk.h");
 
 fn succeed(command: Command) -> String {
     let place = format!("{command:?}");
@@ -40,7 +40,7 @@ fn compiler(is_cpp: bool) -> Command {
         .warnings(true)
         .warnings_into_errors(true)
         .flag("-pedantic");
-    build.include(env!("OUT_DIR")).get_compiler().to_command()
+    build.include(format!("{ROOT}/include")).get_compiler().to_command()
 }
 
 /// The functions, types and constants of the header, one to a line.
@@ -73,9 +73,11 @@ fn misuse_calls() -> String {
             let null = ("NULL", "REQUEST");
             match parameter.split([' ', '*']).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
                 ["fpk_context", _] => ("ctx".into(), vec![]),
+                ["void", "out"] => ("(void *)outputs[0]".into(), vec![null]),
                 ["fpk_poll" | "fpk_warning_handler", _] | ["void", _] | ["const", "bool", _] => {
                     ("NULL".into(), vec![])
                 }
+                ["const", "void", "const", _] => ("(const void *const *)&a_poly".into(), vec![null]),
                 ["const", "void", _] => ("a_poly".into(), vec![null]),
                 ["const", "char", "out"] => ("(void *)outputs[0]".into(), vec![null]),
                 ["const", "char", _] => ("\"4\"".into(), vec![null, ("\"x\\xff\"", "PARSE")]),
@@ -176,13 +178,14 @@ fn hosts() {
 #[test]
 fn the_header_is_current() {
     let path = format!("{ROOT}/include/factorpk.h");
+    let (config, mut header) =
+        (cbindgen::Config::from_file(format!("{ROOT}/cbindgen.toml")).unwrap(), Vec::new());
+    let source = format!("{ROOT}/src/ffi/mod.rs");
+    cbindgen::Builder::new().with_config(config).with_src(source).generate().unwrap().write(&mut header);
     if std::env::var_os("FACTORPK_UPDATE_HEADER").is_some() {
-        std::fs::write(&path, HEADER).unwrap();
+        std::fs::write(&path, &header).unwrap();
     }
-    assert!(
-        std::fs::read_to_string(&path).unwrap() == HEADER,
-        "include/factorpk.h is stale: run `make header`"
-    );
+    assert!(std::fs::read(&path).unwrap() == header, "include/factorpk.h is stale: run `make generate`");
     let mut as_cpp = compiler(true);
     as_cpp.args(["-fsyntax-only", "-x", "c++", &path]);
     succeed(as_cpp);

@@ -131,7 +131,8 @@ fn a_finite_field_is_not_the_integers_modulo_its_size() {
 fn the_generator_is_not_taken_for_the_variable() {
     let ask = |op: &str, poly: &str, other: &str| {
         let line = serde_json::json!({
-            "op": op, "poly": poly, "modulus": "4, x^2+x+1", "factor": other, "root": other,
+            "op": op, "poly": poly, "modulus": "4, x^2+x+1",
+            "factor": (op == "lifts").then_some(other), "root": (op == "multiplicity").then_some(other),
             "contains": (op == "divisors" || op == "roots").then_some(other),
         });
         factorpk::batch(&Context::new(), &line.to_string())

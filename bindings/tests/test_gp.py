@@ -160,10 +160,14 @@ def test_nothing_leaks(prefix):
 
 
 def test_every_function_has_help(gp):
-    shim = (ROOT / "bindings/gp/shim.c").read_text()
-    names = set(re.findall(r"^(?:GEN |[A-Z]+\()(fpk[a-z]+)", shim, re.MULTILINE))
+    shim = "".join(path.read_text() for path in (ROOT / "bindings/gp").glob("*.c"))
+    names = set(re.findall(r"^GEN (fpk[a-z]+)", shim, re.MULTILINE))
     text = gp("\n".join(f"?{name}" for name in names))
-    assert len(names) > 30 and all(f"{name}(" in text for name in names)
+    assert len(names) > 60 and all(f"{name}(" in text for name in names)
+    examples = re.findall(r'Example: (.*)"\);', (ROOT / "bindings/gp/factorpk.gp.in").read_text())
+    assert len(examples) > 50 and len(gp("\n".join(f"print(type({call}))" for call in examples)).split()) == len(
+        examples
+    )
 
 
 def test_the_golay_example(gp):

@@ -120,10 +120,6 @@ def test_ctrl_c_stops_a_long_call():
     threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         factorpk.factor("x^300000 + x^3 + 5*x + 7", 65521**4)
-    for thread in threading.enumerate():
-        if thread.name == "factorpk":
-            thread.join(60)
-            assert not thread.is_alive()
     assert factorpk.roots("x^2", 9).count == 3
 
 
@@ -195,9 +191,27 @@ def test_the_generator_is_not_taken_for_the_variable():
     assert "x^5" in factorpk.roots("y^3 - 1", ring) and factorpk.Poly("x^3", ring) == factorpk.Poly("1", ring)
 
 
-def test_the_worker_takes_no_signals():
-    mask = lambda ctx: len(signal.pthread_sigmask(signal.SIG_BLOCK, ()) & {signal.SIGINT, signal.SIGALRM})  # noqa: E731
-    assert factorpk._abi._on_worker(mask, None, ()) == 2 and mask(None) == 0
+def test_a_long_call_runs_once_and_survives_a_handler_that_asks_too():
+    polls, calls = [], []
+
+    def function(ctx, *arguments):
+        calls.append(threading.current_thread())
+        return factorpk._abi.lib.fpk_factor(ctx, *arguments)
+
+    def handler(*_):
+        polls.append(factorpk.roots("x^2", 9).count)
+        if len(polls) == 3:
+            raise TimeoutError
+        signal.setitimer(signal.ITIMER_REAL, 0.06)
+
+    f, before = factorpk.Poly("x^300000 + x^3 + 5*x + 7", 65521**4), signal.signal(signal.SIGALRM, handler)
+    try:
+        with pytest.raises(TimeoutError):
+            signal.setitimer(signal.ITIMER_REAL, 0.06)
+            factorpk._abi.new(function, f._handle)
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert polls == [3, 3, 3] and calls == [threading.main_thread()]
 
 
 def test_every_function_has_the_prototype_of_the_header():

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::{Context, Poly};
-use crate::arith::Natural;
+use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
 use crate::poly::Modulus;
 
@@ -54,6 +54,13 @@ impl Poly {
     /// As for [`Poly::div_rem`].
     pub fn pow_mod(&self, ctx: &Context, exponent: &BigUint, f: &Poly) -> Result<Poly> {
         ctx.run(|_| self.power_modulo(&exponent.into(), f))
+    }
+
+    /// A negative power is one of the inverse.
+    pub(crate) fn signed_power(&self, ctx: &Context, exponent: &Integer, f: &Poly) -> Result<Poly> {
+        crate::limits::check_bits("the exponent", exponent.magnitude().bits().into())?;
+        let inverse = exponent.is_negative().then(|| self.inverse_mod(ctx, f)).transpose()?;
+        inverse.as_ref().unwrap_or(self).power_modulo(exponent.magnitude(), f)
     }
 
     pub(crate) fn power_modulo(&self, exponent: &Natural, f: &Poly) -> Result<Poly> {

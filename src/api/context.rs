@@ -29,6 +29,7 @@ pub struct Context {
     time_limit: Option<Duration>,
     memory_limit: Option<usize>,
     poll: Option<Arc<Poll>>,
+    poll_interval: Duration,
     warning_handler: Option<Arc<WarningHandler>>,
     cancel: Arc<Cancellations>,
     /// The modulus of the last batch line and its budget, since most batches keep to one ring.
@@ -57,6 +58,7 @@ impl Default for Context {
             time_limit: None,
             memory_limit: None,
             poll: None,
+            poll_interval: Duration::ZERO,
             warning_handler: None,
             cancel,
             last_ring,
@@ -108,6 +110,11 @@ impl Context {
     /// Calls `poll` on the calling thread about once a millisecond. If it returns `false`, the call is cancelled.
     pub fn set_poll(&mut self, poll: impl Fn(&Progress) -> bool + Send + Sync + 'static) {
         self.poll = Some(Arc::new(poll));
+    }
+
+    /// Has the poll callback wait at least this long between two calls, for a host to which a call is costly.
+    pub fn set_poll_interval(&mut self, interval: Duration) {
+        self.poll_interval = interval;
     }
 
     /// Removes the poll callback.
@@ -206,6 +213,7 @@ impl Context {
         let controls = Controls {
             cancellations: &self.cancel,
             poll: self.poll.as_deref(),
+            poll_interval: self.poll_interval,
             time_limit: self.time_limit,
             memory_limit: self.memory_limit,
             threads: self.threads,

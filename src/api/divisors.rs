@@ -103,6 +103,10 @@ impl Unrank<Poly> for Divisors {
         &self.count
     }
 
+    fn model(&self) -> &Poly {
+        &self.f
+    }
+
     fn member(&self, mut index: Natural, _: &mut Budget) -> Result<Poly> {
         let mut degree = 0;
         while index >= self.by_degree[degree] {

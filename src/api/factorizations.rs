@@ -185,6 +185,10 @@ impl Unrank<Factorization> for Factorizations {
         &self.count
     }
 
+    fn model(&self) -> &Poly {
+        &self.f
+    }
+
     fn member(&self, index: Natural, _: &mut Budget) -> Result<Factorization> {
         Ok(self.complete(self.all.nth(index)?))
     }

@@ -10,6 +10,7 @@ use crate::runtime::{Budget, List, Text, text};
 /// The monic h ≡ g modulo each prime that divide f.
 pub struct Lifts {
     f: Poly,
+    pub(crate) factor: Poly,
     /// For each component of the ring: f, g made monic mod π, and the lifts there. None if the set is empty.
     parts: List<(Poly, DensePoly, enumerate::ResidueLifts)>,
     count: Count,
@@ -38,7 +39,10 @@ impl Poly {
             if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
                 fail!(Domain, "the factor to lift is 0 modulo {}", ring.uniformizer_text(1));
             }
-            let none = || Ok(Lifts { f: self.clone(), parts: List::new(), count: Count::default() });
+            let of = |parts, count| {
+                Ok(Lifts { f: self.clone(), factor: g.clone(), parts, count: Count::new(count) })
+            };
+            let none = || of(List::new(), Natural::ZERO);
             if residues.iter().any(|g| g.degree() != residues[0].degree()) {
                 return none();
             }
@@ -52,7 +56,7 @@ impl Poly {
                 }
             }
             let count = Natural::product(parts.iter().map(|(.., lifts)| &lifts.count));
-            failure.map_or(Ok(Lifts { f: self.clone(), parts, count: Count::new(count) }), Err)
+            failure.map_or_else(|| of(parts, count), Err)
         })
     }
 }
@@ -93,6 +97,10 @@ impl Lifts {
 impl Unrank<Poly> for Lifts {
     fn counted(&self) -> &Count {
         &self.count
+    }
+
+    fn model(&self) -> &Poly {
+        &self.f
     }
 
     fn member(&self, mut index: Natural, _: &mut Budget) -> Result<Poly> {

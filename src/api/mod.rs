@@ -33,6 +33,7 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 pub use padic::{IntegralBasis, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots};
 pub use poly::Poly;
+pub(crate) use radicals::Equation;
 pub use radicals::Radicals;
 pub use rational::RationalPoly;
 pub(crate) use reader::Reader;
@@ -40,7 +41,7 @@ pub use reader::Role;
 pub use ring::Ring;
 pub use roots::{RootClass, Roots};
 pub use set::Set;
-pub(crate) use set::Unrank;
+pub(crate) use set::{Unrank, check_list};
 pub use splitting::Splitting;
 pub use zeta::Zeta;
 

@@ -19,12 +19,15 @@ use crate::text::{self, Printer};
 pub struct Poly {
     ring: Ring,
     dense: DensePoly,
+    /// `None` for the ring's default, which takes no memory.
     variable: Option<Arc<str>>,
+    /// Whether a user wrote that letter. If not, the polynomial fits a question in any variable.
+    pub(crate) is_named: bool,
 }
 
 impl Poly {
     pub(crate) fn new(ring: &Ring, dense: DensePoly) -> Self {
-        Self { ring: ring.clone(), dense, variable: None }
+        Self { ring: ring.clone(), dense, variable: None, is_named: false }
     }
 
     /// Reads a polynomial as people write it or as algebra systems print it, or a list of coefficients.
@@ -46,7 +49,8 @@ impl Poly {
 
     /// The same polynomial in the variable that its text has.
     pub(super) fn called(self, variable: Option<&str>) -> Self {
-        Self { variable: variable.filter(|&name| name != self.variable()).map(Arc::from), ..self }
+        let is_named = variable.is_some();
+        Self { variable: variable.filter(|&name| name != self.variable()).map(Arc::from), is_named, ..self }
     }
 
     /// The same polynomial over an equal ring, whose letters may differ.
@@ -135,7 +139,7 @@ impl Poly {
         if !text::is_name(name) || self.ring.generator_names().any(|z| z == name) {
             fail!(Request, "{} cannot name the variable", text::quoted(name));
         }
-        Ok(Self { variable: Some(name.into()), ..self })
+        Ok(Self { variable: Some(name.into()), is_named: true, ..self })
     }
 
     /// The ring of the coefficients.
@@ -180,7 +184,7 @@ impl Poly {
     pub fn mul(&self, ctx: &Context, other: &Poly) -> Result<Poly> {
         self.check_ring(other)?;
         limits::check_poly((self.dense.degree() + other.dense.degree()) as u128, self.dense.width())?;
-        ctx.run(|_| Ok(self.sibling(self.ring.polys().mul(&self.dense, &other.dense))))
+        ctx.run(|_| Ok(self.result_with(other, self.ring.polys().mul(&self.dense, &other.dense))))
     }
 
     /// The greatest m such that (x − r)^m divides this polynomial, which is not 0.
@@ -215,20 +219,21 @@ impl Poly {
 
     /// Another polynomial in the same ring and variable.
     pub(crate) fn sibling(&self, dense: DensePoly) -> Self {
-        Self { variable: self.variable.clone(), ..Self::new(&self.ring, dense) }
+        self.sibling_over(&self.ring, dense)
+    }
+
+    fn sibling_over(&self, ring: &Ring, dense: DensePoly) -> Self {
+        Self { variable: self.variable.clone(), is_named: self.is_named, ..Self::new(ring, dense) }
     }
 
     /// The same for what two polynomials give. A constant may have no variable of its own.
     pub(crate) fn result_with(&self, other: &Poly, dense: DensePoly) -> Self {
-        if self.dense.degree() == 0 && other.variable.is_some() { other } else { self }.sibling(dense)
+        if self.dense.degree() == 0 && other.is_named { other } else { self }.sibling(dense)
     }
 
     /// The images over [`Ring::components`].
     pub(crate) fn components(&self) -> List<Poly> {
-        let component = |(dense, ring): (DensePoly, &Ring)| Self {
-            variable: self.variable.clone(),
-            ..Self::new(ring, dense)
-        };
+        let component = |(dense, ring): (DensePoly, &Ring)| self.sibling_over(ring, dense);
         self.ring.split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
     }
 

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::Reader;
 use super::set::{Set, Unrank, sort_polys};
 use super::{Context, Count, Poly, Ring, Show, counted};
-use crate::arith::Natural;
+use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
 use crate::factor::roots::radicals::LocalRadicals;
 use crate::runtime::{Budget, List, Text};
@@ -15,11 +15,30 @@ use crate::text::Binomial;
 ///
 /// The count needs no budget. The first member factors gcd(e, p − 1), and may take a discrete logarithm.
 pub struct Radicals {
-    ring: Ring,
-    binomial: Binomial,
+    /// a and b.
+    coefficients: [Poly; 2],
+    exponent: Natural,
     /// For each prime, with its count.
     parts: List<(LocalRadicals, Natural)>,
     count: Count,
+}
+
+/// What roots are asked of.
+pub(crate) enum Equation {
+    Dense(Poly),
+    Binomial(Radicals),
+}
+
+impl Equation {
+    /// A text is expanded if it can be, since only then are its roots known as classes.
+    pub fn read(reader: &mut Reader, ring: &Ring, text: &str, budget: &mut Budget) -> Result<Self> {
+        match reader.poly(ring, text, super::Role::Subject, budget) {
+            Err(error) if error.kind() == crate::ErrorKind::TooLarge => {
+                Radicals::read(reader, ring, text, budget).map(Self::Binomial).map_err(|_| error)
+            }
+            dense => dense.map(Self::Dense),
+        }
+    }
 }
 
 impl Radicals {
@@ -38,11 +57,12 @@ impl Radicals {
     /// # Errors
     /// `Domain` if a or b is no constant, `Request` if their rings differ, and `Unsupported` over an extension.
     pub fn new(ctx: &Context, a: &Poly, e: &BigUint, b: &Poly) -> Result<Self> {
-        ctx.run(|_| Self::of_constants(a, e.into(), b))
+        ctx.run(|_| Self::of_constants(a, Natural::from(e).into(), b))
     }
 
-    pub(crate) fn of_constants(a: &Poly, e: Natural, b: &Poly) -> Result<Self> {
+    pub(crate) fn of_constants(a: &Poly, e: Integer, b: &Poly) -> Result<Self> {
         a.check_ring(b)?;
+        let Some(e) = e.as_natural().cloned() else { fail!(Request, "the exponent cannot be negative") };
         if a.dense().degree() + b.dense().degree() > 0 {
             fail!(Domain, "in a*x^e + b, both a and b must be constants");
         }
@@ -57,7 +77,7 @@ impl Radicals {
         Reader::run(ctx, |reader, budget| Self::read(reader, ring, text, budget))
     }
 
-    pub(crate) fn read(reader: &mut Reader, ring: &Ring, text: &str, budget: &mut Budget) -> Result<Self> {
+    fn read(reader: &mut Reader, ring: &Ring, text: &str, budget: &mut Budget) -> Result<Self> {
         Self::of(ring, || reader.binomial(ring, text, budget))
     }
 
@@ -80,16 +100,24 @@ impl Radicals {
             .map(local)
             .collect();
         Ok(Self {
-            ring: ring.clone(),
+            coefficients: [binomial.a, binomial.b].map(|c| Poly::new(ring, c.into())),
+            exponent: binomial.e,
             count: Count::new(Natural::product(parts.iter().map(|(_, count)| count))),
             parts,
-            binomial,
         })
     }
 
     /// The ring that the roots lie in.
     pub fn ring(&self) -> &Ring {
-        &self.ring
+        self.model().ring()
+    }
+
+    pub(crate) fn coefficients(&self) -> &[Poly; 2] {
+        &self.coefficients
+    }
+
+    pub(crate) fn exponent(&self) -> &Natural {
+        &self.exponent
     }
 }
 
@@ -98,21 +126,26 @@ impl Unrank<Poly> for Radicals {
         &self.count
     }
 
+    fn model(&self) -> &Poly {
+        &self.coefficients[0]
+    }
+
     fn member(&self, mut index: Natural, budget: &mut Budget) -> Result<Poly> {
         let parts =
             self.parts.iter().map(|(part, count)| Ok(part.nth(index.take_digit(count), budget)?.into()));
-        Ok(Poly::new(&self.ring, self.ring.combine(parts.collect::<Result<_>>()?)))
+        Ok(Poly::new(self.ring(), self.ring().combine(parts.collect::<Result<_>>()?)))
     }
 
     fn has(&self, r: &Poly, _: &mut Budget) -> Result<bool> {
-        let (ring, Binomial { a, e, b }) = (self.ring.polys().elements(), &self.binomial);
-        Poly::new(&self.ring, ring.zero().into()).check_ring(r)?;
+        let (ring, [a, b]) =
+            (self.ring().polys().elements(), self.coefficients.each_ref().map(|c| c.dense().coefficient(0)));
+        self.model().check_ring(r)?;
         Ok(r.dense().degree() == 0
-            && ring.add(&ring.mul(a, &ring.pow(&r.dense().coefficient(0), e)), b).is_zero())
+            && ring.add(&ring.mul(&a, &ring.pow(&r.dense().coefficient(0), &self.exponent)), &b).is_zero())
     }
 
     fn member_words(&self) -> usize {
-        self.ring.width()
+        self.ring().width()
     }
 
     fn sort(members: &mut [Poly]) {

@@ -95,6 +95,15 @@ impl RationalPoly {
         Ok(self.sibling(self.exact.scaled(&Natural::ONE.into(), n)))
     }
 
+    /// Its image over a ring in which the denominator is a unit.
+    pub(crate) fn reduced(&self, ctx: &Context, ring: &super::Ring) -> Result<super::Poly> {
+        let polys = ring.polys();
+        let Some(inverse) = polys.invert(&polys.integer(self.exact.denominator())) else {
+            fail!(Domain, "the denominator is not a unit of the ring")
+        };
+        ctx.run(|_| Ok(super::Poly::new(ring, polys.mul(&self.exact.reduced(polys), &inverse))))
+    }
+
     /// The same polynomial in another variable.
     ///
     /// # Errors

@@ -120,6 +120,15 @@ impl Reader {
         }
     }
 
+    /// Takes in a polynomial that has been read before.
+    pub fn adopt(&mut self, ring: &Ring, f: &Poly) -> Result<Poly> {
+        if f.ring() != ring {
+            fail!(Request, "the polynomial is modulo {}, not modulo {}", f.ring().quoted(), ring.quoted());
+        }
+        self.needs_showing = false;
+        self.settle(None, (f.is_named && f.degree() > Some(0)).then(|| f.variable())).map(|()| f.clone())
+    }
+
     pub fn poly(&mut self, ring: &Ring, text: &str, role: Role, budget: &mut Budget) -> Result<Poly> {
         let ring = &self.ring(ring).clone();
         // A text in the generator alone depends on its role.

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::set::{Set, Unrank, sort_polys};
 use super::{Context, Count, Poly, Show, counted, or_panic};
 use crate::arith::{Natural, decimal};
-use crate::error::{Result, fail};
+use crate::error::{ErrorKind, Result, fail};
 use crate::factor::family::Direction;
 use crate::factor::roots::least::{Residues, least};
 use crate::factor::roots::{
@@ -48,8 +48,7 @@ impl Poly {
     /// ```
     ///
     /// # Errors
-    /// `Parse` for a constant that was written as an unreduced polynomial in the ring's generator. Every
-    /// question refuses that.
+    /// None of its own.
     pub fn roots(&self, ctx: &Context) -> Result<Roots> {
         ctx.run(|_| {
             runtime::phase("finding roots");
@@ -139,6 +138,16 @@ impl Roots {
             let root = |r: Natural| self.f.sibling(self.f.ring().polys().integer(&r).into());
             Ok(least(&primes, limit, budget)?.into_iter().map(root).collect::<List<_>>().into_vec())
         })
+    }
+
+    /// The least roots if they can be had, and whether they could.
+    pub(crate) fn least_or_any(&self, ctx: &Context, limit: usize) -> Result<(Vec<Poly>, bool)> {
+        match self.least(ctx, limit) {
+            Err(error) if matches!(error.kind(), ErrorKind::Budget | ErrorKind::Unsupported) => {
+                Ok((self.list(ctx, limit)?, false))
+            }
+            least => Ok((least?, true)),
+        }
     }
 
     /// The classes at one prime, by their size.
@@ -235,6 +244,10 @@ impl Show for RootClass {
 impl Unrank<Poly> for Roots {
     fn counted(&self) -> &Count {
         &self.count
+    }
+
+    fn model(&self) -> &Poly {
+        &self.f
     }
 
     fn member(&self, mut index: Natural, _: &mut Budget) -> Result<Poly> {

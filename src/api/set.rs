@@ -13,6 +13,8 @@ use crate::runtime::{
 /// What each set implements. It is out of reach of other crates, so [`Set`] can grow.
 pub trait Unrank<Member> {
     fn counted(&self) -> &Count;
+    /// A polynomial in the ring and the variable of the set.
+    fn model(&self) -> &super::Poly;
     /// For an index below the size.
     fn member(&self, index: Natural, budget: &mut Budget) -> Result<Member>;
     fn has(&self, member: &Member, budget: &mut Budget) -> Result<bool>;

@@ -21,6 +21,8 @@ struct Data {
     /// It gives the ring and the variable.
     model: Poly,
     components: List<Poly>,
+    /// For slots, the m and the j of each.
+    order: Option<usize>,
     exponents: List<usize>,
     /// For each prime of the ring.
     locals: List<Local>,
@@ -76,7 +78,7 @@ impl Poly {
                 components.push(self.sibling(whole));
                 locals[prime].push((number, own));
             }
-            Ok(Splitting::new(self, components, List::new(), locals))
+            Ok(Splitting::new(self, components, None, locals))
         })
     }
 }
@@ -125,7 +127,7 @@ impl Ring {
             Ok(Splitting::new(
                 &model,
                 components,
-                exponents,
+                Some((m, exponents)),
                 list![factors.into_iter().enumerate().collect()],
             ))
         })
@@ -136,14 +138,16 @@ impl Splitting {
     fn new(
         model: &Poly,
         components: List<Poly>,
-        exponents: List<usize>,
+        slots: Option<(usize, List<usize>)>,
         locals: List<List<(usize, DensePoly)>>,
     ) -> Self {
+        let (order, exponents) = slots.unzip();
         let locals = locals.into_iter().map(|factors| Local { factors, tree: OnceBox::new() }).collect();
         Self(Arc::new(Data {
             model: model.sibling(model.ring().polys().zero()),
             components,
-            exponents,
+            order,
+            exponents: exponents.unwrap_or_default(),
             locals,
         }))
     }
@@ -169,7 +173,7 @@ impl Splitting {
                 factors.iter().map(|g| g.dense().degree() as u128).sum(),
                 model.dense().width(),
             )?;
-            let splitting = Self::new(model, factors.iter().cloned().collect(), List::new(), locals);
+            let splitting = Self::new(model, factors.iter().cloned().collect(), None, locals);
             for (ring, local, tree) in splitting.trees() {
                 let Err(i) = tree.inverses() else { continue };
                 let field = ring.chain_ring().residue_field();
@@ -217,6 +221,10 @@ impl Splitting {
         &self.0.exponents
     }
 
+    pub(crate) fn order(&self) -> Option<usize> {
+        self.0.order
+    }
+
     /// The element that is 1 modulo one component, and 0 modulo the others.
     ///
     /// # Errors
@@ -231,6 +239,12 @@ impl Splitting {
                 place.map_or(ring.polys().zero(), |place| local.tree(ring).idempotent(place))
             }))
         })
+    }
+
+    pub(crate) fn idempotents(&self, ctx: &Context) -> Result<List<Poly>> {
+        let words: u128 = self.components().iter().map(|g| g.words().len() as u128).sum();
+        limits::check_answer("the idempotents", self.components().len() as u128 * words)?;
+        (0..self.components().len()).map(|i| self.idempotent(ctx, i)).collect()
     }
 
     /// The element modulo each component.

@@ -1,14 +1,12 @@
 //! The one place where errors and panics become statuses.
 
-use std::panic::{
-    AssertUnwindSafe, {self},
-};
-
-use libc::{c_char, c_int};
+use std::ffi::{c_char, c_int};
+use std::panic::{self, AssertUnwindSafe};
 
 use super::context::{Shared, fpk_context};
 use super::handle::{Opaque, borrow, output, value};
-use crate::{Context, Error, ErrorKind, Result, runtime};
+use crate::runtime::{self, platform};
+use crate::{Context, Error, ErrorKind, Result};
 
 /// FPK_OK or an error. Later releases may add numbers, and never reuse one.
 pub type fpk_status = c_int;
@@ -86,20 +84,10 @@ pub fn uncancelled<T, F: FnOnce() -> T>(task: F) -> T {
         task()
     }
 
-    #[cfg(all(unix, not(target_os = "android")))]
-    {
-        const DISABLE: c_int = if cfg!(target_vendor = "apple") { 0 } else { 1 };
-        unsafe extern "C" {
-            safe fn pthread_setcancelstate(state: c_int, before: &mut c_int) -> c_int;
-        }
-        let mut hosts = 0;
-        pthread_setcancelstate(DISABLE, &mut hosts);
-        let result = apart(task);
-        pthread_setcancelstate(hosts, &mut 0);
-        result
-    }
-    #[cfg(not(all(unix, not(target_os = "android"))))]
-    apart(task)
+    let hosts = platform::hold_cancellation();
+    let result = apart(task);
+    platform::set_cancellation(hosts);
+    result
 }
 
 /// Runs `task`, and turns a refused allocation or a panic into an error.
@@ -108,17 +96,22 @@ pub fn guarded<T>(task: impl FnOnce() -> Result<T>) -> Result<T> {
         .unwrap_or_else(|payload| Err(Error::from_panic(&*payload)))
 }
 
-/// Runs `task`, and leaves its error in the context.
+/// Runs `task`, and leaves its error in the context. It is `extern "C"` for the sake of [`uncancelled`].
 ///
 /// # Safety
 /// `ctx` is NULL or a live handle.
-#[inline(always)]
-pub unsafe fn report(ctx: *mut fpk_context, task: impl FnOnce(Option<&Shared>) -> Result<()>) -> fpk_status {
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+pub unsafe extern "C" fn report(
+    ctx: *mut fpk_context,
+    task: &dyn Fn(Option<&Shared>) -> Result<()>,
+) -> fpk_status {
     uncancelled(|| {
         // SAFETY: the caller's promise.
-        let Ok(shared) = (!ctx.is_null()).then(|| unsafe { borrow(ctx.cast_const()) }).transpose() else {
+        let shared = unsafe { value(ctx.cast_const()) };
+        if shared.is_none() && !ctx.is_null() {
             return FPK_ERROR_REQUEST;
-        };
+        }
         let Err(error) = guarded(|| task(shared)) else { return FPK_OK };
         shared.inspect(|shared| shared.set_error(&error));
         status(error.kind())
@@ -129,14 +122,15 @@ pub unsafe fn report(ctx: *mut fpk_context, task: impl FnOnce(Option<&Shared>) -
 ///
 /// # Safety
 /// `ctx` is NULL or a live handle.
-#[inline(always)]
-pub unsafe fn call(ctx: *mut fpk_context, task: impl FnOnce(&Context) -> Result<()>) -> fpk_status {
+#[inline(never)]
+#[allow(improper_ctypes_definitions)]
+pub unsafe extern "C" fn call(ctx: *mut fpk_context, task: &dyn Fn(&Context) -> Result<()>) -> fpk_status {
     let task = |shared: Option<&Shared>| match shared {
         Some(shared) => task(&*shared.settings()?),
         None => task(&Context::new()),
     };
     // SAFETY: the caller's promise.
-    unsafe { report(ctx, task) }
+    unsafe { report(ctx, &task) }
 }
 
 /// The body of a function that only copies from a handle, and would take longer to prepare a [`call`] than to do so.
@@ -149,12 +143,12 @@ pub unsafe fn call(ctx: *mut fpk_context, task: impl FnOnce(&Context) -> Result<
 pub unsafe fn copy_out(
     ctx: *mut fpk_context,
     quickly: impl FnOnce() -> Option<()>,
-    task: impl FnOnce() -> Result<()>,
+    task: impl Fn() -> Result<()>,
 ) -> fpk_status {
     // SAFETY: the caller's promise.
     unsafe {
         let is_done = uncancelled(|| (ctx.is_null() || value(ctx).is_some()) && quickly().is_some());
-        if is_done { FPK_OK } else { call(ctx, |_| task()) }
+        if is_done { FPK_OK } else { call(ctx, &|_| task()) }
     }
 }
 
@@ -173,7 +167,7 @@ pub unsafe fn give_count<T: Opaque>(
     unsafe {
         let quickly =
             || value(handle).filter(|_| !out.is_null()).map(|value| out.write_unaligned(count(value)));
-        copy_out(ctx, quickly, || output(out)?.set(count(borrow(handle)?)))
+        copy_out(ctx, quickly, || Ok(output(out)?.set(count(borrow(handle)?))))
     }
 }
 
@@ -187,12 +181,12 @@ mod tests {
         let ctx = fpk_context_new();
         unsafe {
             super::super::context::fpk_context_set_threads(ctx, 2);
-            assert_eq!(call(ctx, |_| panic!("forced")), FPK_ERROR_INTERNAL);
+            assert_eq!(call(ctx, &|_| panic!("forced")), FPK_ERROR_INTERNAL);
             assert_eq!(std::ffi::CStr::from_ptr(fpk_context_error(ctx)), c"a defect in factorpk: forced");
             let on_helper =
                 |ctx: &Context| ctx.run(|_| runtime::join(usize::MAX, || (), || panic!("forced")).1);
-            assert_eq!(call(ctx, on_helper), FPK_ERROR_INTERNAL);
-            assert_eq!(call(ctx, |ctx| crate::Ring::parse(ctx, "9").map(drop)), FPK_OK);
+            assert_eq!(call(ctx, &on_helper), FPK_ERROR_INTERNAL);
+            assert_eq!(call(ctx, &|ctx| crate::Ring::parse(ctx, "9").map(drop)), FPK_OK);
             super::super::handle::fpk_free(ctx.cast());
         }
     }

@@ -1,14 +1,13 @@
 //! The context.
 
+use std::ffi::{c_char, c_int, c_void};
 use std::sync::{Mutex, RwLock, RwLockReadGuard};
 use std::time::Duration;
 
-use libc::{c_char, c_int, c_void};
-
 use super::boundary::{fpk_status, guarded, report, uncancelled};
-use super::handle::{borrow, c_text, create, opaque, value};
-use crate::api::Show;
+use super::handle::{borrow, c_text, opaque, publish, value, wrap};
 use crate::error::fail;
+use crate::request::answer::{Answer, Value, View};
 use crate::runtime::{Text, memory, text};
 use crate::{Canceller, Context, Error, Result};
 
@@ -41,9 +40,21 @@ pub struct Shared {
     error: Mutex<Option<Text>>,
 }
 
-impl Show for Shared {
-    fn show(&self) -> Text {
+impl Answer for Shared {
+    fn kind(&self) -> &'static str {
+        "context\0"
+    }
+
+    fn view(&self) -> View<'_> {
+        View::Plain
+    }
+
+    fn text(&self) -> Text {
         "factorpk context".into()
+    }
+
+    fn owned(&self) -> Option<Value> {
+        None
     }
 }
 
@@ -63,9 +74,9 @@ impl Shared {
 }
 
 #[inline(always)]
-unsafe fn change(ctx: *mut fpk_context, change: impl FnOnce(&mut Context)) -> fpk_status {
+unsafe fn change(ctx: *mut fpk_context, change: impl Fn(&mut Context)) -> fpk_status {
     unsafe {
-        report(ctx, |shared| {
+        report(ctx, &|shared| {
             let Some(Ok(mut settings)) = shared.map(|shared| shared.settings.try_write()) else {
                 fail!(Request, "the context is NULL, or a call is using it");
             };
@@ -84,13 +95,13 @@ pub extern "C" fn fpk_context_new() -> *mut fpk_context {
             return Err(Error::OUT_OF_MEMORY);
         }
         let settings = Context::new();
-        Ok(create(Shared {
+        Ok(wrap(Shared {
             canceller: settings.canceller(),
             settings: RwLock::new(settings),
             error: Mutex::new(Some("\0".into())),
         }))
     };
-    uncancelled(|| guarded(make).unwrap_or(std::ptr::null_mut()))
+    uncancelled(|| publish(guarded(make).ok()))
 }
 
 /// The message of the last call that failed, or the empty string. It belongs to the context, and
@@ -162,6 +173,15 @@ pub unsafe extern "C" fn fpk_context_set_poll(
             }),
         })
     }
+}
+
+/// Has the poll callback wait at least this long between two calls, for a host to which a call is costly.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_context_set_poll_interval(
+    ctx: *mut fpk_context,
+    microseconds: u64,
+) -> fpk_status {
+    unsafe { change(ctx, |ctx| ctx.set_poll_interval(Duration::from_micros(microseconds))) }
 }
 
 /// Sets the callback for warnings, or removes it if handler is NULL. data is passed on and never read.

@@ -4,31 +4,29 @@
 //! Every `unsafe fn` here asks the same: a pointer is NULL, or valid for the lifetime `'a` and for what
 //! it names. That is a live handle of any kind, `len` entries, text that ends in NUL, or a place to write.
 
-use std::any::{Any, TypeId};
-use std::ffi::CStr;
+use std::any::TypeId;
+use std::ffi::{CStr, c_char, c_void};
 
-use libc::{c_char, c_void};
 use once_cell::race::OnceBox;
 
 use super::boundary::{call, fpk_status, guarded, uncancelled};
 use super::context::fpk_context;
-use crate::api::Show;
 use crate::error::{Result, fail};
 use crate::limits;
-use crate::runtime::{
-    Text, memory, {self},
-};
+use crate::request::answer::{Owned, Value};
+use crate::request::sets::AnySet;
+use crate::runtime::{self, Text, memory};
 
 const TAG: u64 = u64::from_le_bytes(*b"factorpk");
 
 /// What every handle points at. All that lies before the object is alike in each, and is read as a [`Header`].
 #[repr(C)]
-struct Handle<T: ?Sized> {
+pub struct Handle<T: ?Sized> {
     tag: u64,
+    /// That of the object, which spares a typed function the calls through `whole`.
     kind: TypeId,
-    name: &'static str,
     /// Gives a pointer to this handle the size and the methods of its object.
-    whole: fn(*mut c_void) -> *mut Handle<dyn Object>,
+    whole: fn(*mut c_void) -> *mut Handle<dyn Holder>,
     text: OnceBox<Text>,
     variable: OnceBox<Text>,
     object: T,
@@ -36,12 +34,26 @@ struct Handle<T: ?Sized> {
 
 type Header = Handle<()>;
 
-pub trait Object: Any + Show + Send + Sync {}
-impl<T: Any + Show + Send + Sync> Object for T {}
+/// A handle holds its answer itself, or in the box that a question by name gave it in.
+pub trait Holder: 'static {
+    fn answer(&self) -> &dyn Owned;
+}
+
+impl<T: Owned> Holder for T {
+    fn answer(&self) -> &dyn Owned {
+        self
+    }
+}
+
+impl Holder for Value {
+    fn answer(&self) -> &dyn Owned {
+        &**self
+    }
+}
 
 /// An opaque C type, and the Rust value behind it.
 pub trait Opaque {
-    type Value: Object;
+    type Value: Owned;
     const NAME: &str;
 }
 
@@ -49,7 +61,7 @@ macro_rules! opaque {
     ($name:ident = $value:ty) => {
         impl $crate::ffi::handle::Opaque for $name {
             type Value = $value;
-            const NAME: &str = stringify!($name);
+            const NAME: &str = concat!("an ", stringify!($name));
         }
     };
 }
@@ -64,48 +76,74 @@ unsafe fn header<'a>(pointer: *const c_void) -> Option<&'a Header> {
     }
 }
 
+/// The answer behind a handle of any kind.
+unsafe fn answer<'a>(pointer: *const c_void) -> Option<&'a dyn Owned> {
+    unsafe { Some((*(header(pointer)?.whole)(pointer.cast_mut())).object.answer()) }
+}
+
 /// `None` for NULL, or a handle of another kind.
+#[inline]
 pub unsafe fn value<'a, T: Opaque>(pointer: *const T) -> Option<&'a T::Value> {
     unsafe {
-        let is_of_kind = header(pointer.cast())?.kind == TypeId::of::<T::Value>();
-        is_of_kind.then(|| &(*pointer.cast::<Handle<T::Value>>()).object)
+        if header(pointer.cast())?.kind == TypeId::of::<T::Value>() {
+            return Some(&(*pointer.cast::<Handle<T::Value>>()).object);
+        }
+        answer(pointer.cast())?.content()
     }
 }
 
-/// The text of any handle, which is made once.
-unsafe fn shown(pointer: *const c_void, header: &Header) -> *const c_char {
-    unsafe { kept(&header.text, || (*(header.whole)(pointer.cast_mut())).object.show()) }
+#[cold]
+unsafe fn unexpected<T>(pointer: *const c_void, wanted: &str) -> Result<T> {
+    match unsafe { answer(pointer) } {
+        Some(other) => fail!(
+            Request,
+            "expected {wanted}, but got a handle of the kind {}",
+            other.kind().trim_end_matches('\0')
+        ),
+        None => fail!(
+            Request,
+            "expected {wanted}, but got {}",
+            if pointer.is_null() { "NULL" } else { "an unknown pointer" }
+        ),
+    }
 }
 
 pub unsafe fn borrow<'a, T: Opaque>(pointer: *const T) -> Result<&'a T::Value> {
+    unsafe { value(pointer).map_or_else(|| unexpected(pointer.cast(), T::NAME), Ok) }
+}
+
+pub unsafe fn any<'a>(pointer: *const c_void) -> Result<&'a dyn Owned> {
+    unsafe { answer(pointer).map_or_else(|| unexpected(pointer, "a handle"), Ok) }
+}
+
+/// For a record that has no Rust type of its own here.
+pub unsafe fn of_kind<'a>(pointer: *const c_void, kind: &str) -> Result<&'a dyn Owned> {
+    let is_of_kind = |answer: &&dyn Owned| answer.kind().strip_suffix('\0') == Some(kind);
+    unsafe { answer(pointer).filter(is_of_kind).map_or_else(|| unexpected(pointer, kind), Ok) }
+}
+
+pub unsafe fn any_set<'a>(pointer: *const c_void) -> Result<&'a dyn AnySet> {
     unsafe {
-        match value(pointer) {
-            Some(value) => Ok(value),
-            None if pointer.is_null() => fail!(Request, "expected an {}, but got NULL", T::NAME),
-            None => fail!(
-                Request,
-                "expected an {}, but got an {}",
-                T::NAME,
-                header(pointer.cast()).map_or("unknown pointer", |handle| handle.name)
-            ),
-        }
+        answer(pointer).and_then(|answer| answer.as_set()).map_or_else(|| unexpected(pointer, "a set"), Ok)
     }
 }
 
-fn wrap<T: Opaque>(object: T::Value) -> Box<Handle<T::Value>> {
+/// A handle that is freed again unless it is published.
+pub fn wrap<T: Holder>(object: T) -> Box<Handle<T>> {
+    let (text, variable) = Default::default();
     memory::boxed(Handle {
         tag: TAG,
-        kind: TypeId::of::<T::Value>(),
-        name: T::NAME,
-        whole: |pointer| pointer.cast::<Handle<T::Value>>(),
-        text: OnceBox::new(),
-        variable: OnceBox::new(),
+        kind: TypeId::of::<T>(),
+        whole: |pointer| pointer.cast::<Handle<T>>(),
+        text,
+        variable,
         object,
     })
 }
 
-pub fn create<T: Opaque>(value: T::Value) -> *mut T {
-    Box::into_raw(wrap::<T>(value)).cast()
+/// NULL for `None`.
+pub fn publish<T, C>(handle: Option<Box<Handle<T>>>) -> *mut C {
+    handle.map_or(std::ptr::null_mut(), |handle| Box::into_raw(handle).cast())
 }
 
 /// A place for a result. It is checked before the work starts, and written after it succeeds.
@@ -119,39 +157,8 @@ pub fn output<T>(pointer: *mut T) -> Result<Output<T>> {
 }
 
 impl<T> Output<T> {
-    pub unsafe fn set(self, value: T) -> Result<()> {
-        unsafe {
-            self.0.write_unaligned(value);
-            Ok(())
-        }
-    }
-}
-
-impl<T: Opaque> Output<*mut T> {
-    pub unsafe fn give(self, value: T::Value) -> Result<()> {
-        unsafe { self.set(create(value)) }
-    }
-
-    /// Writes both handles, or neither.
-    pub unsafe fn give_with<U: Opaque>(
-        self,
-        value: T::Value,
-        other: Output<*mut U>,
-        other_value: U::Value,
-    ) -> Result<()> {
-        unsafe {
-            let handle = wrap::<T>(value);
-            other.give(other_value)?;
-            self.set(Box::into_raw(handle).cast())
-        }
-    }
-
-    /// Writes NULL for `None`.
-    pub unsafe fn give_some(self, value: Option<&T::Value>) -> Result<()>
-    where
-        T::Value: Clone,
-    {
-        unsafe { self.set(value.cloned().map_or(std::ptr::null_mut(), create)) }
+    pub unsafe fn set(self, value: T) {
+        unsafe { self.0.write_unaligned(value) }
     }
 }
 
@@ -241,17 +248,19 @@ pub unsafe extern "C" fn fpk_free(handle: *mut c_void) {
     }
 }
 
+/// The text of a handle, which is made once.
+unsafe fn shown(handle: *const c_void) -> Result<*const c_char> {
+    unsafe { any(handle).map(|answer| kept(&header(handle).expect("it is a handle").text, || answer.text())) }
+}
+
 /// The text of any handle. It belongs to the handle, and lasts until that is freed.
 /// It is the empty string for NULL, or if memory runs out. A huge text is better had from fpk_text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_str(handle: *const c_void) -> *const c_char {
     unsafe {
-        uncancelled(|| {
-            let Some(header) = header(handle) else { return c"".as_ptr() };
-            if let Some(text) = header.text.get() {
-                return text.as_ptr().cast();
-            }
-            guarded(|| runtime::unsupervised(|| shown(handle, header))).unwrap_or(c"".as_ptr())
+        uncancelled(|| match header(handle).and_then(|header| header.text.get()) {
+            Some(text) => text.as_ptr().cast(),
+            None => guarded(|| runtime::unsupervised(|| shown(handle))?).unwrap_or(c"".as_ptr()),
         })
     }
 }
@@ -265,14 +274,20 @@ pub unsafe extern "C" fn fpk_text(
     out: *mut *const c_char,
 ) -> fpk_status {
     unsafe {
-        call(ctx, |ctx| {
-            let Some(header) = header(handle) else {
-                fail!(Request, "expected a handle, but got NULL or an unknown pointer")
-            };
-            output(out)?.set(ctx.run(|_| {
+        call(ctx, &|ctx| {
+            let out = output(out)?;
+            let text = ctx.run(|_| {
                 runtime::phase("printing");
-                Ok(shown(handle, header))
-            })?)
+                shown(handle)
+            });
+            text.map(|text| out.set(text))
         })
     }
+}
+
+/// The kind of any handle, such as "poly", "element", "int", "size", "flag", "string" or "list", or the name of
+/// a record. The text is static. It is the empty string for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_kind(handle: *const c_void) -> *const c_char {
+    unsafe { uncancelled(|| answer(handle).map_or("\0", |answer| answer.kind()).as_ptr().cast()) }
 }

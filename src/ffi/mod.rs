@@ -5,21 +5,10 @@
 //! That one promise of the caller is what each `unsafe` block here passes on to [`handle`].
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
-mod batch;
 mod boundary;
 mod context;
-mod divisors;
-mod factor;
-mod factorizations;
+mod convert;
 mod handle;
-mod int;
-mod lifts;
-mod modulo;
-mod padic;
-mod poly;
-mod polys;
-mod radicals;
-mod rational;
-mod ring;
-mod roots;
-mod set;
+mod quick;
+#[rustfmt::skip]
+mod typed;

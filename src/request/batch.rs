@@ -2,15 +2,14 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use serde::Serialize;
 use serde_json::value::RawValue;
 
-use super::fields::Source;
+use super::fields::{Scalar, Source};
 use super::{Format, QUESTIONS, json};
 use crate::Context;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::runtime::{
-    Text, {self},
+    List, Text, {self},
 };
 
 /// Answers one line of the batch protocol, as `factorpk batch` does. A failure is an answer too, and
@@ -82,8 +81,15 @@ fn respond<'a>(
         let names: Vec<_> = QUESTIONS.iter().map(|question| question.name).collect();
         fail!(Request, "unknown \"op\"; it must be one of {}", names.join(", "));
     };
-    let source = |name: &str| field(name).filter(|value| value.get() != "null").map(Source::Json);
-    question.respond(ctx, source, Format::Json(*id))
+    question.respond(ctx, &runtime::unsupervised(|| sources(&fields))?, Format::Json(*id))
+}
+
+/// The fields that count, each under the name that a question knows it by.
+fn sources<'a>(fields: &'a [(Scalar, &'a RawValue)]) -> List<(&'a str, Source<'a>)> {
+    let loose = ["poly", "modulus"].into_iter().filter_map(|name| Some((name, find(fields, name)?)));
+    let others = fields.iter().map(|(key, value)| (&**key, *value));
+    let all = others.filter(|(key, _)| !matches!(*key, "op" | "id" | "poly" | "modulus")).chain(loose);
+    all.filter(|(_, value)| value.get() != "null").map(|(name, value)| (name, Source::Json(value))).collect()
 }
 
 /// Whether this is the name, up to case, spaces around it, and the sign between its words.
@@ -93,23 +99,14 @@ fn is_spelled(name: &str, written: &str) -> bool {
 }
 
 /// The last field of this name. Other fields are the caller's own, so only those that a request needs may be spelled loosely.
-fn find<'a>(fields: &[(super::fields::Scalar, &'a RawValue)], name: &str) -> Option<&'a RawValue> {
+fn find<'a>(fields: &[(Scalar, &'a RawValue)], name: &str) -> Option<&'a RawValue> {
     let loosely =
         || fields.iter().rfind(|(key, _)| matches!(name, "op" | "poly" | "modulus") && is_spelled(name, key));
     fields.iter().rfind(|(key, _)| &**key == name).or_else(loosely).map(|(_, value)| *value)
 }
 
 pub(super) fn failure(id: Option<&RawValue>, error: &Error) -> Text {
-    #[derive(Serialize)]
-    struct Failure {
-        error: Cause,
-    }
-    #[derive(Serialize)]
-    struct Cause {
-        code: &'static str,
-        message: String,
-    }
-    let failure = Failure { error: Cause { code: error.kind().code(), message: error.to_string() } };
     // There may be no memory to echo a huge id.
-    runtime::unsupervised(|| json::line(id, &failure)).unwrap_or_else(|_| json::line(None, &failure))
+    let line = runtime::unsupervised(|| json::failure_line(id, error)).and_then(|line| line);
+    line.or_else(|_| json::failure_line(None, error)).expect("texts are always written")
 }

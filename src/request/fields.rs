@@ -1,128 +1,118 @@
-//! The fields of a request, and how each kind is read.
+//! The fields of a request, and the form that each kind may be given in.
+
+use std::any::Any;
 
 use serde_json::value::RawValue;
 
+use super::answer::{Audience, Owned};
 use super::json;
-use crate::arith::{Natural, decimal};
+use crate::arith::{Integer, Natural, decimal};
 use crate::error::{ErrorKind, Result, fail};
-use crate::limits;
 use crate::runtime::{self, List, Text};
+use crate::{Role, limits};
 
+#[derive(Clone, Copy)]
 pub struct Field {
-    /// In a batch line.
     pub name: &'static str,
-    /// On the command line, after `--`. `None` for the argument that has no flag.
-    pub flag: Option<&'static str>,
     pub kind: Kind,
     pub is_required: bool,
+    pub audience: Audience,
+    /// Whether the command takes it without a flag.
+    pub is_positional: bool,
+    /// Another flag that the command takes for it.
+    pub old_flag: Option<&'static str>,
     /// What messages call it.
     pub noun: &'static str,
     pub help: &'static str,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Kind {
-    /// Text, or in a batch line a list of coefficients.
-    Poly,
-    /// Several of those: between semicolons, or in a batch line as a list.
-    Polys,
-    /// Text, or a number as it was written.
+    /// Text, a list of coefficients, or a handle.
+    Poly(Role),
+    /// A divisor that matters modulo p only. As a handle it may be in any variable.
+    Residue,
+    /// A subject, which as text may be a binomial of any degree.
+    Equation,
+    /// A polynomial over Q.
+    Exact,
+    /// Several polynomials: between semicolons, or as a list.
+    Polys(Role),
+    /// What the answer may hold.
+    Member,
+    /// Factors with their multiplicities.
+    Product,
+    /// Text, a number as it was written, or a handle.
     Modulus,
+    /// The handle of an earlier answer.
+    Answer,
     /// A whole number. One past 64 bits counts as the greatest.
     Number,
     /// The same, with an optional K, M or G for a power of 1024.
     Bytes,
     /// A whole number of any size.
     Index,
+    /// The same with a sign.
+    Integer,
     Flag,
 }
 
-impl Field {
-    pub(super) const fn optional(
-        name: &'static str,
-        flag: &'static str,
-        kind: Kind,
-        help: &'static str,
-    ) -> Self {
-        Self { name, flag: Some(flag), kind, is_required: false, noun: name, help }
+/// A field, with the type that it has once it is read.
+pub struct Argument<T> {
+    pub field: Field,
+    pub unpack: fn(Option<Box<dyn Any>>) -> T,
+}
+
+impl<T: 'static> Argument<T> {
+    pub const fn new(name: &'static str, kind: Kind, help: &'static str) -> Self {
+        let (audience, is_required) = (Audience::All, !matches!(kind, Kind::Modulus));
+        let field = Field {
+            name,
+            kind,
+            is_required,
+            audience,
+            is_positional: false,
+            old_flag: None,
+            noun: name,
+            help,
+        };
+        Self {
+            field,
+            unpack: |read| *read.and_then(|read| read.downcast().ok()).expect("it was read as its kind says"),
+        }
     }
 
-    pub(super) const fn required(
-        name: &'static str,
-        flag: &'static str,
-        kind: Kind,
-        help: &'static str,
-    ) -> Self {
-        Self { is_required: true, ..Self::optional(name, flag, kind, help) }
+    pub const fn optional(self) -> Argument<Option<T>> {
+        Argument {
+            field: Field { is_required: false, ..self.field },
+            unpack: |read| Some(*read?.downcast().ok()?),
+        }
     }
 
-    pub(super) const fn called(self, noun: &'static str) -> Self {
-        Self { noun, ..self }
+    pub const fn called(self, noun: &'static str) -> Self {
+        Self { field: Field { noun, ..self.field }, ..self }
+    }
+
+    pub const fn positional(self) -> Self {
+        Self { field: Field { is_positional: true, ..self.field }, ..self }
+    }
+
+    pub const fn only(self, audience: Audience) -> Self {
+        Self { field: Field { audience, ..self.field }, ..self }
+    }
+
+    pub const fn with_old_flag(self, flag: &'static str) -> Self {
+        Self { field: Field { old_flag: Some(flag), ..self.field }, ..self }
     }
 }
 
-pub(super) const POLY: Field = Field {
-    flag: None,
-    ..Field::required(
-        "poly",
-        "",
-        Kind::Poly,
-        "A polynomial, a list of coefficients (constant term first), - for standard input, or @file",
-    )
-    .called("the polynomial")
-};
-pub(super) const MODULUS: Field = Field::optional(
-    "modulus",
-    "mod",
-    Kind::Modulus,
-    "An integer such as 81 or 3^4, two generators such as \"2^3, z^2+z+1\", or a name such as GF(9) [default: what the polynomial states]",
-)
-.called("the modulus");
-pub(super) const LIMIT: Field = Field::optional(
-    "limit",
-    "limit",
-    Kind::Number,
-    "List up to this many members [default: all of them, if there are at most 20]",
-);
-pub(super) const SAMPLE: Field =
-    Field::optional("sample", "sample", Kind::Number, "Draw this many uniformly random members");
-pub(super) const NTH: Field =
-    Field::optional("nth", "nth", Kind::Index, "Give the member with this number, from 0");
-pub(super) const CONTAINS: Field = Field::optional(
-    "contains",
-    "contains",
-    Kind::Poly,
-    "Say whether this is a member; a factorization is written as a product",
-)
-.called("the member");
-
-/// Every question takes these. One whose answer is no set ignores the first four, with a warning.
-pub const COMMON_FIELDS: &[Field] = &[
-    LIMIT,
-    SAMPLE,
-    NTH,
-    CONTAINS,
-    MODULUS,
-    Field::optional("seed", "seed", Kind::Number, "The seed for samples [default: 0]"),
-    Field::optional(
-        "budget",
-        "budget",
-        Kind::Number,
-        "The steps that a search may take, of about a microsecond each [default: 10^7]",
-    ),
-    Field::optional(
-        "memory_limit",
-        "memory-limit",
-        Kind::Bytes,
-        "The most bytes that a question may hold, such as 500M",
-    ),
-];
-
 /// A field as it was given.
 #[derive(Clone, Copy)]
-pub(super) enum Source<'a> {
+pub(crate) enum Source<'a> {
     Text(&'a str),
     Json(&'a RawValue),
+    /// A list is one of these for each entry. `None` stands for the empty list.
+    Handle(Option<&'a dyn Owned>),
 }
 
 /// Text that is borrowed from the request, unless it had to be unescaped.
@@ -142,39 +132,56 @@ impl std::ops::Deref for Scalar<'_> {
     }
 }
 
-pub(super) enum Value<'a> {
+/// A field in the form that its kind wants, before any polynomial is read.
+pub(super) enum Input<'a> {
     Text(Scalar<'a>),
-    /// The text of each coefficient.
-    List(List<Scalar<'a>>),
+    List(List<Input<'a>>),
+    Handle(&'a dyn Owned),
     Number(u64),
-    Index(Natural),
+    Integer(Integer),
     Flag(bool),
 }
 
-impl Value<'_> {
+impl Input<'_> {
     pub fn number(&self) -> Option<u64> {
         if let Self::Number(n) = self { Some(*n) } else { None }
     }
+
+    /// Those of a list. Anything else is its own only entry.
+    pub fn entries(&self) -> &[Self] {
+        if let Self::List(entries) = self { entries } else { std::slice::from_ref(self) }
+    }
+
+    pub fn texts(&self) -> List<&str> {
+        self.entries()
+            .iter()
+            .filter_map(|entry| if let Self::Text(text) = entry { Some(&**text) } else { None })
+            .collect()
+    }
 }
 
-pub(super) fn find<'v, 'a>(values: &'v [(&str, Value<'a>)], name: &str) -> Option<&'v Value<'a>> {
-    values.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+pub(super) fn find<'v, 'a>(inputs: &'v [(&Field, Input<'a>)], name: &str) -> Option<&'v Input<'a>> {
+    inputs.iter().find(|(own, _)| own.name == name).map(|(_, input)| input)
+}
+
+pub(super) fn saturated(n: u64) -> usize {
+    n.try_into().unwrap_or(usize::MAX)
 }
 
 pub(super) fn is_decimal(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
-/// An integer expression, or `4.0`. `None` if it is negative, or no integer.
-fn whole_number(text: &str) -> Result<Option<Natural>> {
+/// An integer expression, or `4.0`. `None` if it is no integer.
+fn integer(text: &str) -> Result<Option<Integer>> {
     let text = json::without_zero_fraction(text.trim());
     // A set can have more members than a number in an expression can count.
     if is_decimal(text) {
-        return Ok(Some(decimal::to_integer(text.as_bytes())));
+        return Ok(Some(decimal::to_integer(text.as_bytes()).into()));
     }
     match crate::text::integer(text, "the number") {
         Err(error) if matches!(error.kind(), ErrorKind::Parse | ErrorKind::Domain) => Ok(None),
-        n => Ok(n?.as_natural().cloned()),
+        n => n.map(Some),
     }
 }
 
@@ -202,79 +209,111 @@ impl Kind {
             (Ok(n), _) => Some(n),
             (_, Some(n)) => Some(n as u64),
             _ if is_decimal(text) => Some(u64::MAX),
-            _ => runtime::unsupervised(|| whole_number(text))??.map(|n| n.to_u64().unwrap_or(u64::MAX)),
+            _ => runtime::unsupervised(|| integer(text))??
+                .and_then(|n| Some(n.as_natural()?.to_u64().unwrap_or(u64::MAX))),
         };
         Ok(n.map(|n| n.saturating_mul(unit.map_or(1, |i| 1024 << (10 * i)))))
     }
 
     fn expected(self) -> &'static str {
         match self {
-            Self::Poly => "text, or a list of numbers or texts",
-            Self::Polys => "a list of polynomials",
+            Self::Polys(_) => "a list of polynomials",
             Self::Modulus => "text or a number",
             Self::Number | Self::Index => "a whole number, 0 or more",
             Self::Bytes => "a whole number of bytes, or one with K, M or G",
+            Self::Integer => "an integer",
             Self::Flag => "true or false",
+            _ => "text, or a list of numbers or texts",
         }
     }
 }
 
 impl Field {
-    pub(super) fn read<'a>(&self, source: Option<Source<'a>>) -> Result<Option<Value<'a>>> {
-        let Some(source) = source else {
-            if self.is_required {
-                fail!(Request, "the field \"{}\" is missing", self.name);
+    /// The last source of its name counts, unless handles make a list.
+    pub(super) fn read<'a>(&self, sources: &[(&str, Source<'a>)]) -> Result<Option<Input<'a>>> {
+        let mut own = sources.iter().filter(|(name, _)| *name == self.name).map(|(_, source)| *source);
+        let input = match (own.clone().next_back(), self.kind) {
+            (None, _) if self.is_required => fail!(Request, "the field \"{}\" is missing", self.name),
+            (None, _) => return Ok(None),
+            (Some(Source::Handle(_)), Kind::Polys(_)) => {
+                let handles = own
+                    .by_ref()
+                    .filter_map(|source| if let Source::Handle(handle) = source { handle } else { None });
+                Some(Input::List(handles.map(Self::text_or_handle).collect()))
             }
-            return Ok(None);
-        };
-        let (written, scalar) = match source {
-            Source::Text(text) => (text, Some(Scalar::Borrowed(text))),
-            Source::Json(value) => (value.get(), json::scalar(value)),
-        };
-        // A spreadsheet leaves a cell empty for what it does not set.
-        if !self.is_required
-            && matches!(source, Source::Json(_))
-            && scalar.as_ref().is_some_and(|text| text.trim().is_empty())
-            && self.kind != Kind::Modulus
-        {
-            return Ok(None);
-        }
-        let value = match (self.kind, source) {
-            (Kind::Modulus, Source::Json(_)) if written.starts_with(['{', '[']) => {
-                Some(Value::Text(Scalar::Borrowed(written)))
+            (Some(Source::Handle(handle)), _) => {
+                handle.map_or(Ok(None), |handle| self.read_handle(handle))?
             }
-            (Kind::Poly, Source::Json(list)) if written.starts_with('[') => {
-                if written.bytes().filter(|&b| b == b',').nth(limits::DEGREE).is_some() {
-                    fail!(TooLarge, "the degree is above the limit of {}", limits::DEGREE);
+            (Some(Source::Text(text)), _) => self.read_scalar(Scalar::Borrowed(text))?,
+            (Some(Source::Json(value)), kind) => match json::scalar(value) {
+                // A spreadsheet leaves a cell empty for what it does not set.
+                Some(text) if text.trim().is_empty() && !self.is_required && kind != Kind::Modulus => {
+                    return Ok(None);
                 }
-                json::entries(list).into_iter().map(json::scalar).collect::<Option<_>>().map(Value::List)
-            }
-            (Kind::Polys, Source::Json(list)) if written.starts_with('[') => {
-                let entry = |entry: &'a RawValue| {
-                    if entry.get().starts_with('[') {
-                        coefficients_as_text(entry)
-                    } else {
-                        json::scalar(entry)
-                    }
-                };
-                json::entries(list).into_iter().map(entry).collect::<Option<_>>().map(Value::List)
-            }
-            (Kind::Poly | Kind::Polys | Kind::Modulus, _) => scalar.map(Value::Text),
-            (Kind::Index, _) => scalar.map_or(Ok(None), |text| whole_number(&text))?.map(Value::Index),
-            (Kind::Number | Kind::Bytes, _) => {
-                let text = if written.starts_with('"') { scalar.as_deref() } else { Some(written) };
-                text.map_or(Ok(None), |text| self.kind.number(text))?.map(Value::Number)
-            }
-            (Kind::Flag, _) => {
-                let word = scalar.as_deref().unwrap_or(written).trim();
-                let is = |words: [&str; 3]| words.iter().any(|own| own.eq_ignore_ascii_case(word));
-                (is(["true", "yes", "1"]) || is(["false", "no", "0"]))
-                    .then(|| Value::Flag(is(["true", "yes", "1"])))
-            }
+                Some(_) if matches!(kind, Kind::Number | Kind::Bytes) && !value.get().starts_with('"') => {
+                    self.read_scalar(Scalar::Borrowed(value.get()))?
+                }
+                Some(text) => self.read_scalar(text)?,
+                None => self.read_compound(value)?,
+            },
         };
-        if value.is_none() {
+        if input.is_none() {
             fail!(Request, "\"{}\" must be {}", self.name, self.kind.expected());
         }
-        Ok(value)
+        Ok(input)
+    }
+
+    fn text_or_handle(handle: &dyn Owned) -> Input<'_> {
+        handle.content::<Text>().map_or(Input::Handle(handle), |text| Input::Text(Scalar::Borrowed(text)))
+    }
+
+    fn read_handle<'a>(&self, handle: &'a dyn Owned) -> Result<Option<Input<'a>>> {
+        Ok(match (self.kind, handle.content::<Natural>(), Self::text_or_handle(handle)) {
+            (_, _, Input::Text(text)) => self.read_scalar(text)?,
+            (Kind::Number, n, _) => n.map(|n| Input::Number(n.to_u64().unwrap_or(u64::MAX))),
+            (Kind::Integer, n, _) => n.map(|n| Input::Integer(n.clone().into())),
+            (.., handle) => Some(handle),
+        })
+    }
+
+    fn read_scalar<'a>(&self, text: Scalar<'a>) -> Result<Option<Input<'a>>> {
+        let is = |words: [&str; 3]| words.iter().any(|own| own.eq_ignore_ascii_case(text.trim()));
+        Ok(match self.kind {
+            Kind::Index => integer(&text)?.filter(|n| !n.is_negative()).map(Input::Integer),
+            Kind::Integer => integer(&text)?.map(Input::Integer),
+            Kind::Number | Kind::Bytes => self.kind.number(&text)?.map(Input::Number),
+            Kind::Flag if is(["true", "yes", "1"]) => Some(Input::Flag(true)),
+            Kind::Flag => is(["false", "no", "0"]).then_some(Input::Flag(false)),
+            Kind::Polys(_) => {
+                let entries = text.trim().split_terminator(';');
+                Some(Input::List(entries.map(|entry| Input::Text(Scalar::Owned(entry.into()))).collect()))
+            }
+            Kind::Answer => None,
+            _ => Some(Input::Text(text)),
+        })
+    }
+
+    /// JSON that is neither a string nor a number.
+    fn read_compound<'a>(&self, value: &'a RawValue) -> Result<Option<Input<'a>>> {
+        let written = value.get();
+        let list = |entry: fn(&'a RawValue) -> Option<Scalar<'a>>| {
+            let entries = json::entries(value).into_iter().map(|value| entry(value).map(Input::Text));
+            entries.collect::<Option<_>>().map(Input::List)
+        };
+        Ok(match self.kind {
+            Kind::Flag => self.read_scalar(Scalar::Borrowed(written))?,
+            Kind::Modulus => {
+                written.starts_with(['{', '[']).then_some(Input::Text(Scalar::Borrowed(written)))
+            }
+            Kind::Number | Kind::Bytes | Kind::Index | Kind::Integer => None,
+            _ if !written.starts_with('[') => None,
+            Kind::Polys(_) => list(|entry| {
+                if entry.get().starts_with('[') { coefficients_as_text(entry) } else { json::scalar(entry) }
+            }),
+            _ if written.bytes().filter(|&b| b == b',').nth(limits::DEGREE).is_some() => {
+                fail!(TooLarge, "the degree is above the limit of {}", limits::DEGREE)
+            }
+            _ => list(json::scalar),
+        })
     }
 }

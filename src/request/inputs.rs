@@ -1,42 +1,122 @@
 //! The ring and the polynomials of a request, which one [`Reader`] reads.
 
-use super::fields::{CONTAINS, Field, MODULUS, POLY, Value};
-use super::{Request, modulo};
-use crate::api::{Reader, Show};
+use std::any::Any;
+
+use super::Request;
+use super::answer::Owned;
+use super::arguments::MODULUS;
+use super::fields::{self, Argument, Field, Input, Kind};
+use super::sets::Candidate;
+use crate::api::{Equation, Reader, Show};
+use crate::arith::Integer;
 use crate::error::{Error, ErrorKind, Result, fail};
 use crate::runtime::{Budget, List, text};
 use crate::text::cut_short;
-use crate::{Poly, Radicals, RationalPoly, Ring, Role};
+use crate::{Poly, RationalPoly, Ring, Role, Roots, Splitting};
 
 /// A polynomial of a higher degree is not printed only to be cut short.
 const SHOWN_DEGREE: usize = 200;
 
-fn abridged(text: &str) -> String {
-    cut_short(text, 60)
+fn boxed<T: Any>(argument: Result<T>) -> Result<Box<dyn Any>> {
+    Ok(Box::new(argument?))
+}
+
+fn of_kind<'a, T: Any>(field: &Field, handle: &'a dyn Owned) -> Result<&'a T> {
+    let Some(content) = handle.content() else {
+        fail!(
+            Request,
+            "{} cannot be a handle of the kind {}",
+            field.noun,
+            handle.kind().trim_end_matches('\0')
+        )
+    };
+    Ok(content)
 }
 
 impl Request<'_> {
+    /// Each argument is taken once.
+    pub(super) fn take<T>(&self, argument: &Argument<T>) -> T {
+        let mut arguments = self.arguments.borrow_mut();
+        let place = arguments.iter().position(|(name, _)| *name == argument.field.name);
+        (argument.unpack)(place.map(|place| arguments.remove(place).1))
+    }
+
+    pub(super) fn number(&self, argument: &Argument<Option<usize>>) -> Option<usize> {
+        self.take(argument)
+    }
+
+    /// Reads every input before the work, which may be long. A subject settles the letters, so it comes first.
+    pub(super) fn read_arguments(&self, member: Option<Kind>) -> Result<()> {
+        let ring = self.ring()?;
+        let is_first =
+            |field: &Field| matches!(field.kind, Kind::Poly(Role::Subject) | Kind::Equation | Kind::Answer);
+        for (field, input) in [true, false]
+            .iter()
+            .flat_map(|&first| self.inputs.iter().filter(move |(field, _)| is_first(field) == first))
+        {
+            let argument: Box<dyn Any> = match (field.kind, input) {
+                (Kind::Poly(role), _) => boxed(self.poly(field, input, role))?,
+                (Kind::Residue, Input::Handle(g)) => boxed(of_kind::<Poly>(field, *g).cloned())?,
+                (Kind::Residue, _) => boxed(self.poly(field, input, Role::Divisor))?,
+                (Kind::Polys(role), _) => boxed(self.polys(field, input, role))?,
+                (Kind::Equation, _) => boxed(self.equation(field, input))?,
+                (Kind::Exact, _) => boxed(self.exact(field))?,
+                (Kind::Member, _) => {
+                    self.candidate.set(Some(self.candidate(field, input, member)?));
+                    continue;
+                }
+                (Kind::Answer, Input::Handle(known)) => self.known(field, *known)?,
+                (_, Input::Number(n)) => Box::new(fields::saturated(*n)),
+                (Kind::Index, Input::Integer(n)) => Box::new(n.magnitude().clone()),
+                (_, Input::Integer(n)) => Box::new(Integer::clone(n)),
+                (_, Input::Flag(flag)) => Box::new(*flag),
+                _ => continue,
+            };
+            self.arguments.borrow_mut().push((field.name, argument));
+        }
+        self.arguments.borrow_mut().push((MODULUS.field.name, Box::new(ring)));
+        self.reader.borrow_mut().finish();
+        self.pass_warnings_on();
+        Ok(())
+    }
+
     pub(super) fn ring(&self) -> Result<Ring> {
         if self.ring.get().is_none() {
-            let given = |modulus| {
-                self.session
-                    .ring_for_line(&self.ctx, modulus)
-                    .map_err(|error| error.within(|| MODULUS.noun.into()))
+            let ring = match fields::find(&self.inputs, MODULUS.field.name) {
+                Some(Input::Text(modulus)) => self
+                    .session
+                    .ring_for_line(self, modulus)
+                    .map_err(|error| error.within(|| MODULUS.field.noun.into())),
+                Some(Input::Handle(ring)) => of_kind(&MODULUS.field, *ring).cloned(),
+                _ => self.stated_ring(),
             };
-            _ = self.ring.set(self.text(&MODULUS).map_or_else(|| self.stated_ring(), given)?);
+            _ = self.ring.set(ring?);
         }
         Ok(self.reader.borrow().ring(self.ring.get().expect("it was just set")).clone())
     }
 
-    /// The ring that the polynomials state for themselves.
+    /// The ring that a handle knows, or else the one that the polynomials state for themselves.
     fn stated_ring(&self) -> Result<Ring> {
-        let mut found = None;
-        for field in [&POLY, &modulo::OTHER, &modulo::MODULO, &modulo::ELEMENT] {
-            let Some(text) = self.text(field) else { continue };
-            match (
-                &found,
-                Ring::stated_in(&self.ctx, text).map_err(|error| error.within(|| field.noun.into()))?,
-            ) {
+        let inputs = || {
+            self.inputs
+                .iter()
+                .flat_map(|(field, input)| input.entries().iter().map(move |entry| (*field, entry)))
+        };
+        let known = |(_, input): (&Field, &Input)| {
+            let Input::Handle(handle) = input else { return None };
+            let f = handle.content::<Poly>().or(handle.content().map(Roots::poly));
+            f.map(Poly::ring).or(handle.content().map(Splitting::ring)).cloned()
+        };
+        let mut found = inputs().find_map(known);
+        for (field, input) in self.inputs.iter().filter(|_| inputs().find_map(known).is_none()) {
+            let (
+                Kind::Poly(Role::Subject | Role::Value | Role::Divisor) | Kind::Equation | Kind::Exact,
+                Input::Text(text),
+            ) = (field.kind, input)
+            else {
+                continue;
+            };
+            match (&found, Ring::stated_in(self, text).map_err(|error| error.within(|| field.noun.into()))?) {
                 (Some(first), Some(ring)) if *first != ring => {
                     fail!(Domain, "the modulus in {} disagrees with an earlier one", field.noun)
                 }
@@ -44,12 +124,9 @@ impl Request<'_> {
                 _ => {}
             }
         }
-        found.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Request,
-                "the field \"modulus\" (--mod) is missing, and the polynomial states none",
-            )
-        })
+        let missing =
+            "give a modulus: the field \"modulus\" (--mod) is missing, and the polynomial states none";
+        found.ok_or_else(|| Error::new(ErrorKind::Request, missing))
     }
 
     /// Has the reader read something in a field, and passes its new warnings on.
@@ -59,7 +136,7 @@ impl Request<'_> {
         read: impl FnOnce(&mut Reader, &Ring, &mut Budget) -> Result<T>,
     ) -> Result<T> {
         let ring = self.ring()?;
-        let value = self.ctx.run(|budget| read(&mut self.reader.borrow_mut(), &ring, budget));
+        let value = self.run(|budget| read(&mut self.reader.borrow_mut(), &ring, budget));
         self.pass_warnings_on();
         value.map_err(|error| error.within(|| field.noun.into()))
     }
@@ -67,24 +144,19 @@ impl Request<'_> {
     fn pass_warnings_on(&self) {
         let reader = self.reader.borrow();
         let told = self.warnings_told.replace(reader.warnings().len());
-        reader.warnings()[told..].iter().for_each(|warning| self.ctx.warn(warning));
-    }
-
-    pub(super) fn finish_reading(&self) {
-        self.reader.borrow_mut().finish();
-        self.pass_warnings_on();
+        reader.warnings()[told..].iter().for_each(|warning| self.warn(warning));
     }
 
     /// Tells people of the first polynomial that is not plainly what they typed.
     fn show_reading(
         &self,
-        field: &Field,
-        f: &impl Show,
+        noun: &str,
+        f: &dyn Show,
         degree: Option<usize>,
         variable: &str,
         ring: Option<&Ring>,
     ) {
-        let reader = self.reader.borrow();
+        let (reader, abridged) = (self.reader.borrow(), |text: &str| cut_short(text, 60));
         if (reader.needs_showing || !reader.warnings().is_empty()) && !self.has_shown_reading.replace(true) {
             self.remark(|| {
                 let f = match degree {
@@ -92,84 +164,76 @@ impl Request<'_> {
                     _ => abridged(&f.show()),
                 };
                 let ring = ring.map_or("over Q".into(), |ring| format!("modulo {}", abridged(&ring.show())));
-                text!("{} is read as {f}, in the variable {}, {ring}", field.noun, abridged(variable))
+                text!("{noun} is read as {f}, in the variable {}, {ring}", abridged(variable))
             });
         }
     }
 
-    /// The entries of a field that is a list.
-    fn entries(&self, field: &Field) -> Option<List<&str>> {
-        if let Some(Value::List(entries)) = self.get(field) {
-            Some(entries.iter().map(|entry| &**entry).collect())
-        } else {
-            None
-        }
-    }
-
-    /// The polynomial that the question is about, if a constant makes no sense for that.
-    pub(super) fn subject(&self) -> Result<Poly> {
-        self.poly(&POLY, Role::Subject)
-    }
-
-    /// The same, with exact coefficients.
-    pub(super) fn exact_subject(&self) -> Result<RationalPoly> {
-        let f = self.read(&POLY, |reader, ring, budget| match self.entries(&POLY) {
-            Some(entries) => reader.exact_coefficients(&entries, budget),
-            None => reader.exact(Some(ring), self.text(&POLY).unwrap_or_default(), budget),
+    fn poly(&self, field: &Field, input: &Input, role: Role) -> Result<Poly> {
+        let f = self.read(field, |reader, ring, budget| match input {
+            Input::Handle(f) => reader.adopt(ring, of_kind(field, *f)?),
+            Input::Text(text) => reader.poly(ring, text, role, budget),
+            _ => reader.coefficients(ring, &input.texts(), budget),
         })?;
-        self.show_reading(&POLY, &f, f.degree(), f.variable(), None);
+        self.show_reading(field.noun, &f, f.degree(), f.variable(), Some(f.ring()));
         Ok(f)
     }
 
-    /// The same, if it is a·x^e + b. Then e may have any size.
-    pub(super) fn binomial_subject(&self) -> Result<Radicals> {
-        self.read(&POLY, |reader, ring, budget| {
-            Radicals::read(reader, ring, self.text(&POLY).unwrap_or_default(), budget)
-        })
+    fn polys(&self, field: &Field, input: &Input, role: Role) -> Result<List<Poly>> {
+        let entry = |(i, entry)| {
+            let f = self.poly(&Field { noun: "an entry", ..*field }, entry, role);
+            f.map_err(|error| error.within(|| format!("{}, at entry {i}", field.noun)))
+        };
+        input.entries().iter().enumerate().map(entry).collect()
+    }
+
+    fn equation(&self, field: &Field, input: &Input) -> Result<Equation> {
+        let Input::Text(text) = input else {
+            return self.poly(field, input, Role::Subject).map(Equation::Dense);
+        };
+        let equation = self.read(field, |reader, ring, budget| Equation::read(reader, ring, text, budget))?;
+        if let Equation::Dense(f) = &equation {
+            self.show_reading(field.noun, f, f.degree(), f.variable(), Some(f.ring()));
+        }
+        Ok(equation)
     }
 
     /// For a field that is present.
-    pub(super) fn poly(&self, field: &Field, role: Role) -> Result<Poly> {
-        let f = self.read(field, |reader, ring, budget| match self.entries(field) {
-            Some(entries) => reader.coefficients(ring, &entries, budget),
-            None => reader.poly(ring, self.text(field).unwrap_or_default(), role, budget),
+    pub(super) fn exact(&self, field: &Field) -> Result<RationalPoly> {
+        let f = self.read(field, |reader, ring, budget| match fields::find(&self.inputs, field.name) {
+            Some(Input::Handle(f)) => of_kind(field, *f).cloned(),
+            Some(Input::Text(text)) => reader.exact(Some(ring), text, budget),
+            list => reader.exact_coefficients(&list.map(Input::texts).unwrap_or_default(), budget),
         })?;
-        self.show_reading(field, &f, f.degree(), f.variable(), Some(f.ring()));
+        self.show_reading(field.noun, &f, f.degree(), f.variable(), None);
         Ok(f)
     }
 
-    /// For a field of several.
-    pub(super) fn polys(&self, field: &Field, role: Role) -> Result<List<Poly>> {
-        let between_semicolons =
-            || self.text(field).unwrap_or_default().trim().split_terminator(';').collect();
-        let parse = |(i, text)| {
-            let f = self.read(field, |reader, ring, budget| {
-                reader.poly(ring, text, role, budget).map_err(|error| error.within(|| format!("entry {i}")))
-            })?;
-            self.show_reading(
-                &Field { noun: "an entry", ..*field },
-                &f,
-                f.degree(),
-                f.variable(),
-                Some(f.ring()),
-            );
-            Ok(f)
+    /// A factorization is a product, or a list whose entries are each one.
+    fn candidate(&self, field: &Field, input: &Input, member: Option<Kind>) -> Result<Candidate> {
+        let role = match member {
+            Some(Kind::Poly(role)) => role,
+            None => Role::Value,
+            _ => {
+                let read = |text| self.read(field, |reader, ring, budget| reader.factors(ring, text, budget));
+                let products = input.texts().into_iter().map(read).collect::<Result<List<_>>>()?;
+                return Ok(Candidate::Product(products.into_iter().flatten().collect()));
+            }
         };
-        self.entries(field).unwrap_or_else(between_semicolons).into_iter().enumerate().map(parse).collect()
+        self.poly(field, input, role).map(Candidate::Poly)
     }
 
-    /// The polynomial whose membership is asked. It is read before the work, which may be long.
-    pub(super) fn member(&self, role: Role) -> Result<Option<Poly>> {
-        self.get(&CONTAINS).map(|_| self.poly(&CONTAINS, role)).transpose()
-    }
-
-    /// The same for a factorization: a product, or a list whose entries are each one.
-    pub(super) fn member_factors(&self) -> Result<Option<List<(Poly, usize)>>> {
-        let texts = self.entries(&CONTAINS).or_else(|| Some(self.text(&CONTAINS).into_iter().collect()));
-        let read = |mut all: List<_>, text| {
-            all.extend(self.read(&CONTAINS, |reader, ring, budget| reader.factors(ring, text, budget))?);
-            Ok(all)
-        };
-        self.get(&CONTAINS).and(texts).map(|texts| texts.into_iter().try_fold(List::new(), read)).transpose()
+    /// An earlier answer, whose letters are those of this question too.
+    fn known(&self, field: &Field, handle: &dyn Owned) -> Result<Box<dyn Any>> {
+        if field.name == "roots" {
+            return boxed(of_kind::<Roots>(field, handle).cloned());
+        }
+        let parts: &Splitting = of_kind(field, handle)?;
+        parts
+            .components()
+            .iter()
+            .take(1)
+            .try_for_each(|g| self.read(field, |reader, ring, _| reader.adopt(ring, g).map(drop)))?;
+        Ok(Box::new(parts.clone()))
     }
 }

@@ -1,21 +1,18 @@
-//! JSON in and out through `serde_json`, in memory that the call can be refused.
+//! JSON in and out, in memory that the call can be refused.
 //!
 //! Values are kept as written, so that no digit of a number is lost. `serde_json` itself allocates
 //! only for the nesting, which is limited, and for the escapes of a string, which it is given in pieces.
 
-use std::io;
-
-use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
-use serde::{Serialize, Serializer};
+use serde_core::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::Addition;
+use super::answer::{Answer, Audience, View};
 use super::fields::Scalar;
 use crate::api::Show;
-use crate::error::{Result, fail};
-use crate::limits;
-use crate::runtime::{
-    List, Text, {self},
-};
+use crate::error::{Error, Result, fail};
+use crate::runtime::{self, List, Text, text};
+use crate::{Context, Poly, limits};
 
 /// The bytes of a string that are unescaped at once.
 const PIECE: usize = 256;
@@ -79,7 +76,7 @@ pub fn array(line: &str) -> Result<List<&RawValue>> {
 }
 
 /// The keys of an object with their values, in order.
-pub fn object(line: &str) -> Result<List<(Scalar<'_>, &RawValue)>> {
+pub(super) fn object(line: &str) -> Result<List<(Scalar<'_>, &RawValue)>> {
     check_depth(line)?;
     if !line.starts_with('{') {
         fail!(Request, "the line is not one JSON object: it does not start with {{");
@@ -97,7 +94,7 @@ pub fn entries(array: &RawValue) -> List<&RawValue> {
 }
 
 /// The content of a string, or a number as it was written.
-pub fn scalar(value: &RawValue) -> Option<Scalar<'_>> {
+pub(super) fn scalar(value: &RawValue) -> Option<Scalar<'_>> {
     let written = value.get();
     match written.as_bytes()[0] {
         // In 1e+30 the e must not be read as a generator. Without the sign, the parser refuses it as inexact.
@@ -137,75 +134,137 @@ fn unescaped(mut rest: &str) -> Option<Scalar<'_>> {
     Some(Scalar::Owned(text))
 }
 
-/// Text that needs no escapes: digits, names and signs.
-///
-/// That is most of what is written, and looking for escapes in it would take a sixth of the time of
-/// some answers. So it goes to the [`Writer`] as bytes.
-#[derive(Clone)]
-pub struct Plain(pub Text);
-
-impl Plain {
-    pub fn of(value: &impl Show) -> Self {
-        Self(value.show())
-    }
+/// Writes an answer as JSON.
+struct Writer<'a> {
+    out: Text,
+    ctx: &'a Context,
+    /// A simple root is both a class and a member, and writing it can take as long as finding it.
+    long_elements: List<(Poly, Text)>,
 }
 
-impl Serialize for Plain {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        debug_assert!(!self.0.contains(|c: char| c < ' ' || c == '"' || c == '\\'));
-        serializer.serialize_bytes(self.0.as_bytes())
-    }
-}
-
-struct Writer;
-
-impl serde_json::ser::Formatter for Writer {
-    fn write_byte_array<W: io::Write + ?Sized>(&mut self, out: &mut W, plain: &[u8]) -> io::Result<()> {
-        [b"\"", plain, b"\""].into_iter().try_for_each(|part| out.write_all(part))
-    }
-}
-
-impl Serialize for Text {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.serialize_str(self)
-    }
-}
-
-impl<T: Serialize> Serialize for List<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.iter().inspect(|_| runtime::tick(16)))
-    }
-}
-
-impl io::Write for List<u8> {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.write_all(bytes).map(|()| bytes.len())
+impl Writer<'_> {
+    /// Only the characters that JSON forbids are escaped.
+    fn string(&mut self, text: &str) {
+        self.out.push('"');
+        for piece in text.split_inclusive(|c: char| c < ' ' || c == '"' || c == '\\') {
+            runtime::tick(piece.len());
+            match piece.chars().next_back().filter(|&c| c < ' ' || c == '"' || c == '\\') {
+                None => self.out.push_str(piece),
+                Some(last) => {
+                    let escape = serde_json::Value::from(last.to_string()).to_string();
+                    self.out.push_str(&piece[..piece.len() - 1]);
+                    self.out.push_str(&escape[1..escape.len() - 1]);
+                }
+            }
+        }
+        self.out.push('"');
     }
 
-    #[inline]
-    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.extend_from_slice(bytes);
+    /// Most of what is written needs no escapes, and looking for them would take a sixth of the time of some answers.
+    fn plain(&mut self, text: &str) {
+        debug_assert!(!text.contains(|c: char| c < ' ' || c == '"' || c == '\\'));
+        ["\"", text, "\""].into_iter().for_each(|part| self.out.push_str(part));
+    }
+
+    fn element(&mut self, c: &Poly) {
+        let known = self.long_elements.iter().find(|(own, _)| own == c).map(|(_, text)| text.clone());
+        let text = known.clone().unwrap_or_else(|| c.show());
+        self.plain(&text);
+        if known.is_none() && c.words().len() > 2 && self.long_elements.len() < super::sets::FEW {
+            self.long_elements.push((c.clone(), text));
+        }
+    }
+
+    /// Before an entry or a field.
+    fn comma(&mut self) {
+        if !self.out.ends_with(['[', '{']) {
+            self.out.push(',');
+        }
+    }
+
+    fn field(&mut self, name: &str, value: &dyn Answer) -> Result<()> {
+        self.comma();
+        self.plain(name);
+        self.out.push(':');
+        self.value(value)
+    }
+
+    /// An addition takes the place of the record's own field of that name.
+    fn fields(&mut self, answer: &dyn Answer, additions: &[Addition]) -> Result<()> {
+        let (ctx, View::Record(record)) = (self.ctx, answer.view()) else { unreachable!("it is a record") };
+        for (place, field) in record.fields_for(Audience::Batch) {
+            match additions.iter().find(|addition| addition.name == field.name) {
+                Some(addition) => self.field(field.name, &*addition.value)?,
+                None => answer.lend(ctx, place, &mut |part| self.field(field.name, part))?,
+            }
+        }
+        let mut others = additions
+            .iter()
+            .filter(|new| record.fields_for(Audience::Batch).all(|(_, own)| own.name != new.name));
+        others.try_for_each(|addition| self.field(addition.name, &*addition.value))
+    }
+
+    fn value(&mut self, answer: &dyn Answer) -> Result<()> {
+        runtime::tick(16);
+        match answer.view() {
+            View::Literal => self.out.push_str(&answer.text()),
+            View::Plain => self.plain(&answer.text()),
+            View::Element(c) => self.element(c),
+            View::Text(text) => self.string(text),
+            View::List(len) => {
+                self.out.push('[');
+                for i in 0..len {
+                    self.comma();
+                    answer.lend(self.ctx, i, &mut |entry| self.value(entry))?;
+                }
+                self.out.push(']');
+            }
+            view => {
+                self.out.push('{');
+                let View::Component(ring, answer) = view else {
+                    return self.fields(answer, &[]).map(|()| self.out.push('}'));
+                };
+                self.field("modulus", ring)?;
+                self.fields(answer, &[])?;
+                self.out.push('}');
+            }
+        }
         Ok(())
     }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
-/// The fields of `answer`, after the `id`.
-pub fn line(id: Option<&RawValue>, answer: &impl Serialize) -> Text {
-    #[derive(Serialize)]
-    struct Line<'a, A> {
-        #[serde(skip_serializing_if = "Option::is_none")]
-        id: Option<&'a RawValue>,
-        #[serde(flatten)]
-        answer: A,
-    }
-    let mut out = serde_json::Serializer::with_formatter(List::with_capacity(1000), Writer);
-    Line { id, answer }
-        .serialize(&mut out)
-        .expect("an answer is an object, and a list takes all that is written");
-    Text::from_utf8(out.into_inner()).expect("JSON is UTF-8")
+/// An object that starts with the `id`.
+fn line(ctx: &Context, id: Option<&RawValue>, write: impl FnOnce(&mut Writer) -> Result<()>) -> Result<Text> {
+    let mut writer = Writer { out: Text::with_capacity(1000), ctx, long_elements: List::new() };
+    writer.out.push('{');
+    id.into_iter().flat_map(|id| ["\"id\":", id.get()]).for_each(|part| writer.out.push_str(part));
+    write(&mut writer)?;
+    writer.out.push('}');
+    Ok(writer.out)
+}
+
+/// The fields of a record, or else the answer under its label.
+pub(super) fn answer_line(
+    ctx: &Context,
+    id: Option<&RawValue>,
+    label: &str,
+    answer: &dyn Answer,
+    additions: &[Addition],
+) -> Result<Text> {
+    line(ctx, id, |writer| {
+        if label.is_empty() {
+            return writer.fields(answer, additions);
+        }
+        writer.field(label, answer)?;
+        additions.iter().try_for_each(|addition| writer.field(addition.name, &*addition.value))
+    })
+}
+
+pub fn failure_line(id: Option<&RawValue>, error: &Error) -> Result<Text> {
+    line(&Context::new(), id, |writer| {
+        writer.comma();
+        writer.out.push_str("\"error\":{");
+        writer.field("code", &Text::from(error.kind().code()))?;
+        writer.field("message", &text!("{error}")).map(|()| writer.out.push('}'))
+    })
 }

@@ -1,33 +1,43 @@
-//! Questions asked in text, on the command line or in a batch line.
+//! Questions by name: on the command line, in a batch line, or from a host.
 //!
-//! [`QUESTIONS`] describes each question once. The command makes its grammar from that table, and
-//! [`batch`] its fields. What is public here serves the command alone, and is no part of the Rust
-//! interface.
+//! | what | file |
+//! | --- | --- |
+//! | each question, described once | `questions.rs`, with its `arguments.rs` and the `records.rs` of its answer |
+//! | from what was given to typed arguments | `fields.rs`, then `inputs.rs` |
+//! | an answer as a tree, and any set | `answer.rs`, `sets.rs` |
+//! | JSON | `json.rs`, `batch.rs`; the table itself in `describe.rs` |
+//!
+//! What is public here serves the command alone, and is no part of the Rust interface.
 
 #![allow(clippy::missing_errors_doc, missing_docs)]
 
-mod answers;
+pub(crate) mod answer;
+mod arguments;
 pub mod batch;
+mod describe;
 mod fields;
 mod inputs;
 mod json;
-mod modulo;
-mod padic;
 mod questions;
-mod sets;
+pub(crate) mod records;
+pub(crate) mod sets;
 
+use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::{Arc, Mutex};
 
-pub use fields::{COMMON_FIELDS, Field, Kind};
-use fields::{Source, Value};
+pub use answer::Audience;
+use answer::{Answer, Value};
+pub use arguments::{MEMBERS, SETTINGS};
+pub use describe::describe;
+use fields::Input;
+pub(crate) use fields::Source;
+pub use fields::{Field, Kind};
 pub use questions::QUESTIONS;
-use serde::Serialize;
 use serde_json::value::RawValue;
 
 use crate::api::Reader;
-use crate::arith::Natural;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::runtime::{self, List, Text, text};
 use crate::{Context, Ring};
 
@@ -35,11 +45,23 @@ pub struct Question {
     /// The subcommand, and the `op` of a batch line.
     pub name: &'static str,
     pub help: &'static str,
-    /// Besides the [`COMMON_FIELDS`].
-    pub fields: &'static [Field],
-    /// Whether the answer is a set, whose members can be listed, drawn and tested.
-    gives_a_set: bool,
-    answer: fn(&Request) -> Result<Text>,
+    arguments: &'static [Field],
+    shape: fn() -> String,
+    /// How a member is read, if the answer is a set.
+    member: Option<Kind>,
+    /// The batch field of an answer that is no record.
+    label: &'static str,
+    /// A flag, and the question that is asked instead if it is set.
+    variants: &'static [(Field, &'static str)],
+    pub example: Example,
+    answer: fn(&Request) -> Result<Value>,
+}
+
+/// For these arguments, the part of the answer at this path has this text.
+pub struct Example {
+    pub arguments: &'static [(&'static str, &'static str)],
+    pub path: &'static [&'static str],
+    pub text: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -48,159 +70,206 @@ enum Format<'a> {
     People(&'a dyn Fn(&str)),
     /// With the `id` to echo.
     Json(Option<&'a RawValue>),
+    /// A host walks the answer itself.
+    Tree,
 }
 
-/// The fields of one question, each of the right kind.
+/// A field that an option adds to the answer, with its lines for people.
+struct Addition {
+    name: &'static str,
+    value: Value,
+    lines: Text,
+    /// Whether those lines come after the members of a set.
+    is_last: bool,
+}
+
+/// One question while it is answered. As a [`Context`], it has the request's own settings.
 struct Request<'a> {
-    /// The caller's context, and the one with this request's own settings.
+    /// The caller's context.
     session: &'a Context,
     ctx: Context,
-    values: List<(&'static str, Value<'a>)>,
     format: Format<'a>,
-    /// Once it is read.
+    /// Each field as it was given, and then as it was read.
+    inputs: List<(&'static Field, Input<'a>)>,
+    arguments: RefCell<List<(&'static str, Box<dyn Any>)>>,
+    candidate: Cell<Option<sets::Candidate>>,
     ring: OnceCell<Ring>,
     reader: RefCell<Reader>,
     /// So many of the reader's warnings have been passed on.
     warnings_told: Cell<usize>,
     has_shown_reading: Cell<bool>,
-    /// Those for an answer in JSON.
-    warnings: Arc<Mutex<Vec<String>>>,
+    /// What people are told in place of the answer's own text.
+    report: Cell<Option<Text>>,
+    additions: RefCell<List<Addition>>,
+}
+
+impl std::ops::Deref for Request<'_> {
+    type Target = Context;
+
+    fn deref(&self) -> &Context {
+        &self.ctx
+    }
 }
 
 impl Question {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        QUESTIONS.iter().find(|question| question.name == name)
+    }
+
+    /// Each field that it takes, once.
+    pub fn fields(&self) -> impl Iterator<Item = &'static Field> + use<> {
+        let (own, members) = (self.arguments, if self.member.is_some() { MEMBERS } else { &[] });
+        let settings = SETTINGS.iter().filter(move |field| own.iter().all(|other| other.name != field.name));
+        own.iter().chain(self.variants.iter().map(|(flag, _)| flag)).chain(members).chain(settings)
+    }
+
     /// The answer in JSON, given the text of each option that is present. With `remark` it is for people
     /// instead: that is told how the input was read, and the context gets the warnings.
-    pub fn ask<'a>(
+    pub fn ask(
         &self,
         ctx: &Context,
-        option: impl Fn(&str) -> Option<&'a str>,
+        options: &[(&str, String)],
         remark: Option<&dyn Fn(&str)>,
     ) -> Result<String> {
-        let format = remark.map_or(Format::Json(None), Format::People);
-        Ok(self.respond(ctx, |name| option(name).map(Source::Text), format)?.into_string())
+        let sources: Vec<_> = options.iter().map(|(name, text)| (*name, Source::Text(text))).collect();
+        Ok(self.respond(ctx, &sources, remark.map_or(Format::Json(None), Format::People))?.into_string())
+    }
+
+    /// The answer for a host, which may name only what the question takes.
+    pub(crate) fn ask_as_host(ctx: &Context, name: &str, sources: &[(&str, Source)]) -> Result<Value> {
+        let Some(question) = Self::named(name) else {
+            fail!(Request, "there is no question {}", crate::text::quoted(name))
+        };
+        let is_taken =
+            |name: &str| question.fields().any(|own| own.name == name && own.audience != Audience::Batch);
+        if let Some((other, _)) = sources.iter().find(|(name, _)| !is_taken(name)) {
+            fail!(Request, "{name} has no argument {}", crate::text::quoted(other));
+        }
+        ctx.run(|_| question.answer(&question.request(ctx, sources, Format::Tree)?))
     }
 
     /// A malformed field is reported before any work is done.
-    fn respond<'a>(
+    fn request<'a>(
         &self,
-        session: &Context,
-        source: impl Fn(&str) -> Option<Source<'a>>,
-        format: Format,
-    ) -> Result<Text> {
-        let values = session.run(|_| {
-            let read = |field: &Field| {
-                Some(field.read(source(field.name)).transpose()?.map(|value| (field.name, value)))
-            };
-            self.fields.iter().chain(COMMON_FIELDS).filter_map(read).collect::<Result<List<_>>>()
-        })?;
-        let number = |name| fields::find(&values, name).and_then(Value::number);
-        let memory_limit = number("memory_limit").filter(|&bytes| bytes > 0).map(saturated);
-        let mut ctx = session.for_line(number("seed"), number("budget"), memory_limit);
-        let warnings = Arc::<Mutex<Vec<String>>>::default();
-        if let Format::Json(_) = format {
-            let warnings = warnings.clone();
-            ctx.set_warning_handler(move |warning| {
-                _ = warnings.lock().map(|mut all| all.push(warning.into()))
-            });
-        }
-        let (ring, reader, warnings_told, has_shown_reading) = Default::default();
-        let request = Request {
+        session: &'a Context,
+        sources: &[(&str, Source<'a>)],
+        format: Format<'a>,
+    ) -> Result<Request<'a>> {
+        let is_offered = |field: &&Field| field.audience != Audience::Hosts || matches!(format, Format::Tree);
+        let read = |field: &'static Field| Some(field.read(sources).transpose()?.map(|input| (field, input)));
+        let inputs = session
+            .run(|_| self.fields().filter(is_offered).filter_map(read).collect::<Result<List<_>>>())?;
+        let number = |name| fields::find(&inputs, name).and_then(Input::number);
+        let memory_limit = number("memory_limit").filter(|&bytes| bytes > 0).map(fields::saturated);
+        let ctx = session.for_line(number("seed"), number("budget"), memory_limit);
+        let (arguments, candidate, ring, reader, warnings_told, has_shown_reading, report, additions) =
+            Default::default();
+        Ok(Request {
             session,
             ctx,
-            values,
             format,
+            inputs,
+            arguments,
+            candidate,
             ring,
             reader,
             warnings_told,
             has_shown_reading,
-            warnings,
-        };
-        let members = match self.name {
-            _ if self.gives_a_set => &[],
-            "gcd" => &COMMON_FIELDS[..3],
-            _ => &COMMON_FIELDS[..4],
-        };
-        request.warn_of_ignored(members.iter().filter(|field| request.get(field).is_some()), self.name);
-        let is_set = |flag: &&Field| matches!(flag.read(source(flag.name)), Ok(Some(Value::Flag(true))));
-        let is_foreign = |flag: &&Field| self.fields.iter().all(|own| own.name != flag.name);
-        if let Format::Json(_) = format {
-            request.ctx.run(|_| {
-                Ok(request
-                    .warn_of_ignored(questions::FLAGS.iter().filter(is_foreign).filter(is_set), self.name))
-            })?;
-        }
-        request.ctx.run(|_| (self.answer)(&request))
+            report,
+            additions,
+        })
     }
-}
 
-fn saturated(n: u64) -> usize {
-    n.try_into().unwrap_or(usize::MAX)
+    fn answer(&self, request: &Request) -> Result<Value> {
+        request.read_arguments(self.member)?;
+        (self.answer)(request)
+    }
+
+    fn respond(&self, session: &Context, sources: &[(&str, Source)], format: Format) -> Result<Text> {
+        let mut request = self.request(session, sources, format)?;
+        let is_set =
+            |flag: &Field| matches!(fields::find(&request.inputs, flag.name), Some(Input::Flag(true)));
+        if let Some((flag, instead)) = self.variants.iter().find(|(flag, _)| is_set(flag)) {
+            let others: Vec<_> = sources.iter().filter(|(name, _)| *name != flag.name).copied().collect();
+            return Self::named(instead).expect("it is in the table").respond(session, &others, format);
+        }
+        let warnings = Arc::<Mutex<Vec<String>>>::default();
+        if let Format::Json(_) = format {
+            let warnings = warnings.clone();
+            request.ctx.set_warning_handler(move |warning| {
+                _ = warnings.lock().map(|mut all| all.push(warning.into()))
+            });
+        }
+        request.run(|_| {
+            self.warn_of_ignored(&request, sources)?;
+            let answer = self.answer(&request)?;
+            answer.as_set().map_or(Ok(()), |set| request.add_members(set))?;
+            runtime::phase("printing");
+            let ring = request.ring.get().map(|ring| request.reader.borrow().ring(ring).clone());
+            let Format::Json(id) = format else { return Ok(request.for_people(&*answer, ring.as_ref())) };
+            if let Some((relation, _)) = ring.as_ref().and_then(Ring::chosen_relation) {
+                request.add_last("relation", answer::value(relation.clone()), Text::default());
+            }
+            let warnings: List<_> =
+                warnings.lock().iter().flat_map(|all| all.iter()).map(|w| Text::from(&**w)).collect();
+            if !warnings.is_empty() {
+                request.add_last("warnings", answer::value(warnings), Text::default());
+            }
+            json::answer_line(&request, id, self.label, &*answer, &request.additions.borrow())
+        })
+    }
+
+    /// A field that no question has is the caller's own.
+    fn warn_of_ignored(&self, request: &Request, sources: &[(&str, Source)]) -> Result<()> {
+        for (name, _) in sources.iter().filter(|(name, _)| self.fields().all(|own| own.name != *name)) {
+            let known = QUESTIONS
+                .iter()
+                .flat_map(Self::fields)
+                .find(|field| field.name == *name && field.audience != Audience::Hosts);
+            let Some(field) = known else { continue };
+            match (Field { is_required: false, ..*field }).read(sources) {
+                Ok(None | Some(Input::Flag(false))) => {}
+                Err(error) if MEMBERS.iter().any(|own| own.name == field.name) => return Err(error),
+                _ => request.warn(&format!("\"{name}\" has no effect on {}", self.name)),
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Request<'_> {
-    fn get(&self, field: &Field) -> Option<&Value<'_>> {
-        fields::find(&self.values, field.name)
+    fn is_for_people(&self) -> bool {
+        matches!(self.format, Format::People(_))
     }
 
-    fn number(&self, field: &Field) -> Option<usize> {
-        self.get(field)?.number().map(saturated)
-    }
-
-    fn is_set(&self, field: &Field) -> bool {
-        matches!(self.get(field), Some(Value::Flag(true)))
-    }
-
-    fn text(&self, field: &Field) -> Option<&str> {
-        if let Some(Value::Text(text)) = self.get(field) { Some(text) } else { None }
-    }
-
-    fn index(&self, field: &Field) -> Option<&Natural> {
-        if let Some(Value::Index(n)) = self.get(field) { Some(n) } else { None }
-    }
-
-    fn warn_of_ignored<'f>(&self, fields: impl Iterator<Item = &'f Field>, by: &str) {
-        fields.for_each(|field| self.ctx.warn(&format!("\"{}\" has no effect on {by}", field.name)));
-    }
-
-    /// Says something to people only.
+    /// Says something to people only, apart from the answer.
     fn remark(&self, line: impl FnOnce() -> Text) {
         if let Format::People(tell) = self.format {
             tell(&line());
         }
     }
 
-    /// The answer in the form that was asked for.
-    fn reply<A: Serialize>(
-        &self,
-        as_json: impl FnOnce() -> Result<A>,
-        for_people: impl FnOnce() -> Text,
-    ) -> Result<Text> {
-        runtime::phase("printing");
-        #[derive(Serialize)]
-        struct WithNotes<'a, A> {
-            #[serde(flatten)]
-            answer: A,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            relation: Option<&'a Text>,
-            #[serde(skip_serializing_if = "Vec::is_empty")]
-            warnings: Vec<String>,
-        }
-        self.finish_reading();
-        let reader = self.reader.borrow();
-        let ring = self.ring.get().map(|ring| reader.ring(ring));
-        let Format::Json(id) = self.format else {
-            return Ok(match ring.and_then(Ring::choice_text) {
-                Some(line) => text!("{}\n{line}", for_people()),
-                None => for_people(),
-            });
-        };
-        let (answer, relation) =
-            (as_json()?, ring.and_then(Ring::chosen_relation).map(|(relation, _)| relation));
-        let warnings = self.warnings.lock().map(|mut all| std::mem::take(&mut *all)).unwrap_or_default();
-        Ok(match (relation, &warnings[..]) {
-            (None, []) => json::line(id, &answer),
-            _ => json::line(id, &WithNotes { answer, relation, warnings }),
-        })
+    /// Gives people this in place of the answer's own text.
+    fn say(&self, report: impl FnOnce() -> Text) {
+        self.report.set(self.is_for_people().then(report));
+    }
+
+    fn add(&self, name: &'static str, value: Value, lines: impl FnOnce(&dyn Answer) -> Text) {
+        let lines = if self.is_for_people() { lines(&*value) } else { Text::default() };
+        self.additions.borrow_mut().push(Addition { name, value, lines, is_last: false });
+    }
+
+    fn add_last(&self, name: &'static str, value: Value, lines: Text) {
+        self.additions.borrow_mut().push(Addition { name, value, lines, is_last: true });
+    }
+
+    fn for_people(&self, answer: &dyn Answer, ring: Option<&Ring>) -> Text {
+        let (mut out, mut additions) =
+            (self.report.take().unwrap_or_else(|| answer.text()), self.additions.take());
+        additions.sort_stably_by(|a, b| a.is_last.cmp(&b.is_last));
+        additions.iter().for_each(|addition| out.push_str(&addition.lines));
+        ring.and_then(Ring::choice_text).iter().for_each(|line| out.push_str(&text!("\n{line}")));
+        out
     }
 }
 

@@ -1,293 +1,319 @@
-//! The table of questions, and the function that answers each.
+//! Each question, described once. `docs/extending.md` says what is made from this table.
 
-use super::answers::{
-    CountOnly, DivisorCounts, Extremes, Factored, Families, Irreducible, Multiplicity, RootClasses,
-};
-use super::fields::{Field, Kind, LIMIT, NTH, POLY, SAMPLE};
-use super::json::Plain;
-use super::sets::{FEW, Members};
-use super::{Question, Request, modulo, padic};
-use crate::api::{Show, Unrank};
-use crate::error::Result;
+use super::answer::{Element, Typed, Value, value};
+use super::arguments::*;
+use super::records::{Division, Idempotents, described_classes};
+use super::sets::Candidate;
+use super::{Example, Question, Request};
+use crate::api::{Equation, Show};
+use crate::arith::Natural;
+use crate::error::{Result, fail};
 use crate::runtime::{List, Text, text};
-use crate::{ErrorKind, Poly, Role};
+use crate::{
+    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, IntegralBasis, Lifts,
+    PadicExplanation, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Roots, Splitting, Zeta,
+};
 
-const EXPLAIN: Field = Field::optional(
-    "explain",
-    "explain",
-    Kind::Flag,
-    "Show the Newton polygon, the method, and a factor or the reason there is none",
-);
-const BY_LENGTH: Field =
-    Field::optional("by_length", "by-length", Kind::Flag, "Also count the factorizations of each length");
-const COUNT_ONLY: Field = Field::optional(
-    "count_only",
-    "count-only",
-    Kind::Flag,
-    "Give the count alone, with no table by degree and no members",
-);
-const FACTOR: Field = Field::required("factor", "of", Kind::Poly, "The factor modulo p").called("the factor");
-const ROOT: Field = Field::required("root", "root", Kind::Poly, "The root r").called("the root");
+/// Each entry has the help, the name, the arguments, the type of the answer, and how that is found.
+///
+/// `as` names the batch field of an answer that is no record. `unless` names a flag that asks another
+/// question instead. The example ends with a path into the answer, and the text of what is there.
+macro_rules! questions {
+    (|$request:ident| $(
+        $(#[doc = $help:literal])+
+        $name:ident($($argument:ident: $field:expr),*) -> $result:ty $(as $label:literal)?
+        $(, unless $flag:ident => $instead:literal)? = $answer:expr;
+        example($($key:ident = $text:literal),*) $(.$path:tt)* is $expected:literal;
+    )*) => {
+        pub const QUESTIONS: &[Question] = &[$(Question {
+            name: stringify!($name),
+            help: concat!($($help),+),
+            arguments: &[$($field.field),*],
+            shape: <$result as Typed>::shape,
+            member: <$result as Typed>::MEMBER,
+            label: concat!($($label)?),
+            variants: &[$(($flag.field, $instead))?],
+            example: Example {
+                arguments: &[$((stringify!($key), $text)),*],
+                path: &[$(stringify!($path)),*],
+                text: $expected,
+            },
+            answer: |$request| {
+                $(let $argument = $request.take(&$field);)*
+                let answer: Result<$result> = $answer;
+                answer.map(Boxed::boxed)
+            },
+        }),*];
+    };
+}
 
-/// A batch line that sets one of these for another question gets a warning.
-pub(super) const FLAGS: &[Field] = &[EXPLAIN, BY_LENGTH, COUNT_ONLY, padic::BASIS, padic::PADIC];
+questions! {
+    |request|
 
-pub const QUESTIONS: &[Question] = &[
-    Question {
-        name: "factor",
-        help: "One factorization into irreducibles",
-        fields: &[POLY],
-        gives_a_set: false,
-        answer: factor,
-    },
-    Question {
-        name: "irreducible",
-        help: "Whether the polynomial is irreducible",
-        fields: &[POLY, EXPLAIN],
-        gives_a_set: false,
-        answer: irreducible,
-    },
-    Question {
-        name: "lifts",
-        help: "The monic divisors that are congruent to a given factor modulo p",
-        fields: &[POLY, FACTOR],
-        gives_a_set: true,
-        answer: lifts,
-    },
-    Question {
-        name: "divisors",
-        help: "All monic divisors, counted by degree",
-        fields: &[POLY, COUNT_ONLY],
-        gives_a_set: true,
-        answer: divisors,
-    },
-    Question {
-        name: "roots",
-        help: "All roots, as maximal classes",
-        fields: &[POLY, padic::PADIC],
-        gives_a_set: true,
-        answer: roots,
-    },
-    Question {
-        name: "multiplicity",
-        help: "The greatest m such that (x - r)^m divides the polynomial",
-        fields: &[POLY, ROOT],
-        gives_a_set: false,
-        answer: multiplicity,
-    },
-    Question {
-        name: "factorizations",
-        help: "Every factorization into monic irreducibles, and their lengths",
-        fields: &[POLY, BY_LENGTH],
-        gives_a_set: true,
-        answer: factorizations,
-    },
-    Question {
-        name: "padic",
-        help: "The irreducible factors over Q_p, to k digits",
-        fields: &[POLY, padic::BASIS, padic::TREE],
-        gives_a_set: false,
-        answer: padic::factors,
-    },
-    Question {
-        name: "padic_roots",
-        help: "The roots in Q_p, to k digits",
-        fields: &[POLY],
-        gives_a_set: false,
-        answer: padic::roots,
-    },
-    Question {
-        name: "zeta",
-        help: "The number of roots modulo every power of a prime",
-        fields: &[POLY],
-        gives_a_set: false,
-        answer: padic::zeta,
-    },
-    Question {
-        name: "inverse",
-        help: "The inverse in R[x], or modulo another polynomial",
-        fields: &[POLY, modulo::INVERSE_MODULO],
-        gives_a_set: false,
-        answer: modulo::inverse,
-    },
-    Question {
-        name: "bezout",
-        help: "The resultant, and the least constant u*f + v*g",
-        fields: &[POLY, modulo::OTHER],
-        gives_a_set: false,
-        answer: modulo::bezout,
-    },
-    Question {
-        name: "gcd",
-        help: "The gcd, or the canonical generators of the ideal (f, g)",
-        fields: &[POLY, modulo::OTHER],
-        gives_a_set: false,
-        answer: modulo::gcd,
-    },
-    Question {
-        name: "divide",
-        help: "The quotient and the remainder",
-        fields: &[POLY, modulo::OTHER],
-        gives_a_set: false,
-        answer: modulo::divide,
-    },
-    Question {
-        name: "power",
-        help: "A power modulo another polynomial",
-        fields: &[POLY, modulo::EXPONENT, modulo::MODULO],
-        gives_a_set: false,
-        answer: modulo::power,
-    },
-    Question {
-        name: "evaluate",
-        help: "The value at a constant",
-        fields: &[POLY, modulo::POINT],
-        gives_a_set: false,
-        answer: modulo::evaluate,
-    },
-    Question {
-        name: "idempotents",
-        help: "The primary components, and an idempotent for each",
-        fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS],
-        gives_a_set: false,
-        answer: modulo::idempotents,
-    },
-    Question {
-        name: "split",
-        help: "An element modulo each component",
-        fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS, modulo::ELEMENT],
-        gives_a_set: false,
-        answer: modulo::split,
-    },
-    Question {
-        name: "join",
-        help: "The element with given residues",
-        fields: &[modulo::SPLIT_POLY, modulo::FACTORS, modulo::SLOTS, modulo::RESIDUES],
-        gives_a_set: false,
-        answer: modulo::join,
-    },
-    Question {
-        name: "slots",
-        help: "The factors of a cyclotomic polynomial, in Galois order",
-        fields: &[modulo::ORDER],
-        gives_a_set: false,
-        answer: modulo::slots,
-    },
-];
+    /// One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite
+    /// modulus each is a unit at all primes but one.
+    factor(poly: SUBJECT) -> Factorization = factor(request, &poly);
+    example(poly = "3*x^2 + 6*x + 3", modulus = "27") is "3 * (x + 1)^2";
 
-fn factor(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    let found = f.factor(&request.ctx)?;
+    /// Whether the polynomial is irreducible. That is, neither 0 nor a unit, with a unit in every product that gives it.
+    irreducible(poly: SUBJECT) -> bool as "irreducible", unless EXPLAIN => "explain" = irreducible(request, &poly);
+    example(poly = "x^2 + 3", modulus = "9") is "true";
+
+    /// Why the polynomial is or is not irreducible. It gives the Newton polygon, the method, and a factor or
+    /// the reason that there is none.
+    explain(poly: SUBJECT) -> Explanation = poly.explain(request);
+    example(poly = "x^2", modulus = "9").factor is "x";
+
+    /// The monic divisors that are congruent to a given factor modulo p.
+    lifts(poly: SUBJECT, factor: FACTOR) -> Lifts = poly.lifts(request, &factor);
+    example(poly = "x^2 + 3*x", factor = "x", modulus = "9").count is "3";
+
+    /// All monic divisors, 1 included, counted by degree.
+    divisors(poly: SUBJECT) -> Divisors, unless COUNT_ONLY => "count_divisors" = poly.divisors(request);
+    example(poly = "x^4 - 1", modulus = "4").count is "10";
+
+    /// The number of monic divisors alone. It answers even if their table by degree is too large.
+    count_divisors(poly: SUBJECT, _member: CONTAINS) -> Natural as "count" = count_divisors(request, &poly);
+    example(poly = "x^4 - 1", modulus = "4") is "10";
+
+    /// All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
+    roots(poly: EQUATION, padic: PADIC) -> Solutions = roots(request, poly, padic == Some(true));
+    example(poly = "x^2 - 1", modulus = "16").count is "4";
+
+    /// The roots of a*x^exponent + b over Z/n, for an exponent of any size.
+    radicals(a: A, exponent: EXPONENT, b: B) -> Radicals = Radicals::of_constants(&a, exponent, &b);
+    example(a = "1", exponent = "600", b = "-1", modulus = "49").count is "6";
+
+    /// The greatest m such that (x - root)^m divides the polynomial.
+    multiplicity(poly: SUBJECT, root: ROOT) -> usize as "multiplicity" = poly.root_multiplicity(request, &root);
+    example(poly = "x^4", root = "2", modulus = "8") is "4";
+
+    /// Every factorization into monic irreducibles, and their lengths. Modulo a composite, the leading
+    /// coefficient must be a unit, and the factors are the monic polynomials that are no product of two such.
+    factorizations(poly: SUBJECT, by_length: BY_LENGTH) -> Factorizations =
+        factorizations(request, &poly, by_length == Some(true));
+    example(poly = "x^6", modulus = "9").count is "45";
+
+    /// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
+    padic(poly: EXACT, modulus: MODULUS, basis: BASIS, explain: EXPLAIN) -> PadicFactorization =
+        padic(request, &poly, &modulus, [basis, explain].map(|flag| flag == Some(true)));
+    example(poly = "x^4 - 17", modulus = "32").index_valuation is "3";
+
+    /// The roots in Q_p, to k digits, with their multiplicities.
+    padic_roots(poly: EXACT, modulus: MODULUS) -> PadicRoots = poly.padic_roots(request, &modulus);
+    example(poly = "3*x - 2", modulus = "9").roots.0.value is "2/3";
+
+    /// For each class of the roots modulo p^k, how many distinct roots in Z_p it holds.
+    padic_roots_by_class(poly: EXACT, roots: ROOTS, modulus: MODULUS) -> List<usize> as "counts" =
+        roots.map_or_else(|| poly.reduced(request, &modulus)?.roots(request), Ok)
+            .and_then(|classes| counts_by_class(request, &poly, &classes));
+    example(poly = "(x^2 + 9)*(x - 1)", modulus = "9").1 is "1";
+
+    /// A triangular basis of the maximal order at a prime. The polynomial must be squarefree and p-integral,
+    /// with a leading coefficient prime to p.
+    integral_basis(poly: EXACT, modulus: MODULUS) -> IntegralBasis = poly.integral_basis(request, &modulus);
+    example(poly = "x^2 - 5", modulus = "2").basis.1.poly is "x + 1";
+
+    /// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons.
+    padic_explain(poly: EXACT, modulus: MODULUS) -> PadicExplanation = poly.padic_explain(request, &modulus);
+    example(poly = "x^2 + 1", modulus = "3").text
+        is "The integral roots, modulo 3:\n  x^2 + 1: a factor of degree 2, e = 1, f = 2";
+
+    /// The number of roots modulo every power of a prime, which is the modulus.
+    zeta(poly: EXACT, modulus: MODULUS) -> Zeta = poly.zeta(request, &modulus);
+    example(poly = "x^2", modulus = "3").formula is "3^floor(k/2)";
+
+    /// The reduced inverse modulo another polynomial, or else the inverse in R[x]. If there is none, the
+    /// error says why.
+    inverse(poly: VALUE, modulo: MODULO.optional()) -> Poly as "inverse" =
+        modulo.map_or_else(|| poly.inverse(request), |f| poly.inverse_mod(request, &f));
+    example(poly = "x", modulo = "x^2 + 3", modulus = "8") is "5*x";
+
+    /// The resultant, and the least constant u*f + v*g. The leading coefficients may be zero divisors.
+    bezout(poly: VALUE, other: OTHER) -> Bezout = poly.bezout(request, &other);
+    example(poly = "x^2", other = "x^2 + 2", modulus = "32").reduced_resultant is "2";
+
+    /// The gcd, or the canonical generators of the ideal (f, g).
+    gcd(poly: VALUE, other: OTHER, _member: CONTAINS) -> Gcd = gcd(request, &poly, &other);
+    example(poly = "x^2 + 2", other = "2*x", modulus = "8").generators.1 is "2*x";
+
+    /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
+    divide(poly: VALUE, other: OTHER) -> Division = poly.div_rem(request, &other).map(|(q, r)| Division(q, r));
+    example(poly = "x^2 + 3", other = "x + 1", modulus = "8").remainder is "4";
+
+    /// A power modulo another polynomial. The exponent may be negative.
+    power(poly: VALUE, exponent: EXPONENT, modulo: MODULO) -> Poly as "power" =
+        poly.signed_power(request, &exponent, &modulo);
+    example(poly = "x", exponent = "-1", modulo = "x^2 + 3", modulus = "8") is "5*x";
+
+    /// The value at a constant.
+    evaluate(poly: VALUE, point: POINT) -> Element as "value" = poly.evaluate(request, &point).map(Element);
+    example(poly = "x^2 + 3", point = "2", modulus = "8") is "7";
+
+    /// The Chinese remainder maps for the primary components of a polynomial, or for given coprime factors.
+    splitting(poly: WHOLE, factors: FACTORS) -> Splitting = splitting(request, poly, factors, None, None);
+    example(poly = "x^3 - 1", modulus = "4").components.1 is "x^2 + x + 1";
+
+    /// The splitting of Phi_m in Galois order. Its components are the minimal polynomials of zeta^j, where
+    /// zeta is a root of the first.
+    slots(m: ORDER, modulus: MODULUS) -> Splitting = modulus.slots(request, m);
+    example(m = "7", modulus = "4").components.0 is "x^3 + 2*x^2 + x + 3";
+
+    /// The primary components, and an idempotent for each.
+    idempotents(poly: WHOLE, factors: FACTORS, m: SLOTS, known: SPLITTING) -> Idempotents =
+        splitting(request, poly, factors, m, known).and_then(|parts| idempotents(request, parts));
+    example(poly = "x^3 - 1", modulus = "4").idempotents.1 is "x^2 + x + 2";
+
+    /// An element modulo each component.
+    split(poly: WHOLE, factors: FACTORS, m: SLOTS, known: SPLITTING, element: ELEMENT) -> List<Poly> as "residues" =
+        splitting(request, poly, factors, m, known).and_then(|parts| Ok(parts.split(request, &element)?.into()));
+    example(poly = "x^3 - 1", element = "x^2", modulus = "4").1 is "3*x + 3";
+
+    /// The reduced element with given residues.
+    join(poly: WHOLE, factors: FACTORS, m: SLOTS, known: SPLITTING, residues: RESIDUES) -> Poly as "element" =
+        splitting(request, poly, factors, m, known).and_then(|parts| parts.join(request, &residues));
+    example(poly = "x^3 - 1", residues = "1; 3*x + 3", modulus = "4") is "x^2";
+}
+
+/// [`Roots`], or [`Radicals`].
+struct Solutions(Value);
+
+impl Typed for Solutions {
+    const MEMBER: Option<super::Kind> = Roots::MEMBER;
+
+    fn shape() -> String {
+        "roots|radicals".into()
+    }
+}
+
+trait Boxed {
+    fn boxed(self) -> Value;
+}
+
+impl<T: super::answer::Owned> Boxed for T {
+    fn boxed(self) -> Value {
+        value(self)
+    }
+}
+
+impl Boxed for Solutions {
+    fn boxed(self) -> Value {
+        self.0
+    }
+}
+
+// What follows adds what the command and `batch` give besides the answer.
+
+fn factor(request: &Request, f: &Poly) -> Result<Factorization> {
+    let found = f.factor(request)?;
     if found.factors().is_empty() && f.degree() > Some(0) {
         request.remark(|| "the polynomial is a unit, so it has no irreducible factors; \"factorpk inverse\" gives its inverse".into());
     }
-    let for_people = || {
-        if found.components().is_empty() {
-            return found.show();
-        }
-        let mut lines: List<_> =
-            found.components().iter().map(|part| text!("mod {}: {part}", part.unit().ring())).collect();
-        lines.extend(found.monic().map(|monic| text!("monic factors: {monic}")));
-        lines.insert(if f.is_monic() { lines.len() } else { 0 }, text!("irreducible factors: {found}"));
-        Text::join(lines, "\n")
-    };
-    request.reply(|| Ok(Factored::of(&found)), for_people)
-}
-
-fn irreducible(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    if request.is_set(&EXPLAIN) {
-        let why = f.explain(&request.ctx)?;
-        return request.reply(|| Ok(Irreducible::explained(&why)), || why.show());
+    if !found.components().is_empty() {
+        request.say(|| {
+            let mut lines: List<_> =
+                found.components().iter().map(|part| text!("mod {}: {part}", part.unit().ring())).collect();
+            lines.extend(found.monic().map(|monic| text!("monic factors: {monic}")));
+            lines.insert(if f.is_monic() { lines.len() } else { 0 }, text!("irreducible factors: {found}"));
+            Text::join(lines, "\n")
+        });
     }
-    let irreducible = f.is_irreducible(&request.ctx)?;
-    request.reply(
-        || Ok(Irreducible { irreducible, factor: None, explanation: None }),
-        || if irreducible { "irreducible" } else { "not irreducible" }.into(),
-    )
+    Ok(found)
 }
 
-fn lifts(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    let (g, member) = (request.poly(&FACTOR, Role::Divisor)?, request.member(Role::Divisor)?);
-    let set = f.lifts(&request.ctx, &g)?;
-    let members = Members::of_polys(request, &set, member)?;
-    request.reply(|| Ok(members.after(Families::of(&request.ctx, &set)?, Plain::of)), || members.under(&set))
+fn irreducible(request: &Request, f: &Poly) -> Result<bool> {
+    let is_irreducible = f.is_irreducible(request)?;
+    request.say(|| if is_irreducible { "irreducible" } else { "not irreducible" }.into());
+    Ok(is_irreducible)
 }
 
-fn divisors(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    let member = request.member(Role::Divisor)?;
-    if request.is_set(&COUNT_ONLY) {
-        request.warn_of_ignored(
-            [&LIMIT, &SAMPLE, &NTH].into_iter().filter(|field| request.get(field).is_some()),
-            "a count alone",
+fn count_divisors(request: &Request, f: &Poly) -> Result<Natural> {
+    request.add_verdict(|member| Ok(matches!(member, Candidate::Poly(h) if f.has_monic_divisor(h))))?;
+    f.number_of_divisors(request)
+}
+
+fn counts_by_class(request: &Request, f: &RationalPoly, classes: &Roots) -> Result<List<usize>> {
+    Ok(f.padic_roots(request, classes.poly().ring())?.counts_by_class(request, classes)?.into())
+}
+
+fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Result<Solutions> {
+    let exact = counts_padic_roots.then(|| request.exact(&EXACT.field)).transpose()?;
+    let set = match equation {
+        Equation::Dense(f) => f.roots(request)?,
+        Equation::Binomial(set) => return Ok(Solutions(value(set))),
+    };
+    if let Some(f) = exact {
+        let (counts, mut classes) =
+            (counts_by_class(request, &f, &set)?, described_classes(&set).unwrap_or_default());
+        classes.iter_mut().zip(&counts).for_each(|(class, &count)| class.1 = Some(count));
+        let held = classes.iter().zip(&counts).filter(|(_, count)| **count > 0);
+        let lines = Text::join(held.map(|(class, count)| text!("\n  {count} in {}", class.0)), "");
+        request.add_last(
+            "classes",
+            value(classes),
+            text!("\nroots in Z_p:{}", if lines.is_empty() { " none" } else { &lines }),
         );
-        let (count, contains) =
-            (f.number_of_divisors(&request.ctx)?, member.map(|h| f.has_monic_divisor(&h)));
-        let verdict =
-            contains.map_or("", |contains| if contains { "\ncontains: yes" } else { "\ncontains: no" });
-        return request
-            .reply(|| Ok(CountOnly { count: Plain::of(&count), contains }), || text!("{count}{verdict}"));
     }
-    let set = f.divisors(&request.ctx)?;
-    let members = Members::of_polys(request, &set, member)?;
-    request.reply(|| Ok(members.after(DivisorCounts::of(&set), Plain::of)), || members.under(&set))
+    Ok(Solutions(value(set)))
 }
 
-fn roots(request: &Request) -> Result<Text> {
-    let f = match request.subject() {
-        Err(error) if error.kind() == ErrorKind::TooLarge && !request.is_set(&padic::PADIC) => {
-            let set = request.binomial_subject().map_err(|_| error)?;
-            let members =
-                Members::of_polys(request, &set, request.member(Role::Element)?)?.with_least(|_| None)?;
-            let count = CountOnly { count: Plain::of(set.size()), contains: None };
-            return request.reply(|| Ok(members.after(count, Plain::of)), || members.under(&set));
-        }
-        f => f?,
-    };
-    let member = request.member(Role::Element)?;
-    let set = f.roots(&request.ctx)?;
-    let members =
-        Members::of_polys(request, &set, member)?.with_least(|len| Some(set.least(&request.ctx, len)))?;
-    let counts = padic::counts_by_class(request, &set)?;
-    let as_json = || {
-        // A simple root is both a class and a member, and writing it can take as long as finding it.
-        let known: List<_> = members.items.iter().take(FEW).map(|r| (r, Plain::of(r))).collect();
-        let root = |r: &Poly| {
-            known.iter().find(|(own, _)| *own == r).map_or_else(|| Plain::of(r), |(_, text)| text.clone())
-        };
-        Ok(members.after(RootClasses::of(&set, &root).with_padic_roots(counts.as_deref()), root))
-    };
-    let for_people = || {
-        let Some(counts) = &counts else { return members.under(&set) };
-        let held = counts.iter().enumerate().filter(|(_, count)| **count > 0);
-        let lines = Text::join(held.map(|(i, count)| text!("\n  {count} in {}", set.class_at(i))), "");
-        text!("{}\nroots in Z_p:{}", members.under(&set), if lines.is_empty() { " none" } else { &lines })
-    };
-    request.reply(as_json, for_people)
+fn factorizations(request: &Request, f: &Poly, counts_by_length: bool) -> Result<Factorizations> {
+    let set = f.factorizations(request)?;
+    if counts_by_length {
+        let counts: List<_> = set.by_length()?.iter().cloned().collect();
+        let lines =
+            set.lengths().iter().zip(&counts).map(|(length, count)| text!("\nlength {length}: {count}"));
+        request.add_last("by_length", value(counts.clone()), Text::join(lines, ""));
+    }
+    Ok(set)
 }
 
-fn multiplicity(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    let multiplicity = f.root_multiplicity(&request.ctx, &request.poly(&ROOT, Role::Element)?)?;
-    request.reply(|| Ok(Multiplicity { multiplicity }), || text!("{multiplicity}"))
+fn padic(
+    request: &Request,
+    f: &RationalPoly,
+    ring: &crate::Ring,
+    [basis, tree]: [bool; 2],
+) -> Result<PadicFactorization> {
+    let found = f.padic_factors(request, ring)?;
+    if basis {
+        let basis = f.integral_basis(request, ring)?;
+        let elements = (&basis as &dyn super::Answer).item(request, 0)?.expect("a list is no set");
+        request.add("basis", elements, |_| text!("\n  basis: {basis}"));
+    }
+    if tree {
+        request.add("explanation", value(f.padic_explain(request, ring)?.show()), |tree| {
+            text!("\n{}", tree.text())
+        });
+    }
+    Ok(found)
 }
 
-fn factorizations(request: &Request) -> Result<Text> {
-    let f = request.subject()?;
-    let member = request.member_factors()?;
-    let set = f.factorizations(&request.ctx)?;
-    let contains = member.map(|factors| set.contains_factors(&request.ctx, &factors));
-    let members = Members::of(request, &set, f.dense().words().len())?.with_verdict(contains.transpose()?);
-    let by_length = request.is_set(&BY_LENGTH).then(|| set.by_length()).transpose()?;
-    let for_people = || {
-        let counts = set
-            .lengths()
-            .iter()
-            .zip(by_length.unwrap_or_default())
-            .map(|(length, count)| text!("\nlength {length}: {count}"));
-        text!("{}{}", members.under(&set), Text::join(counts, ""))
-    };
-    request.reply(|| Ok(members.after(Extremes::of(&set, by_length), Factored::of)), for_people)
+fn gcd(request: &Request, f: &Poly, g: &Poly) -> Result<Gcd> {
+    let ideal = f.gcd(request, g)?;
+    request.add_verdict(|member| {
+        if let Candidate::Poly(h) = member { ideal.contains(request, h) } else { Ok(false) }
+    })?;
+    Ok(ideal)
+}
+
+fn splitting(
+    request: &Request,
+    f: Option<Poly>,
+    factors: Option<List<Poly>>,
+    m: Option<usize>,
+    known: Option<Splitting>,
+) -> Result<Splitting> {
+    match (f, factors, m, known) {
+        (Some(f), None, None, None) => f.splitting(request),
+        (None, Some(factors), None, None) => Splitting::from_factors(request, &factors),
+        (None, None, Some(m), None) => request.ring()?.slots(request, m),
+        (None, None, None, Some(known)) => Ok(known),
+        _ => fail!(Request, "give exactly one of \"poly\", \"factors\" and \"m\""),
+    }
+}
+
+fn idempotents(request: &Request, parts: Splitting) -> Result<Idempotents> {
+    let all = parts.idempotents(request)?;
+    request.say(|| Text::join(parts.components().iter().zip(&all).map(|(g, e)| text!("mod {g}: {e}")), "\n"));
+    Ok(Idempotents(parts, all))
 }

@@ -1,134 +1,209 @@
-//! The members that a request asks of any set.
-
-use serde::Serialize;
+//! Every kind of set behind one interface, and the members that a request asks of it.
 
 use super::Request;
-use super::fields::{LIMIT, NTH, SAMPLE};
-use crate::api::Show;
+use super::answer::{Answer, Element, Owned, Value, value};
+use super::arguments::{LIMIT, NTH, SAMPLE};
+use crate::api::Reader;
 use crate::arith::Natural;
 use crate::error::{ErrorKind, Result, fail};
 use crate::runtime::{List, Text, text};
-use crate::{Poly, Set, limits};
+use crate::{
+    Context, Divisors, Factorization, Factorizations, Lifts, Poly, Radicals, Ring, Role, Roots, Set, limits,
+};
 
 /// The most members that are listed when no limit is given.
 pub const FEW: usize = 20;
 
-pub struct Members<M> {
-    pub items: List<M>,
-    is_complete: bool,
-    has_limit: bool,
-    /// For a part of the roots: whether they are known to be the least.
-    are_least: Option<bool>,
-    samples: Option<List<M>>,
-    nth: Option<M>,
-    contains: Option<bool>,
+/// What may be a member.
+pub enum Candidate {
+    Poly(Poly),
+    Product(List<(Poly, usize)>),
 }
 
-/// The batch answer for a set: what describes it, and then its members.
-#[derive(Serialize)]
-pub struct Listed<Head, M> {
-    #[serde(flatten)]
-    head: Head,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    items: Option<List<M>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    least: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    samples: Option<List<M>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    nth: Option<M>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    contains: Option<bool>,
+pub trait AnySet {
+    fn ring(&self) -> &Ring;
+    fn count(&self) -> &Natural;
+    fn nth(&self, ctx: &Context, index: &Natural) -> Result<Value>;
+    fn sample(&self, ctx: &Context) -> Result<Value>;
+    fn samples(&self, ctx: &Context, count: usize) -> Result<Value>;
+    /// The first min(limit, count) members. For a part of the roots, also whether they are the least.
+    fn list(&self, ctx: &Context, limit: usize) -> Result<(Value, Option<bool>)>;
+    fn promises_the_least(&self) -> bool;
+    fn has(&self, ctx: &Context, member: &Candidate) -> Result<bool>;
+    /// The same for a host's text, polynomial or factorization.
+    fn contains(&self, ctx: &Context, member: &dyn Owned) -> Result<bool>;
 }
 
-impl Members<Poly> {
-    pub fn of_polys(request: &Request, set: &impl Set<Member = Poly>, member: Option<Poly>) -> Result<Self> {
-        let contains = member.map(|member| set.contains(&request.ctx, &member)).transpose()?;
-        Ok(Self::of(request, set, set.member_words())?.with_verdict(contains))
-    }
+/// What differs between the kinds of set.
+trait Members: Set + Sized {
+    type Shown: Owned + Clone;
+    const ROLE: Role = Role::Divisor;
 
-    /// Puts the least roots in place of a part of the set, if they can be had.
-    pub fn with_least(self, least: impl FnOnce(usize) -> Option<Result<Vec<Poly>>>) -> Result<Self> {
-        if self.is_complete || self.items.is_empty() {
-            return Ok(self);
-        }
-        match least(self.items.len()) {
-            Some(Ok(items)) => Ok(Self { items: items.into(), are_least: Some(true), ..self }),
-            Some(Err(error)) if !matches!(error.kind(), ErrorKind::Budget | ErrorKind::Unsupported) => {
-                Err(error)
-            }
-            _ => Ok(Self { are_least: Some(false), ..self }),
-        }
+    fn shown(member: Self::Member) -> Self::Shown;
+    fn has_candidate(&self, ctx: &Context, member: &Candidate) -> Result<bool>;
+
+    /// `None` for a set that has no order. The flag says whether these members are the least.
+    fn least_or_any(&self, _ctx: &Context, _limit: usize) -> Option<Result<(Vec<Self::Member>, bool)>> {
+        None
     }
 }
 
-impl<M: Show> Members<M> {
-    /// A member takes at most so many words.
-    pub fn of(request: &Request, set: &impl Set<Member = M>, words: usize) -> Result<Self> {
-        let (ctx, limit, is_few) = (&request.ctx, request.number(&LIMIT), *set.size() <= FEW.into());
-        let items = match set.list(ctx, limit.unwrap_or(if is_few { FEW } else { 0 })) {
-            Err(error) if error.kind() == ErrorKind::TooLarge && limit.is_none() => List::new(),
-            items => items?.into(),
-        };
-        let most = limits::LISTED_MEMBERS.min(limits::ANSWER_WORDS / words.max(1));
-        let samples = match request.number(&SAMPLE) {
-            Some(count) if count > most => {
-                fail!(TooLarge, "{count} samples of this size are above the limit of {most}")
+macro_rules! of_polys {
+    ($($set:ty: $shown:ty = $show:expr, $role:ident $(, $least:expr)?;)*) => {$(
+        impl Members for $set {
+            type Shown = $shown;
+            const ROLE: Role = Role::$role;
+
+            fn shown(member: Poly) -> $shown {
+                $show(member)
             }
-            Some(_) if set.size().is_zero() => Some(List::new()),
-            count => count.map(|count| (0..count).map(|_| set.sample(ctx)).collect()).transpose()?,
-        };
-        let nth = |index: &Natural| ctx.run(|budget| set.checked_member(index.clone(), budget));
-        let (nth, is_complete) =
-            (request.index(&NTH).map(nth).transpose()?, *set.size() == items.len().into());
-        Ok(Self {
-            items,
-            is_complete,
-            has_limit: limit.is_some(),
-            are_least: None,
-            samples,
-            nth,
-            contains: None,
-        })
-    }
 
-    pub fn with_verdict(self, contains: Option<bool>) -> Self {
-        Self { contains, ..self }
-    }
-
-    pub fn after<Head, Out>(&self, head: Head, out: impl Fn(&M) -> Out) -> Listed<Head, Out> {
-        Listed {
-            head,
-            items: (self.has_limit || self.is_complete).then(|| self.items.iter().map(&out).collect()),
-            least: self.are_least,
-            samples: self.samples.as_ref().map(|samples| samples.iter().map(&out).collect()),
-            nth: self.nth.as_ref().map(&out),
-            contains: self.contains,
-        }
-    }
-
-    /// For people: the text of the set, and then the members.
-    pub fn under(&self, set: &impl Show) -> Text {
-        let mut out = set.show();
-        let heading = match (self.items.len(), self.are_least) {
-            _ if self.is_complete => "members".into(),
-            (len, Some(true)) => text!("the least {len}"),
-            (len, Some(false)) => text!("{len} of the members, not the least"),
-            (len, None) => text!("{len} of the members"),
-        };
-        for (heading, members) in
-            [(&*heading, &self.items[..]), ("samples", self.samples.as_deref().unwrap_or(&[]))]
-        {
-            if !members.is_empty() {
-                out.push_str(&text!("\n{heading}:\n  {}", Text::join(members.iter().map(M::show), "\n  ")));
+            fn has_candidate(&self, ctx: &Context, member: &Candidate) -> Result<bool> {
+                let Candidate::Poly(member) = member else { fail!(Request, "expected a polynomial as the member") };
+                Set::contains(self, ctx, member)
             }
+
+            $(fn least_or_any(&self, ctx: &Context, limit: usize) -> Option<Result<(Vec<Poly>, bool)>> {
+                Some($least(self, ctx, limit))
+            })?
         }
-        if let Some(member) = &self.nth {
-            out.push_str(&text!("\nnth: {}", member.show()));
+    )*};
+}
+
+of_polys! {
+    Lifts: Poly = std::convert::identity, Divisor;
+    Divisors: Poly = std::convert::identity, Divisor;
+    Roots: Element = Element, Element, Roots::least_or_any;
+    Radicals: Element = Element, Element, |set, ctx, limit| Set::list(set, ctx, limit).map(|any| (any, false));
+}
+
+impl Members for Factorizations {
+    type Shown = Factorization;
+
+    fn shown(member: Factorization) -> Factorization {
+        member
+    }
+
+    fn has_candidate(&self, ctx: &Context, member: &Candidate) -> Result<bool> {
+        match member {
+            Candidate::Poly(g) => self.contains_factors(ctx, &[(g.clone(), 1)]),
+            Candidate::Product(factors) => self.contains_factors(ctx, factors),
         }
-        if let Some(is_member) = self.contains {
-            out.push_str(if is_member { "\ncontains: yes" } else { "\ncontains: no" });
+    }
+}
+
+impl<S: Members<Member: 'static> + super::answer::Typed + 'static> AnySet for S {
+    fn ring(&self) -> &Ring {
+        self.model().ring()
+    }
+
+    fn count(&self) -> &Natural {
+        self.size()
+    }
+
+    fn nth(&self, ctx: &Context, index: &Natural) -> Result<Value> {
+        ctx.run(|budget| Ok(value(S::shown(self.checked_member(index.clone(), budget)?))))
+    }
+
+    fn sample(&self, ctx: &Context) -> Result<Value> {
+        Ok(value(S::shown(Set::sample(self, ctx)?)))
+    }
+
+    fn samples(&self, ctx: &Context, count: usize) -> Result<Value> {
+        let most = limits::LISTED_MEMBERS.min(limits::ANSWER_WORDS / self.member_words().max(1));
+        if count > most {
+            fail!(TooLarge, "{count} samples of this size are above the limit of {most}");
         }
-        out
+        let count = if self.size().is_zero() { 0 } else { count };
+        Ok(value((0..count).map(|_| Set::sample(self, ctx).map(S::shown)).collect::<Result<List<_>>>()?))
+    }
+
+    fn list(&self, ctx: &Context, limit: usize) -> Result<(Value, Option<bool>)> {
+        let is_a_part = limit > 0 && *self.size() > limit.into();
+        let (members, are_least) = match is_a_part.then(|| self.least_or_any(ctx, limit)).flatten() {
+            Some(found) => found.map(|(members, are_least)| (members, Some(are_least)))?,
+            None => (Set::list(self, ctx, limit)?, None),
+        };
+        Ok((value(List::from(members).into_iter().map(S::shown).collect::<List<_>>()), are_least))
+    }
+
+    fn promises_the_least(&self) -> bool {
+        std::any::TypeId::of::<S>() == std::any::TypeId::of::<Roots>()
+    }
+
+    fn has(&self, ctx: &Context, member: &Candidate) -> Result<bool> {
+        self.has_candidate(ctx, member)
+    }
+
+    fn contains(&self, ctx: &Context, member: &dyn Owned) -> Result<bool> {
+        if let Some(member) = member.content::<S::Member>() {
+            return Set::contains(self, ctx, member);
+        }
+        let candidate = Reader::run(ctx, |reader, budget| {
+            let ring = reader.adopt(self.model().ring(), self.model())?.ring().clone();
+            match (member.content::<Text>(), member.content::<Poly>(), S::MEMBER) {
+                (Some(text), _, Some(super::Kind::Product)) => {
+                    reader.factors(&ring, text, budget).map(Candidate::Product)
+                }
+                (Some(text), ..) => reader.poly(&ring, text, S::ROLE, budget).map(Candidate::Poly),
+                (_, Some(g), _) => Ok(Candidate::Poly(g.clone())),
+                _ => {
+                    fail!(Request, "a member is given as text, or as a handle of the kind that the set holds")
+                }
+            }
+        })?;
+        self.has_candidate(ctx, &candidate)
+    }
+}
+
+impl Request<'_> {
+    /// Adds the members that were asked for, or all of a few.
+    pub(super) fn add_members(&self, set: &dyn AnySet) -> Result<()> {
+        let (limit, is_few) = (self.number(&LIMIT), *set.count() <= FEW.into());
+        let listed = match limit.or(is_few.then_some(FEW)).map(|limit| set.list(self, limit)) {
+            Some(Err(error)) if error.kind() == ErrorKind::TooLarge && limit.is_none() => None,
+            listed => listed.transpose()?,
+        };
+        if let Some((items, are_least)) = listed {
+            let heading = |len: usize| match are_least {
+                _ if *set.count() == len.into() => "members".into(),
+                Some(true) => text!("the least {len}"),
+                Some(false) => text!("{len} of the members, not the least"),
+                None => text!("{len} of the members"),
+            };
+            self.add_list("items", items, heading)?;
+            are_least
+                .into_iter()
+                .for_each(|are_least| self.add("least", value(are_least), |_| Text::default()));
+        }
+        if let Some(count) = self.number(&SAMPLE) {
+            self.add_list("samples", set.samples(self, count)?, |_| "samples".into())?;
+        }
+        if let Some(index) = self.take(&NTH) {
+            self.add("nth", set.nth(self, &index)?, |member| text!("\nnth: {}", member.text()));
+        }
+        self.add_verdict(|member| set.has(self, member))
+    }
+
+    fn add_list(&self, name: &'static str, list: Value, heading: impl Fn(usize) -> Text) -> Result<()> {
+        let (len, mut lines) = ((&*list as &dyn Answer).length()?, Text::default());
+        if self.is_for_people() && len > 0 {
+            lines = text!("\n{}:", heading(len));
+            (0..len).try_for_each(|i| {
+                list.lend(self, i, &mut |item| Ok(lines.push_str(&text!("\n  {}", item.text()))))
+            })?;
+        }
+        self.add(name, list, |_| lines);
+        Ok(())
+    }
+
+    /// Says whether the request's candidate is a member, if it has one.
+    pub(super) fn add_verdict(&self, has: impl FnOnce(&Candidate) -> Result<bool>) -> Result<()> {
+        if let Some(is_member) = self.candidate.take().as_ref().map(has).transpose()? {
+            self.add("contains", value(is_member), |_| {
+                text!("\ncontains: {}", if is_member { "yes" } else { "no" })
+            });
+        }
+        Ok(())
     }
 }

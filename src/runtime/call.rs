@@ -7,13 +7,14 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Mutex, OnceLock, Weak};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::buffers::Spares;
 use super::memory::{
     Account, {self},
 };
-use super::rounding::FloatMode;
+use super::platform::Instant;
+use super::platform::rounding::FloatMode;
 use super::team::Team;
 use super::{Cancellations, tables};
 use crate::error::{Error, ErrorKind, Result};
@@ -39,6 +40,7 @@ pub type Poll = dyn Fn(&Progress) -> bool + Send + Sync;
 pub struct Controls<'a> {
     pub cancellations: &'a Cancellations,
     pub poll: Option<&'a Poll>,
+    pub poll_interval: Duration,
     pub time_limit: Option<Duration>,
     pub memory_limit: Option<usize>,
     pub threads: usize,
@@ -88,6 +90,8 @@ pub(super) struct Frame<'a> {
     pub call: &'a Call<'a>,
     /// On the calling thread only: the callback, and the host's mode to run it in.
     poll: Option<(&'a Poll, FloatMode)>,
+    /// When the callback last ran, or else was first due. It is kept only if there is an interval.
+    last_poll: Cell<Option<Instant>>,
     progress: Cell<Progress>,
     pub spares: Spares,
 }
@@ -135,7 +139,8 @@ impl<'a> Call<'a> {
     /// Runs `task` as this thread's part in the call.
     pub(super) fn take_part<T>(&'a self, poll: Option<(&'a Poll, FloatMode)>, task: impl FnOnce() -> T) -> T {
         let progress = Cell::new(Progress { phase: "working", steps: 0 });
-        let frame = Frame { call: self, poll, progress, spares: Spares::default() };
+        let frame =
+            Frame { call: self, poll, last_poll: Cell::new(None), progress, spares: Spares::default() };
         in_frame(Some(&frame), || {
             let _release = Finally(|| frame.spares.clear());
             task()
@@ -144,11 +149,21 @@ impl<'a> Call<'a> {
 }
 
 impl Frame<'_> {
+    fn is_poll_due(&self) -> bool {
+        let interval = self.call.controls.poll_interval;
+        let Some(now) = (!interval.is_zero()).then(Instant::now) else { return true };
+        let last = self.last_poll.get().unwrap_or(now);
+        self.last_poll.set(Some(if now - last >= interval { now } else { last }));
+        now - last >= interval
+    }
+
     /// Looks at the clock and the requests to cancel, and runs the callback.
     pub(super) fn reason_to_stop(&self) -> Option<Stop> {
         let call = self.call;
         if call.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-            || self.poll.is_some_and(|(poll, mode)| !as_host(mode, || poll(&self.progress.get())))
+            || self.poll.is_some_and(|(poll, mode)| {
+                self.is_poll_due() && !as_host(mode, || poll(&self.progress.get()))
+            })
             || call.controls.cancellations.is_requested_since(call.generation)
         {
             _ = call.stop.set(Stop::Cancelled);
@@ -230,6 +245,21 @@ pub fn report_steps(steps: u64) {
 /// Runs `task` in the default floating-point mode, and turns a refused allocation into an error.
 /// It is enough for work that only copies, and so need not poll.
 pub fn catching<T>(task: impl FnOnce() -> Result<T>) -> Result<T> {
+    through(task, catch)
+}
+
+/// Passes a task through a function that does not know its type, and so is compiled only once.
+#[inline]
+fn through<T>(task: impl FnOnce() -> Result<T>, run: impl FnOnce(Task) -> Result<()>) -> Result<T> {
+    let (mut task, mut value) = (Some(task), None);
+    run(&mut || task.take().expect("it is run once")().map(|found| value = Some(found)))?;
+    Ok(value.expect("it has succeeded"))
+}
+
+type Task<'a> = &'a mut dyn FnMut() -> Result<()>;
+
+#[inline(never)]
+fn catch(task: Task) -> Result<()> {
     let (host_mode, was_caught) = (FloatMode::DEFAULT.install(), IS_CAUGHT.replace(true));
     let _restore = Finally(|| {
         host_mode.install();
@@ -243,6 +273,11 @@ pub fn catching<T>(task: impl FnOnce() -> Result<T>) -> Result<T> {
 
 /// Runs one call. Inside a call under the same controls, `task` is a part of that one.
 pub fn supervise<T>(controls: Controls, task: impl FnOnce() -> Result<T>) -> Result<T> {
+    through(task, |task| run_call(&controls, task))
+}
+
+#[inline(never)]
+fn run_call(&controls: &Controls, task: Task) -> Result<()> {
     let is_ours = |frame: &Frame| std::ptr::eq(frame.call.controls.cancellations, controls.cancellations);
     if with_frame(|frame| frame.is_some_and(is_ours)) {
         return task();
@@ -265,7 +300,7 @@ pub fn supervise<T>(controls: Controls, task: impl FnOnce() -> Result<T>) -> Res
             }
         });
         let poll = controls.poll.map(|poll| (poll, FloatMode::current()));
-        catching(|| call.take_part(poll, task))
+        catch(&mut || call.take_part(poll, &mut *task))
     };
     let result = call.stop.get().map_or(result, |reason| Err(reason.into_error()));
     if result.is_err() {
@@ -282,10 +317,24 @@ pub fn supervise<T>(controls: Controls, task: impl FnOnce() -> Result<T>) -> Res
 /// For functions that take no context: `task` is a part of the running call, or else a call that
 /// only the system's refusal of memory can stop.
 pub fn unsupervised<T>(task: impl FnOnce() -> T) -> Result<T> {
+    through(|| Ok(task()), run_unsupervised)
+}
+
+#[inline(never)]
+fn run_unsupervised(task: Task) -> Result<()> {
     if with_frame(|frame| frame.is_some()) {
-        return Ok(task());
+        return task();
     }
-    let cancellations = &Cancellations::default();
-    let controls = Controls { cancellations, poll: None, time_limit: None, memory_limit: None, threads: 1 };
-    supervise(controls, || Ok(task()))
+    let (cancellations, poll_interval) = (&Cancellations::default(), Duration::ZERO);
+    run_call(
+        &Controls {
+            cancellations,
+            poll: None,
+            poll_interval,
+            time_limit: None,
+            memory_limit: None,
+            threads: 1,
+        },
+        task,
+    )
 }

@@ -20,10 +20,9 @@ macro_rules! list {
 pub(crate) use list;
 
 impl<T> List<T> {
-    /// The bytes of a block, with an estimate of the allocator's own.
     #[inline]
     fn bytes(capacity: usize) -> usize {
-        if capacity == 0 { 0 } else { capacity.saturating_mul(size_of::<T>()).saturating_add(16) }
+        memory::cost(capacity, size_of::<T>())
     }
 
     pub const fn new() -> Self {
@@ -32,8 +31,7 @@ impl<T> List<T> {
 
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        memory::charge(Self::bytes(capacity));
-        Self(memory::allocate(capacity, false))
+        Self(memory::allocate(capacity, false, true))
     }
 
     pub fn capacity(&self) -> usize {
@@ -48,12 +46,10 @@ impl<T> List<T> {
         }
     }
 
+    #[cold]
     #[inline(never)]
     fn grow(&mut self, more: usize) {
         let capacity = self.0.len().saturating_add(more).max(2 * self.0.capacity()).max(4);
-        if self.0.capacity() == 0 {
-            return *self = Self::with_capacity(capacity);
-        }
         // An allocator that moves the items holds both blocks for a moment.
         let old_bytes = Self::bytes(self.0.capacity());
         memory::charge(Self::bytes(capacity));
@@ -162,7 +158,6 @@ impl<T: Clone> List<T> {
 impl List<u64> {
     #[inline]
     pub fn zeros(len: usize) -> Self {
-        memory::charge(Self::bytes(len));
         Self(memory::allocate_zeros(len))
     }
 }

@@ -106,7 +106,7 @@ fn overdraw(lacking: isize) {
 }
 
 /// Counts a block that is freed. What one thread frees, another may need, so a surplus goes back.
-#[inline]
+#[inline(never)]
 pub(super) fn refund(bytes: usize) {
     let left = ALLOWANCE.get().wrapping_add_unsigned(bytes);
     if left <= 2 * STEP { ALLOWANCE.set(left) } else { return_surplus(left) }
@@ -132,12 +132,23 @@ pub(super) fn refused(bytes: usize) -> ! {
     handle_alloc_error(Layout::from_size_align(bytes, 1).unwrap_or(RESERVE))
 }
 
-/// An empty vector with exactly this capacity. If `is_zeroed`, its bytes are 0.
+/// The bytes that a block counts for, with an estimate of the allocator's own.
 #[inline]
-pub(super) fn allocate<T>(capacity: usize, is_zeroed: bool) -> Vec<T> {
-    let Ok(layout) = Layout::array::<T>(capacity) else { refused(usize::MAX) };
+pub(super) fn cost(capacity: usize, item_size: usize) -> usize {
+    if capacity == 0 { 0 } else { capacity.saturating_mul(item_size).saturating_add(16) }
+}
+
+/// A block for so many items, or a dangling pointer if that is no bytes. It is one function for every type of item.
+#[inline(never)]
+fn block(capacity: usize, item: Layout, is_zeroed: bool, is_charged: bool) -> *mut u8 {
+    if is_charged {
+        charge(cost(capacity, item.size()));
+    }
+    let bytes =
+        capacity.checked_mul(item.size()).and_then(|bytes| Layout::from_size_align(bytes, item.align()).ok());
+    let Some(layout) = bytes else { refused(usize::MAX) };
     if layout.size() == 0 {
-        return Vec::new();
+        return std::ptr::without_provenance_mut(item.align());
     }
     // SAFETY: the size is not 0.
     let block =
@@ -145,15 +156,23 @@ pub(super) fn allocate<T>(capacity: usize, is_zeroed: bool) -> Vec<T> {
     if block.is_null() {
         refused(layout.size());
     }
-    // SAFETY: the global allocator has just made the block, with the layout of so many `T`.
-    unsafe { Vec::from_raw_parts(block.cast(), 0, capacity) }
+    block
+}
+
+/// An empty vector with exactly this capacity. If `is_zeroed`, its bytes are 0.
+#[inline]
+pub(super) fn allocate<T>(capacity: usize, is_zeroed: bool, is_charged: bool) -> Vec<T> {
+    // SAFETY: the global allocator has just made the block, with the layout of so many `T`, unless that is empty.
+    unsafe {
+        Vec::from_raw_parts(block(capacity, Layout::new::<T>(), is_zeroed, is_charged).cast(), 0, capacity)
+    }
 }
 
 /// So many zeros. The pages of a long row are not touched.
-#[inline]
+#[inline(never)]
 pub(super) fn allocate_zeros(len: usize) -> Vec<u64> {
     // `calloc` passes by the allocator's cache, so a short row is cleared by hand.
-    let mut words = allocate(len, len > 1 << 12);
+    let mut words = allocate(len, len > 1 << 12, true);
     if len > 1 << 12 {
         // SAFETY: the capacity is `len`, and zero bytes are valid words.
         unsafe { words.set_len(len) };
@@ -165,7 +184,7 @@ pub(super) fn allocate_zeros(len: usize) -> Vec<u64> {
 
 /// `Box::new`, but a refusal ends the call and not the process.
 pub fn boxed<T>(value: T) -> Box<T> {
-    let mut one = allocate(1, false);
+    let mut one = allocate(1, false, false);
     one.push(value);
     // SAFETY: a slice of one `T` has the layout of a `T`.
     unsafe { Box::from_raw(Box::into_raw(one.into_boxed_slice()).cast()) }

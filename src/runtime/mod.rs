@@ -15,13 +15,12 @@ mod call;
 mod cancellation;
 mod list;
 pub mod memory;
+pub mod platform;
 mod random;
-mod rounding;
 mod sharing;
 pub mod tables;
 mod team;
 mod text;
-mod thread;
 #[cfg(test)]
 mod timing;
 
@@ -33,8 +32,8 @@ pub use call::{
 pub use cancellation::Cancellations;
 pub(crate) use list::list;
 pub use list::{List, ToList};
+pub use platform::rounding::rounds_to_nearest;
 pub use random::{Random, fixed_random};
-pub use rounding::rounds_to_nearest;
 pub use sharing::{for_chunks, for_runs, join, map, threads_for};
 pub use text::Text;
 pub(crate) use text::text;

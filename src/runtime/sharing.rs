@@ -19,10 +19,19 @@ pub fn threads_for(size: usize) -> usize {
 /// Both results.
 #[inline]
 pub fn join<A, B: Send>(size: usize, first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
+    let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
+    run_both(size, &mut || a = first.take().map(|task| task()), &mut || b = second.take().map(|task| task()));
+    a.zip(b).expect("both have run")
+}
+
+/// It does not know the tasks' types, so that each is compiled only once.
+#[inline(never)]
+fn run_both(size: usize, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
     if threads_for(size) < 2 {
-        return (first(), second());
+        first();
+        return second();
     }
-    with_frame(|frame| frame.expect("only a call has threads").call.join(first, second))
+    with_frame(|frame| frame.expect("only a call has threads").call.join(first, second));
 }
 
 /// `task` of each item, in order. The size is that of one item.
@@ -153,7 +162,7 @@ mod tests {
     }
 
     #[test]
-    #[cfg(unix)]
+    #[cfg(all(unix, not(miri)))]
     #[allow(unsafe_code)]
     fn a_helper_blocks_signals_and_the_caller_does_not() {
         let blocked = || {

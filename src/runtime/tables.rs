@@ -90,8 +90,7 @@ impl<T: Send + Sync> Kept<T> {
             // SAFETY: only `free_all` follows the links, and it does nothing while this thread is a reader.
             unsafe { (*made).earlier = earlier };
             if earlier.is_null() {
-                // SAFETY: a shared library's exit handlers run before it is unloaded.
-                unsafe { libc::atexit(free_all) };
+                super::platform::at_exit(free_all);
             }
         } else {
             // SAFETY: the box was given up just above, and no other thread has seen it.

@@ -9,11 +9,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::call::{Call, Finally, catching, with_frame};
 use super::memory;
-use super::thread::{Routine, STACK_BYTES, Thread};
+use super::platform::thread::{Routine, STACK_BYTES, Thread};
+use super::platform::{self, Instant};
 
 /// How long an idle thread looks for work before it sleeps, and how long it sleeps between polls.
 const PATIENCE: Duration = Duration::from_millis(1);
@@ -56,12 +57,8 @@ impl Routine for Call<'_> {
 }
 
 impl Call<'_> {
-    /// Both results. If both tasks fail, the first one's failure is the call's, as on one thread.
-    pub(super) fn join<A, B: Send>(
-        &self,
-        first: impl FnOnce() -> A,
-        second: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
+    /// Runs both. If both tasks fail, the first one's failure is the call's, as on one thread.
+    pub(super) fn join(&self, first: &mut dyn FnMut(), second: &mut (dyn FnMut() + Send)) {
         let (team, mut b, is_done) = (&self.team, None, Arc::new(AtomicBool::new(false)));
         let task: Box<dyn FnOnce() + Send + '_> =
             Box::new(|| b = Some(catch_unwind(AssertUnwindSafe(second))));
@@ -84,14 +81,14 @@ impl Call<'_> {
             panics.push(panic);
         }
         std::mem::forget(lent);
-        let a = a.unwrap_or_else(|failure| resume_unwind(failure));
+        a.unwrap_or_else(|failure| resume_unwind(failure));
         if let Some(panic) = panics.into_iter().next() {
             resume_unwind(panic);
         }
         if let Some(offer) = taken_back {
             (offer.task)();
         }
-        (a, b.expect("the task has run").unwrap_or_else(|failure| resume_unwind(failure)))
+        b.expect("the task has run").unwrap_or_else(|failure| resume_unwind(failure));
     }
 
     fn offer(&self, offer: Offer) {
@@ -114,7 +111,7 @@ impl Call<'_> {
         }
         if board.helpers.is_empty() {
             // A thread that waits for a core holds up the one whose offer it has taken.
-            let cores = std::thread::available_parallelism().map_or(usize::MAX, usize::from);
+            let cores = platform::cores();
             board.may_start = board.may_start.min(cores.max(2) - 1);
         }
         // SAFETY: `supervise` disbands the team before it moves or drops the call, even if it unwinds.

@@ -24,10 +24,6 @@ impl Text {
         Self(List::with_capacity(bytes))
     }
 
-    pub fn from_utf8(bytes: List<u8>) -> Option<Self> {
-        std::str::from_utf8(&bytes).is_ok().then_some(Self(bytes))
-    }
-
     /// The parts, with the separator between each two.
     pub fn join(parts: impl IntoIterator<Item: fmt::Display>, separator: &str) -> Self {
         let mut text = Self::default();

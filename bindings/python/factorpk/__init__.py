@@ -12,103 +12,16 @@ x * (x + 3)
 In SageMath, use :mod:`factorpk.sage`.
 """
 
+from . import _errors, _questions
 from ._abi import VERSION as __version__
-from ._errors import (
-    BudgetError,
-    DomainError,
-    Error,
-    InputTypeError,
-    MismatchError,
-    ModulusError,
-    ParseError,
-    ReadingWarning,
-    RequestError,
-    TooLargeError,
-    UnsupportedError,
-)
-from ._factor import Explanation, Factorization, explain, factor, is_irreducible, multiplicity
-from ._modulo import Bezout, Gcd, Splitting, bezout, gcd, inverse, slots, splitting
-from ._padic import (
-    PadicExplanation,
-    PadicFactor,
-    PadicFactorization,
-    Zeta,
-    integral_basis,
-    padic_explain,
-    padic_factors,
-    padic_roots,
-    padic_roots_by_class,
-    zeta,
-)
+from ._errors import *  # noqa: F403
 from ._poly import Element, Poly, Ring
+from ._questions import *  # noqa: F403
 from ._rational import RationalPoly
-from ._sets import (
-    Divisors,
-    Factorizations,
-    Lifts,
-    Radicals,
-    Roots,
-    count_divisors,
-    divisors,
-    factorizations,
-    lifts,
-    radicals,
-    roots,
-)
 
-__all__ = [
-    "Bezout",
-    "BudgetError",
-    "Divisors",
-    "DomainError",
-    "Element",
-    "Error",
-    "Explanation",
-    "Factorization",
-    "Factorizations",
-    "Gcd",
-    "InputTypeError",
-    "Lifts",
-    "MismatchError",
-    "ModulusError",
-    "PadicExplanation",
-    "PadicFactor",
-    "PadicFactorization",
-    "ParseError",
-    "Poly",
-    "Radicals",
-    "RationalPoly",
-    "ReadingWarning",
-    "RequestError",
-    "Ring",
-    "Roots",
-    "Splitting",
-    "TooLargeError",
-    "UnsupportedError",
-    "Zeta",
-    "__version__",
-    "bezout",
-    "count_divisors",
-    "divisors",
-    "explain",
-    "factor",
-    "factorizations",
-    "gcd",
-    "integral_basis",
-    "inverse",
-    "is_irreducible",
-    "lifts",
-    "multiplicity",
-    "padic_explain",
-    "padic_factors",
-    "padic_roots",
-    "padic_roots_by_class",
-    "radicals",
-    "roots",
-    "slots",
-    "splitting",
-    "zeta",
-]
+__all__ = ["Element", "Poly", "RationalPoly", "Ring", "__version__"]
+__all__ += _errors.__all__
+__all__ += _questions.__all__
 
 # Pickles and tracebacks name these by their public home, so the private modules may move.
 for _name in __all__:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import signal
 import sys
 import threading
 import warnings
-from ctypes import CFUNCTYPE, byref, c_bool, c_char_p, c_size_t, c_uint64, c_void_p
+from collections.abc import Iterator
+from ctypes import CFUNCTYPE, byref, c_bool, c_char_p, c_int, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,9 +18,10 @@ lib = Library(Path(__file__).parent)
 
 VERSION: str = lib.fpk_version().decode()
 MAX_LISTED = 1 << 20
-_CANCELLED = 8
-# A call runs on the calling thread for this long. Past it, it starts again on a worker.
-_PATIENCE_MICROSECONDS = 50_000
+# A poll takes the GIL, for which it may wait 5 ms.
+_POLL_MICROSECONDS = 50_000
+# The poll is declared without the arguments that it does not use.
+_POLL, _WARNING_HANDLER = CFUNCTYPE(c_int), CFUNCTYPE(None, c_size_t, c_char_p)
 
 
 class Handle(c_void_p):
@@ -60,87 +61,63 @@ def warn(message: str) -> None:
     warnings.warn(message, ReadingWarning, stacklevel=level)
 
 
-class _Context(Handle):
-    """With the warnings of its last call."""
+def _watch(interrupts: list[BaseException]) -> Iterator[bool]:
+    """Each step is one poll, in which Python runs the signal handlers that wait. What they raise ends the call.
 
-    def listen(self) -> None:
-        # The callback runs no bytecode, so no signal handler can raise inside it.
+    It is a generator so that every step starts inside the ``try``. On entering a function, they could raise outside it.
+    """
+    while True:
+        try:
+            while True:
+                yield bool(interrupts)
+        except GeneratorExit:
+            return
+        except BaseException as error:
+            interrupts.append(error)
+
+
+class _Context:
+    def __init__(self, settings: Settings) -> None:
+        self.handle = ctx = Handle(lib.fpk_context_new())
+        if not ctx:
+            raise BY_CODE["too_large"]("out of memory: the system refused the room for a context")
+        if settings.budget is not None:
+            lib.fpk_context_set_budget(ctx, min(natural(settings.budget, "budget"), 2**64 - 1))
+        lib.fpk_context_set_threads(ctx, min(natural(settings.threads, "threads"), 2**16))
+        lib.fpk_context_set_memory_limit(ctx, min(natural(settings.memory_limit or 0, "memory_limit"), sys.maxsize))
         self.warnings: list[bytes] = []
-        self.handler = CFUNCTYPE(None, c_size_t, c_char_p)(self.warnings.insert)
-        lib.fpk_context_set_warning_handler(self, self.handler, sys.maxsize)
-
-
-def _new_context(settings: Settings, microseconds: int) -> _Context:
-    budget, threads, memory_limit = settings
-    ctx = _Context(lib.fpk_context_new())
-    if not ctx:
-        raise BY_CODE["too_large"]("out of memory: the system refused the room for a context")
-    ctx.listen()
-    if budget is not None:
-        lib.fpk_context_set_budget(ctx, c_uint64(min(natural(budget, "budget"), 2**64 - 1)))
-    lib.fpk_context_set_threads(ctx, c_size_t(min(natural(threads, "threads"), 2**16)))
-    if memory_limit is not None:
-        lib.fpk_context_set_memory_limit(ctx, c_size_t(min(natural(memory_limit, "memory_limit"), sys.maxsize)))
-    lib.fpk_context_set_time_limit(ctx, c_uint64(microseconds))
-    return ctx
+        self.interrupts: list[BaseException] = []
+        # This callback runs no bytecode, so no signal handler can raise inside it.
+        self._on_warning = _WARNING_HANDLER(self.warnings.insert)
+        lib.fpk_context_set_warning_handler(ctx, self._on_warning, sys.maxsize)
+        # Only the main thread runs signal handlers.
+        if threading.current_thread() is threading.main_thread():
+            next(watcher := _watch(self.interrupts))
+            self._on_poll = _POLL(watcher.__next__)
+            lib.fpk_context_set_poll(ctx, self._on_poll, None)
+            lib.fpk_context_set_poll_interval(ctx, _POLL_MICROSECONDS)
 
 
 class _PerThread(threading.local):
     def __init__(self) -> None:
-        self.ctx = _new_context(DEFAULTS, _PATIENCE_MICROSECONDS)
+        # A signal handler may ask a question in the middle of a call, so a context is taken out while it is used.
+        self.spare: list[_Context] = []
 
 
 _per_thread = _PerThread()
 
 
-def _start(worker: threading.Thread) -> bool:
-    """Whether the system gave a thread. It takes no signals, since Sage's handler may leave by longjmp."""
-    set_mask: Any = getattr(signal, "pthread_sigmask", None)
-    before = set_mask and set_mask(signal.SIG_BLOCK, ())
-    try:
-        if set_mask:
-            set_mask(signal.SIG_BLOCK, signal.valid_signals())
-        worker.start()
-    except RuntimeError:
-        return False
-    finally:
-        if set_mask:
-            set_mask(signal.SIG_SETMASK, before)
-    return True
-
-
-def _on_worker(function: Any, ctx: Handle, arguments: tuple[object, ...]) -> int:
-    """Waits in Python, where Ctrl-C and Sage's alarm raise as usual, and then cancels the call."""
-    statuses: list[int] = []
-    done = threading.Event()
-
-    def work() -> None:
-        statuses.append(function(ctx, *arguments))
-        done.set()
-
-    try:
-        if not _start(threading.Thread(target=work, name="factorpk", daemon=True)):
-            work()
-        while not done.wait(0.02):
-            pass
-    except BaseException:
-        lib.fpk_context_cancel(ctx)
-        done.wait(1)
-        raise
-    return statuses[0]
-
-
 def call(function: Any, *arguments: object, settings: Settings = DEFAULTS) -> None:
-    ctx = _per_thread.ctx if settings == DEFAULTS else _new_context(settings, _PATIENCE_MICROSECONDS)
-    status = function(ctx, *arguments)
-    if status == _CANCELLED:
-        ctx.warnings.clear()
-        ctx = _new_context(settings, 0)
-        status = _on_worker(function, ctx, arguments)
+    spare = _per_thread.spare if settings == DEFAULTS else []
+    ctx = spare.pop() if spare else _Context(settings)
+    status = function(ctx.handle, *arguments)
+    if ctx.interrupts:
+        raise ctx.interrupts[0]
     while ctx.warnings:
         warn(ctx.warnings.pop(0).decode())
     if status:
-        raise BY_CODE.get(lib.fpk_status_name(status).decode(), Error)(lib.fpk_context_error(ctx).decode())
+        raise BY_CODE.get(lib.fpk_status_name(status).decode(), Error)(lib.fpk_context_error(ctx.handle).decode())
+    spare.append(ctx)
 
 
 def new(function: Any, *arguments: object, settings: Settings = DEFAULTS) -> Handle:
@@ -168,6 +145,10 @@ def encode(text: str) -> bytes:
     return text.encode(errors="surrogatepass")
 
 
+def to_string(text: str) -> Handle:
+    return new(lib.fpk_string_new, encode(text))
+
+
 def pack(integers: list[int], width: int) -> Any:
     """Nonnegative integers as an array of `width` words each."""
     array = c_uint64 * (width * len(integers))
@@ -175,7 +156,7 @@ def pack(integers: list[int], width: int) -> Any:
 
 
 def pointers(handles: list[Handle]) -> Any:
-    """An array that keeps its handles alive, for a worker that outlasts an interrupt."""
+    """An array that keeps its handles alive."""
     array: Any = (c_void_p * len(handles))(*handles)
     array.owners = handles
     return array

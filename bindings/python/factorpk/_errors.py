@@ -1,5 +1,8 @@
 """One exception for each error code."""
 
+__all__ = ["BudgetError", "DomainError", "Error", "InputTypeError", "MismatchError", "ModulusError", "ParseError"]
+__all__ += ["ReadingWarning", "RequestError", "TooLargeError", "UnsupportedError"]
+
 
 class Error(Exception):
     """Any failure that the library reports. ``code`` is as in batch answers."""

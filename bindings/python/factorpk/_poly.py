@@ -8,9 +8,9 @@ import math
 import numbers
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from ctypes import byref, c_char_p, c_int, c_size_t
+from ctypes import byref, c_size_t
 from fractions import Fraction
-from typing import Any, Union
+from typing import Any, Union, cast
 
 from ._abi import (
     DEFAULTS,
@@ -18,6 +18,7 @@ from ._abi import (
     Settings,
     call,
     encode,
+    flag,
     from_int,
     lib,
     natural,
@@ -26,6 +27,7 @@ from ._abi import (
     pointers,
     size,
     to_int,
+    to_string,
     unpack,
 )
 from ._errors import (
@@ -44,7 +46,7 @@ Scalar = Union[int, "Element"]
 Modulus = Union["Ring", int, str, Sequence[tuple[int, int]], Mapping[int, int]]
 PolyLike = Union["Poly", str, int, Sequence[Union[int, Sequence[int]]]]
 # What a polynomial is in its question, as in factorpk.h.
-VALUE, SUBJECT, DIVISOR, ELEMENT = range(4)
+VALUE, DIVISOR, ELEMENT = 0, 2, 3
 _INTERVAL = [Fraction(-1), Fraction(1)]
 
 
@@ -188,7 +190,7 @@ def to_ring(modulus: Modulus, budget: int | None = None) -> Ring:
     return modulus if isinstance(modulus, Ring) else Ring(modulus, budget=budget)
 
 
-def _own_ring(f: Poly | Foreign, settings: Settings) -> Ring | None:
+def own_ring(f: Poly | Foreign, settings: Settings) -> Ring | None:
     """The ring that f knows itself to be over, or states."""
     if isinstance(f, Poly):
         return f.ring
@@ -202,11 +204,20 @@ def _own_ring(f: Poly | Foreign, settings: Settings) -> Ring | None:
     return ring.extend([ring._integer(c) for c in f.base.relation]) if len(f.base.relation) > 2 else ring
 
 
-def _handle_of(f: Poly | Coefficients, ring: Ring) -> Handle:
-    if isinstance(f, Poly):
-        if f.ring is not ring and f.ring != ring:
-            raise RequestError(f"the polynomial is modulo {f.ring}, not modulo {ring}")
-        return f._handle
+def classified(f: Any, is_element: bool = False) -> Poly | Foreign:
+    if isinstance(f, (Poly, str)):
+        return f
+    found = polynomial_of(f)
+    # Where an element is wanted, a sequence is its integers.
+    if is_element and isinstance(found, Coefficients) and not found.is_number:
+        return Coefficients([f if look_up(POLYNOMIALS, f) else list(found.entries)])
+    return found
+
+
+def converted(f: Any, ring: Ring) -> Any:
+    """``Coefficients`` as a ``Poly``, and anything else as it is."""
+    if not isinstance(f, Coefficients):
+        return f
     if f.base:
         ring._check(f.base, len(f.base.relation) > 2)
     if ring.rank > 1:
@@ -214,43 +225,7 @@ def _handle_of(f: Poly | Coefficients, ring: Ring) -> Handle:
     else:
         integers = [c % ring.characteristic if type(c) is int else ring._coordinates(c)[0] for c in f.entries]
     words = pack(integers, ring._width)
-    return new(lib.fpk_poly_from_words, ring._handle, words, c_size_t(len(words)), c_size_t(ring._width), None)
-
-
-def _classified(f: Any, role: int) -> Poly | Foreign:
-    if isinstance(f, Poly):
-        return f
-    found = polynomial_of(f)
-    # Where an element is wanted, a sequence is its integers.
-    if role == ELEMENT and isinstance(found, Coefficients) and not found.is_number:
-        return Coefficients([f if look_up(POLYNOMIALS, f) else list(found.entries)])
-    return found
-
-
-def read(inputs: Sequence[tuple[Any, int]], modulus: Modulus | None, settings: Settings = DEFAULTS) -> list[Poly]:
-    """The polynomials of one question, each in its role. They have one ring and one variable."""
-    values = [_classified(f, role) for f, role in inputs]
-    rings = (_own_ring(f, settings) for f in values)
-    ring = next(filter(None, rings), None) if modulus is None else to_ring(modulus, settings.budget)
-    if ring is None:
-        raise RequestError("give a modulus, or a Poly")
-    texts = [(encode(f), role) for f, (_, role) in zip(values, inputs) if isinstance(f, str)]
-    arrays = (c_char_p * len(texts))(*(f for f, _ in texts)), (c_int * len(texts))(*(role for _, role in texts))
-    parsed = new(lib.fpk_polys_parse, ring._handle, *arrays, len(texts), settings=settings) if texts else None
-    handles = iter([new(lib.fpk_polys_get, parsed, i) for i in range(len(texts))])
-    polys = []
-    for f in values:
-        g = Poly._of(next(handles) if isinstance(f, str) else _handle_of(f, ring), ring)
-        if isinstance(f, str) and ring.rank > 1 and (settled := Ring._of(new(lib.fpk_poly_ring, g._handle))) != ring:
-            g.ring = settled
-        g._letter = f._letter if isinstance(f, Poly) else f.variable if not isinstance(f, str) else None
-        if isinstance(f, str) and (g.variable != "x" or "x" in f.replace("0x", "")):
-            g._letter = g.variable
-        polys.append(g)
-    letters = list(dict.fromkeys(g._letter for g in polys if g._letter and len(polys) > 1 and g.degree > 0))
-    if len(letters) > 1:
-        raise ParseError(f'"{letters[1]}" is another variable, after "{letters[0]}"; only one is allowed')
-    return polys
+    return Poly._of(new(lib.fpk_poly_from_words, ring._handle, words, len(words), ring._width, None), ring)
 
 
 class Element(tuple[int, ...]):
@@ -274,8 +249,8 @@ class Element(tuple[int, ...]):
     def _apply(self, operation: str, other: Any) -> Any:
         if isinstance(other, Poly):
             return NotImplemented
-        a, b = read([(self, ELEMENT), (other, ELEMENT)], self.ring)
-        return getattr(a, operation)(b)._constant()
+        a = Poly(self, self.ring)
+        return getattr(a, operation)(a._beside(other, ELEMENT))._constant()
 
     def __add__(self, other: Any) -> Any:
         return self._apply("__add__", other)
@@ -331,27 +306,33 @@ class Poly:
     (t^3 + 3*t^2 + 3*t + 1, [1, 3, 3, 1], 3)
     """
 
-    __slots__ = ("_handle", "_letter", "ring")
+    __slots__ = ("_handle", "ring")
 
     def __init__(self, f: PolyLike, modulus: Modulus | None = None, variable: str | None = None) -> None:
-        if isinstance(f, Poly) and modulus is not None and f.ring != (ring := to_ring(modulus)):
+        found = classified(f)
+        ring = own_ring(found, DEFAULTS) if modulus is None else to_ring(modulus)
+        if ring is None:
+            raise RequestError("give a modulus, or a Poly")
+        if isinstance(found, Poly) and found.ring != ring:
             # Only here is a polynomial reduced: a question about one over another ring is most likely a slip.
-            variable = variable or (f.variable if f._letter or f.variable != "x" else None)
-            [own] = read([(polynomial_of(f), VALUE)], ring)
-        else:
-            [own] = read([(f, VALUE)], modulus)
-        self.ring: Ring = own.ring
-        self._handle: Handle = own._handle
-        # The variable, if it was named and is not just the default.
-        self._letter: str | None = variable or own._letter
+            found, variable = polynomial_of(found), variable or found._name()
+        self.ring: Ring = ring
+        is_text = isinstance(found, str)
+        self._handle: Handle = (
+            new(lib.fpk_poly_parse, ring._handle, encode(str(found))) if is_text else converted(found, ring)._handle
+        )
         if variable is not None:
             self._handle = new(lib.fpk_poly_with_variable, self._handle, encode(variable))
 
     @classmethod
-    def _of(cls, handle: Handle, ring: Ring) -> Poly:
+    def _of(cls, handle: Handle, ring: Ring | None) -> Poly:
         f = cls.__new__(cls)
-        f._handle, f.ring, f._letter = handle, ring, None
+        f._handle, f.ring = handle, ring or Ring._of(new(lib.fpk_poly_ring, handle))
         return f
+
+    def _name(self) -> str | None:
+        """The variable, unless it is only the default."""
+        return self.variable if flag(lib.fpk_poly_is_named, self._handle) else None
 
     @property
     def degree(self) -> int:
@@ -411,15 +392,17 @@ class Poly:
     def __iter__(self) -> Iterator[Scalar]:
         return iter(self.coefficients)
 
-    def _with(self, other: Any, role: int = VALUE) -> Poly:
+    def _beside(self, other: Any, role: int = VALUE) -> Poly:
         """Another polynomial in this one's ring and variable."""
-        return read([(self, VALUE), (other, role)], self.ring)[1]
+        g = converted(classified(other, role == ELEMENT), self.ring)
+        if isinstance(g, Poly) and g.variable == self.variable:
+            return g
+        return Poly._of(
+            new(lib.fpk_poly_read, self._handle, to_string(g) if isinstance(g, str) else g._handle, role), self.ring
+        )
 
     def _apply(self, function: Any, other: PolyLike) -> Poly:
-        g = self._with(other)
-        result = Poly._of(new(function, self._handle, g._handle), self.ring)
-        letter = self._letter if self.degree > 0 and self._letter else g._letter if g.degree > 0 else None
-        return Poly(result, self.ring, letter if letter in (self.variable, g.variable) else None)
+        return Poly._of(new(function, self._handle, self._beside(other)._handle), self.ring)
 
     def __mul__(self, other: PolyLike) -> Poly:
         return self._apply(lib.fpk_poly_mul, other)
@@ -442,7 +425,11 @@ class Poly:
         """The divisor's leading coefficient must be a unit."""
         quotient, remainder = Handle(), Handle()
         call(
-            lib.fpk_poly_div_rem, self._handle, self._with(divisor, DIVISOR)._handle, byref(quotient), byref(remainder)
+            lib.fpk_poly_div_rem,
+            self._handle,
+            self._beside(divisor, DIVISOR)._handle,
+            byref(quotient),
+            byref(remainder),
         )
         return Poly._of(quotient, self.ring), Poly._of(remainder, self.ring)
 
@@ -454,7 +441,7 @@ class Poly:
 
     def pow_mod(self, exponent: int, f: PolyLike, *, threads: int = 1, memory_limit: int | None = None) -> Poly:
         """The same as ``pow(self, exponent, f)``. A negative exponent takes the inverse."""
-        n, divisor = integer_of(exponent, "the exponent"), self._with(f, DIVISOR)._handle
+        n, divisor = integer_of(exponent, "the exponent"), self._beside(f, DIVISOR)._handle
         settings = Settings(None, threads, memory_limit)
         base = self._handle if n >= 0 else new(lib.fpk_inverse, self._handle, divisor, settings=settings)
         return Poly._of(new(lib.fpk_poly_pow_mod, base, to_int(abs(n)), divisor, settings=settings), self.ring)
@@ -469,13 +456,13 @@ class Poly:
         )
 
     def __call__(self, point: PolyLike) -> Scalar:
-        value = new(lib.fpk_poly_evaluate, self._handle, self._with(point, ELEMENT)._handle)
+        value = new(lib.fpk_poly_evaluate, self._handle, self._beside(point, ELEMENT)._handle)
         return Poly._of(value, self.ring)._constant()
 
     def __eq__(self, other: object) -> bool:
         """A number, a text or a list is read over this ring. The name of the variable does not count."""
         try:
-            g = other if isinstance(other, Poly) else read([(other, VALUE)], self.ring)[0]
+            g = other if isinstance(other, Poly) else Poly(cast(Any, other), self.ring)
         except (TypeError, ValueError):
             if isinstance(other, numbers.Number) and not isinstance(other, numbers.Rational):
                 raise
@@ -495,27 +482,17 @@ class Poly:
         return f"${latex(str(self))}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        name = self.variable if self._letter or self.variable != "x" else None
-        return Poly, ([c if isinstance(c, int) else tuple(c) for c in self], self.ring, name)
+        return Poly, ([c if isinstance(c, int) else tuple(c) for c in self], self.ring, self._name())
 
 
-def to_poly(f: PolyLike, modulus: Modulus | None, settings: Settings = DEFAULTS) -> Poly:
-    """The polynomial that a question is about."""
-    return read([(f, SUBJECT)], modulus, settings)[0]
-
-
-def unnamed(g: Any, ring: Ring) -> Any:
-    """A member of a set or a factor to lift may be an object in any variable. Text must keep to the question's."""
-    return g if isinstance(g, str) else Poly._of(read([(g, DIVISOR)], ring)[0]._handle, ring)
-
-
-def to_residue(g: PolyLike, ring: Ring, settings: Settings) -> PolyLike:
+def to_residue(g: Any, ring: Ring) -> Poly | str:
     """A factor to lift matters only modulo each prime, so it may come from the same ring at another precision."""
-    value = _classified(g, DIVISOR)
-    source = None if isinstance(g, str) else _own_ring(value, settings)
-    n = ring.characteristic
+    if isinstance(g, str):
+        return g
+    g, n = classified(g), ring.characteristic
+    source = own_ring(g, DEFAULTS)
     if source is None or source == ring or pow(source.characteristic, n.bit_length(), n):
-        return unnamed(g if isinstance(value, (Poly, str)) else value, ring)  # type: ignore[no-any-return]
+        return g if isinstance(g, Poly) else Poly(g, ring)
     theirs, ours = source.relation, ring.relation
     own = Poly(g, source)
     if theirs is None:

@@ -8,7 +8,7 @@ from ctypes import c_bool
 from fractions import Fraction
 from typing import Any, Union
 
-from ._abi import DEFAULTS, Handle, Settings, call, encode, from_int, lib, new, pack, size, to_int, unpack
+from ._abi import Handle, call, encode, from_int, lib, new, pack, size, to_int, unpack
 from ._errors import MismatchError
 from ._foreign import polynomial_of
 from ._numbers import Rational, rational_of
@@ -17,11 +17,11 @@ from ._poly import latex
 RationalPolyLike = Union["RationalPoly", str, Rational, Sequence[Rational]]
 
 
-def handle_of(f: RationalPolyLike, settings: Settings = DEFAULTS) -> Handle:
+def _handle_of(f: RationalPolyLike) -> Handle:
     if isinstance(f, RationalPoly):
         return f._handle
     if isinstance(found := polynomial_of(f), str):
-        return new(lib.fpk_rational_poly_parse, encode(found), settings=settings)
+        return new(lib.fpk_rational_poly_parse, encode(found))
     if found.base and (found.base.modulus or len(found.base.relation) > 2):
         raise MismatchError(
             "the polynomial is not over Z or Q, or is known to finite precision only; give one lift exactly"
@@ -46,7 +46,7 @@ class RationalPoly:
     __slots__ = ("_handle",)
 
     def __init__(self, f: RationalPolyLike, variable: str | None = None) -> None:
-        self._handle = handle_of(f)
+        self._handle = _handle_of(f)
         if variable is not None:
             self._handle = new(lib.fpk_rational_poly_with_variable, self._handle, encode(variable))
 

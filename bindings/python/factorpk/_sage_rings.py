@@ -13,8 +13,7 @@ from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from . import _factor
-from ._abi import DEFAULTS
+from . import _answers
 from ._errors import DomainError, ParseError, RequestError, UnsupportedError
 from ._numbers import NUMBERS, look_up, number_of, refusal
 from ._poly import DIVISOR, ELEMENT, VALUE, Element, Poly, Ring, Scalar, to_residue, to_ring
@@ -22,6 +21,13 @@ from ._poly import DIVISOR, ELEMENT, VALUE, Element, Poly, Ring, Scalar, to_resi
 
 def is_padic(ring: Any) -> bool:
     return bool(look_up({"sage.pAdicGeneric": True}, ring))
+
+
+def modulus_ring(modulus: Any, budget: int | None) -> Ring:
+    """A modulus of the plain layer, a ``Factorization``, or the cap of a p-adic ring."""
+    if is_padic(modulus):
+        return to_ring([(modulus.prime(), modulus.precision_cap())], budget)
+    return to_ring([(modulus.unit(), 1), *modulus] if isinstance(modulus, Factorization) else modulus, budget)
 
 
 def _relation(base: Any) -> Any:
@@ -88,17 +94,17 @@ def _ring_of(base: Any, budget: int | None) -> Ring:
     return ring if relation is None else ring.extend([int(c) for c in relation.list()], base.variable_name())
 
 
-class Bridge:
+class Conversions:
     """The polynomial ring that results live in, on both sides."""
 
     def __init__(self, polynomials: Any, ring: Ring) -> None:
         self.parent, self.ring = polynomials, ring
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Bridge, (self.parent, self.ring)
+        return type(self), (self.parent, self.ring)
 
     @classmethod
-    def of(cls, f: Any, modulus: Any, budget: int | None) -> Bridge:
+    def of(cls, f: Any, modulus: Any, budget: int | None) -> Any:
         f = univariate(f)
         if not isinstance(f, Polynomial):
             raise refusal(f, "a polynomial in one variable")
@@ -107,12 +113,12 @@ class Bridge:
             digits = min([base.precision_cap(), *(c.precision_absolute() for c in f.list())])
             modulus = [(base.prime(), max(digits, 0))]
         if is_padic(modulus):
-            modulus = _padic_quotient(modulus, to_ring([(modulus.prime(), modulus.precision_cap())], budget))
+            modulus = _padic_quotient(modulus, modulus_ring(modulus, budget))
         if modulus is None or isinstance(modulus, Parent):
             base = base if modulus is None else modulus
             ring = _ring_of(base, budget)
         else:
-            ring = to_ring([(modulus.unit(), 1), *modulus] if isinstance(modulus, Factorization) else modulus, budget)
+            ring = modulus_ring(modulus, budget)
             if is_padic(base) and ring.relation is None:
                 return cls.of(f, _padic_quotient(base, ring), budget)
             has_generator = look_up(NUMBERS, base.zero()) and len(number_of(base.zero()).relation) > 2
@@ -122,11 +128,11 @@ class Bridge:
                 base = _base_for(ring)
         return cls(f.parent() if base is f.base_ring() else f.parent().change_ring(base), ring)
 
-    def component(self, ring: Ring) -> Bridge:
+    def component(self, ring: Ring) -> Any:
         """The bridge at one prime power of the modulus."""
         if ring == self.ring:
             return self
-        return Bridge(self.parent.change_ring(IntegerModRing(ring.characteristic)), ring)
+        return type(self)(self.parent.change_ring(IntegerModRing(ring.characteristic)), ring)
 
     def element_in(self, c: Any) -> Any:
         """What the plain layer takes for c.
@@ -186,7 +192,7 @@ class Bridge:
     def poly_in(self, f: Any, role: int = DIVISOR, is_lenient: bool = False) -> Poly:
         """A member of a set and a factor to lift are lenient: they may be in another variable."""
         if isinstance(f, str):
-            return self._named(Poly([0, 1], self.ring))._with(f, role)
+            return self._named(Poly([0, 1], self.ring))._beside(f, role)
         entries = self._coefficients(univariate(f), is_lenient)
         return self._named(Poly([self.element_in(c) for c in entries], self.ring))
 
@@ -197,7 +203,7 @@ class Bridge:
             source, n = g.base_ring(), self.ring.characteristic
             is_ours = isinstance(source, IntegerModRing_generic) or _relation(source) is not None
             if is_ours and pow(int(source.characteristic()), n.bit_length(), n) == 0:
-                lifted = to_residue(g, self.ring, DEFAULTS)
+                lifted = to_residue(g, self.ring)
                 if isinstance(lifted, Poly) and lifted.ring == self.ring:
                     return self._named(lifted)
                 raise DomainError(f"{source} is not defined by the same polynomial as {self.parent.base_ring()}")
@@ -210,7 +216,7 @@ class Bridge:
     def poly_out(self, f: Poly) -> Any:
         return self.parent([self.element_out(c) for c in f])
 
-    def factorization_out(self, found: _factor.Factorization) -> Any:
+    def factorization_out(self, found: _answers.Factorization) -> Any:
         unit = self.poly_out(found.unit)
         factors = [(self.poly_out(g), Integer(m)) for g, m in found]
         return Factorization(

@@ -10,16 +10,18 @@ use std::io::{
 use std::process::ExitCode;
 
 use clap::ArgMatches;
-use factorpk::request::{
-    COMMON_FIELDS, Kind, QUESTIONS, Question, {self},
-};
+use factorpk::request::{self, Kind, Question};
 use factorpk::{Error, ErrorKind};
 
 fn main() -> ExitCode {
-    let arguments = arguments::grammar().get_matches();
+    let arguments =
+        arguments::grammar(std::env::args_os().nth(1).as_ref().and_then(|word| word.to_str())).get_matches();
     let (name, options) = arguments.subcommand().expect("the grammar requires one");
-    let outcome = match QUESTIONS.iter().find(|question| question.name == name) {
+    let outcome = match Question::named(name) {
         Some(question) => run_one(question, options),
+        None if name == "describe" => {
+            writeln!(io::stdout(), "{}", request::describe()).map(|()| ExitCode::SUCCESS)
+        }
         None => run_batch(options).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|error| {
@@ -66,19 +68,19 @@ fn run_one(question: &Question, options: &ArgMatches) -> io::Result<ExitCode> {
 
 fn answer(question: &Question, options: &ArgMatches) -> factorpk::Result<String> {
     let mut texts = Vec::new();
-    for field in question.fields.iter().chain(COMMON_FIELDS) {
+    for (field, _) in arguments::fields(question) {
         if let Some(argument) = options.get_one::<String>(field.name) {
-            let may_be_a_file = matches!(field.kind, Kind::Poly | Kind::Polys | Kind::Modulus);
+            let may_be_a_file =
+                !matches!(field.kind, Kind::Number | Kind::Bytes | Kind::Index | Kind::Integer | Kind::Flag);
             texts
                 .push((field.name, if may_be_a_file { input::resolve(argument)? } else { argument.clone() }));
         }
     }
     let mut ctx = arguments::context(options);
     let _spinner = progress::show(&mut ctx);
-    let option = |name: &str| texts.iter().find(|(own, _)| *own == name).map(|(_, text)| text.as_str());
     ctx.set_warning_handler(|warning| _ = writeln!(io::stderr(), "factorpk: warning: {warning}"));
     let remark = |line: &str| _ = writeln!(io::stderr(), "factorpk: {line}");
-    question.ask(&ctx, option, if options.get_flag("json") { None } else { Some(&remark) })
+    question.ask(&ctx, &texts, if options.get_flag("json") { None } else { Some(&remark) })
 }
 
 fn exit_status(error: &Error) -> u8 {

@@ -1,0 +1,245 @@
+"""Sage as a host: its values go to the plain layer, and the answers come back as its own."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.randstate import current_randstate
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+from sage.structure.factorization import Factorization
+
+from . import _answers as plain
+from ._abi import Handle, Settings
+from ._ask import PLAIN, Arguments, Host
+from ._errors import DomainError, Error, UnsupportedError
+from ._numbers import look_up, refusal
+from ._poly import Poly, Ring
+from ._rational import RationalPoly
+from ._sage_rings import Conversions, is_padic, modulus_ring, univariate
+
+CLASSES: dict[str, Any] = {}
+
+
+class SageHost(Host):
+    def class_of(self, kind: str) -> Any:
+        return CLASSES.get(kind) or super().class_of(kind)
+
+    def _size(self, handle: Handle, ring: Ring | None) -> Any:
+        return Integer(super()._size(handle, ring))
+
+    def _int(self, handle: Handle, ring: Ring | None) -> Any:
+        return Integer(super()._int(handle, ring))
+
+
+class Bridge(Conversions, SageHost):
+    """The host for questions over a finite ring."""
+
+    def ask(self, question: str, arguments: Arguments, modulus: Any, settings: Settings) -> Any:
+        def convert(kind: str, value: Any) -> Any:
+            if value is None or not kind.startswith(("Poly", "Equation", "Residue")):
+                return value
+            if kind.startswith("Polys"):
+                return [self.poly_in(g) for g in value]
+            return {"Poly(Element)": self.root_in, "Residue": self.residue_in}.get(kind, self.poly_in)(value)
+
+        return super().ask(
+            question, [(name, kind, convert(kind, value)) for name, kind, value in arguments], self.ring, settings
+        )
+
+    def member(self, value: Any, ring: Ring, is_element: bool) -> Any:
+        return (
+            value
+            if isinstance(value, str)
+            else self.root_in(value)
+            if is_element
+            else self.poly_in(value, is_lenient=True)
+        )
+
+    def _poly(self, handle: Handle, ring: Ring | None) -> Any:
+        return self.poly_out(Poly._of(handle, ring))
+
+    def _element(self, handle: Handle, ring: Ring | None) -> Any:
+        return self.element_out(super()._element(handle, ring))
+
+    def _factorization(self, handle: Handle, ring: Ring | None) -> Any:
+        return self.factorization_out(plain.Factorization._of(handle, ring))
+
+    def _explanation(self, handle: Handle, ring: Ring | None) -> str:
+        return handle.text()
+
+
+class Exact(SageHost):
+    """The host for questions over Q_p. The modulus is an integer, its ``Factorization``, ``Zp(p, k)`` or ``Qp(p, k)``."""
+
+    def __init__(self, f: Any, modulus: Any, budget: int | None) -> None:
+        if not isinstance(f := univariate(f), Polynomial):
+            raise refusal(f, "a polynomial in one variable")
+        if is_padic(modulus) and modulus.absolute_degree() > 1:
+            raise UnsupportedError(f"{modulus} is an extension of Q_p")
+        self.given, self.ring, self.name = modulus, modulus_ring(modulus, budget), f.variable_name()
+        self.p, self.k = Integer(self.ring.characteristic).perfect_power()
+        try:
+            self.f = RationalPoly(f, self.name)
+        except Error:
+            # A name that the library would not read back matters only in its descriptions.
+            self.f = RationalPoly(f)
+
+    def _padics(self, numbers: list[Any], exact: list[Any]) -> Any:
+        """The ring that was given, or else Zp. It is widened to Qp if one of the numbers needs that."""
+        from sage.rings.padics.factory import Zp
+
+        # With a cap on absolute precision, an exact multiple of p would lose digits, or be 0.
+        is_kept = is_padic(self.given) and (
+            self.given.is_capped_relative() or all(c.valuation(self.p) <= 0 for c in exact)
+        )
+        base = self.given if is_kept else Zp(self.p, self.k)
+        return base if all(c.valuation(self.p) >= 0 for c in numbers) else base.fraction_field()
+
+    def _rational(self, handle: Handle, ring: Ring | None) -> Any:
+        return QQ(super()._rational(handle, ring))
+
+    def _rational_poly(self, handle: Handle, ring: Ring | None) -> Any:
+        g = RationalPoly._of(handle)
+        return (ZZ if all(c.denominator == 1 for c in g) else QQ)[self.name](list(g))
+
+    def _padic_factorization(self, handle: Handle, ring: Ring | None) -> Any:
+        unit, factors, *_ = self._list(handle, ring)
+        base = self._padics([unit], [unit, *(g.poly.leading_coefficient() for g in factors)])
+
+        def convert(g: Any) -> Any:
+            return base[self.name]([base(c, absprec=self.k) for c in g.list()[:-1]] + [base(g.leading_coefficient())])
+
+        return Factorization(
+            [(convert(g.poly), g.multiplicity) for g in factors], unit=base(unit), sort=False, simplify=False
+        )
+
+    def _padic_roots(self, handle: Handle, ring: Ring | None) -> Any:
+        from sage.rings.padics.factory import Qp
+
+        [found] = self._list(handle, ring)
+        base = self._padics([r for r, _ in found], [])
+        if base is not self.given and base.is_field():
+            base = Qp(self.p, self.k - min([0] + [r.valuation(self.p) for r, _ in found]))
+        return [(base(r, absprec=self.k), m) for r, m in found]
+
+    def _basis_element(self, handle: Handle, ring: Ring | None) -> Any:
+        b, j = self._list(handle, ring)
+        return b / self.p**j
+
+    def _zeta(self, handle: Handle, ring: Ring | None) -> Any:
+        *parts, formula, start, _ = self._list(handle, ring)
+        top, bottom, igusa_top, igusa_bottom = (ZZ["t"](g.list()) for g in parts)
+        return {"series": top / bottom, "igusa": igusa_top / igusa_bottom, "formula": formula, "formula_start": start}
+
+
+def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -> Any:
+    """Finds the ring that the answer is to be in."""
+    given = {name: value for name, _, value in arguments if value is not None}
+    known = given.get("roots", given.get("splitting"))
+    if arguments[0][1] == "Exact":
+        host = Exact(given["poly"], known.ring if modulus is None and known is not None else modulus, settings.budget)
+        return host.ask(question, [("poly", "Exact", host.f), *arguments[1:]], host.ring, settings)
+    if isinstance(given.get("poly"), (list, tuple)) and any(name == "factors" for name, *_ in arguments):
+        return ask(
+            question,
+            [("factors", "Polys", given["poly"]), *(own for own in arguments if own[0] not in ("poly", "factors"))],
+            modulus,
+            settings,
+        )
+    if (
+        question == "inverse"
+        and len(given) == 1
+        and look_up({"sage.PolynomialQuotientRingElement": True}, a := given["poly"])
+    ):
+        return a.parent()(ask(question, [*arguments, ("modulo", "Poly", a.parent().modulus())], modulus, settings))
+    other = given["b"] if "b" in given and modulus is None else ZZ.one()
+    model = given.get("modulo", given.get("poly", next(iter(given.get("factors", ())), None)))
+    bridge = (
+        known._host
+        if known is not None
+        else Bridge.of(parent(other)["x"].gen() if model is None else model, modulus, settings.budget)
+    )
+    return bridge.ask(question, arguments, None, settings)
+
+
+class Wrapper:
+    """A plain answer, and the bridge that its parts cross."""
+
+    def __init__(self, bridge: Bridge, inner: Any) -> None:
+        self._host, self._inner, self._settings, self.ring = bridge, inner, inner._settings, inner.ring
+
+    @classmethod
+    def _of(cls, handle: Handle, ring: Ring | None, host: Bridge, settings: Settings) -> Any:
+        inner = PLAIN.value(handle, ring, settings)
+        return cls(host.component(inner.ring), inner)
+
+    @property
+    def _handle(self) -> Any:
+        return self._inner._handle
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._host, self._inner)
+
+
+class Splitting(Wrapper, plain.Splitting):  # type: ignore[misc]
+    r"""What :func:`splitting` and :func:`slots` return. It has ``components``, and for slots ``exponents``."""
+
+    @property
+    def exponents(self) -> list[int]:  # type: ignore[override]
+        return [Integer(j) for j in self._inner.exponents]
+
+
+class AnswerSet(Wrapper, plain.AnswerSet[Any]):  # type: ignore[misc]
+    r"""
+    A finite set that need not be listed to be counted, indexed, sampled or tested for a member.
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import roots
+        sage: S = roots(polygen(ZZ)^2, 2^200)
+        sage: S.cardinality() == 2^100, S[2^99] == 2^199, S.random_element() in S, 2^99 in S
+        (True, True, True, False)
+    """
+
+    def __init__(self, bridge: Bridge, inner: Any) -> None:
+        super().__init__(bridge, inner)
+        self.count, self._question, self._holds_elements = Integer(inner.count), inner._question, inner._holds_elements
+
+    @property
+    def _asked(self) -> Any:  # type: ignore[override]
+        return self._inner._asked
+
+    def cardinality(self) -> Any:
+        r"""Return the number of members."""
+        return self.count
+
+    def sample(self, seed: Any = None) -> Any:
+        r"""Return a uniformly random member, from ``seed`` or else following ``set_random_seed``."""
+        return super().sample(current_randstate().python_random() if seed is None else seed)
+
+    random_element, list = sample, plain.AnswerSet.items
+
+    def __contains__(self, member: Any) -> bool:
+        try:
+            if isinstance(member, Factorization):
+                unit, *factors = (
+                    self._host.poly_in(g, is_lenient=True) for g in [member.unit(), *(g for g, _ in member)]
+                )
+                member = plain.Factorization(unit, [(g, int(m)) for g, (_, m) in zip(factors, member)], [], None, "")
+                return member in self._inner
+            return member is not None and bool(type(self._inner).__contains__(self, member))
+        except DomainError:
+            return False
+
+    def _latex_(self) -> str:
+        return self._typeset([member._latex_() for member in self[: self._SHOWN]])
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+
+CLASSES["splitting"] = Splitting

@@ -1,0 +1,301 @@
+//! The fields of each kind of answer. `Batch` and `Hosts` mark where the two have come to differ.
+
+use super::answer::{
+    Answer, Audience, Borrower, Component, Element, Part, Rational, Record, RecordField, Typed, Value, View,
+    records, value,
+};
+use super::fields::Kind;
+use super::sets::AnySet;
+use crate::api::{Show, Unrank, check_list};
+use crate::arith::Natural;
+use crate::error::Result;
+use crate::runtime::{List, Text, text};
+use crate::{
+    Bezout, Context, Divisors, Explanation, Factorization, Factorizations, Family, Gcd, IntegralBasis, Lifts,
+    PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Ring, Role,
+    RootClass, Roots, Splitting, Zeta,
+};
+
+/// The most families, or classes of a composite modulus, that a batch answer lists.
+const DESCRIBED: usize = 1000;
+
+#[derive(Clone)]
+pub struct Division(pub Poly, pub Poly);
+
+#[derive(Clone)]
+pub struct Idempotents(pub Splitting, pub List<Poly>);
+
+/// With the number of roots in Z_p that it holds, if that was asked.
+#[derive(Clone)]
+pub struct Class(pub RootClass, pub Option<usize>);
+
+#[derive(Clone)]
+pub struct BasisElement(RationalPoly, usize);
+
+records! {
+    |it, ctx|
+
+    /// A factor and its exponent.
+    tuple power = (Poly, usize) {
+        All poly: &Poly = &it.0;
+        All multiplicity: usize = it.1;
+    }
+
+    /// A unit times the product of each factor to its multiplicity.
+    shown factorization = Factorization {
+        /// The unit, which may have a positive degree.
+        All unit: &Poly = it.unit();
+        /// The distinct factors, ascending by degree and then by coefficients from the top.
+        All factors: &[(Poly, usize)] = it.factors();
+        /// For a composite modulus, the factorization modulo each prime power.
+        Batch components: Option<List<Component<Factorization>>> = if_any(of_factorization(it.components()));
+        /// For a composite modulus, the factorization modulo each prime power.
+        Hosts components: &[Factorization] = it.components();
+        /// For a monic polynomial and a composite modulus, a product of monic ones if the degrees allow one.
+        Batch monic: Option<&[(Poly, usize)]> = it.monic().map(Factorization::factors);
+        /// For a monic polynomial and a composite modulus, a product of monic ones if the degrees allow one.
+        Hosts monic: Option<&Factorization> = it.monic();
+    }
+
+    /// Why a polynomial is or is not irreducible. The text is for people, and may change.
+    shown explanation = Explanation {
+        /// The answer that is explained.
+        All irreducible: bool = it.is_irreducible();
+        /// A proper factor. There is none for an irreducible, a unit or 0.
+        All factor: Option<&Poly> = it.factor();
+        Batch explanation: Text = it.show();
+        Hosts text: Text = it.show();
+    }
+
+    /// A family of lifts. Its text describes the members, and may change.
+    shown family = Family {
+        Batch modulus: &Ring = it.block().ring();
+        /// What the members are modulo p, over the prime-power ring that they lie in.
+        All block: &Poly = it.block();
+        /// The number of members, as an integer expression.
+        Batch size: Text = it.size().into();
+        Batch description: Text = it.description().into();
+        Hosts text: Text = it.show();
+    }
+
+    /// The lifts of a factor. Its text is the count and a compact description.
+    set lifts = Lifts, of Poly as Kind::Poly(Role::Divisor); {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        Batch family_count: usize = it.family_count();
+        /// The first 1000 families.
+        Batch families: List<Family> = families(it, ctx, DESCRIBED)?;
+        /// Modulo each prime power, a lift is a product of one polynomial for each block, whose families are disjoint.
+        Hosts families: List<Family> = families(it, ctx, usize::MAX)?;
+        Hosts poly: &Poly = it.model();
+        Hosts factor: &Poly = &it.factor;
+    }
+
+    /// The monic divisors of a polynomial, 1 included, numbered by ascending degree.
+    set divisors = Divisors, of Poly as Kind::Poly(Role::Divisor); {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        /// The numbers of divisors of degree 0, 1, 2, ...
+        All by_degree: &[Natural] = &it.by_degree;
+        Hosts poly: &Poly = it.model();
+    }
+
+    /// The roots of a polynomial. Its text is the count and the classes.
+    set roots = Roots, of Element as Kind::Poly(Role::Element); {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        /// The disjoint maximal classes. For a composite modulus they are left out past 1000.
+        Batch classes: Option<List<Class>> = described_classes(it);
+        /// The disjoint maximal classes of roots.
+        Hosts classes: List<Class> = classes(it)?;
+        /// For a composite modulus, the roots modulo each prime power.
+        Batch components: Option<List<Component<Roots>>> = if_any(of_roots(it.components()));
+        /// For a composite modulus, the roots modulo each prime power.
+        Hosts components: List<Component<Roots>> = of_roots(it.components());
+        Hosts poly: &Poly = it.poly();
+    }
+
+    /// All the elements that are congruent to a residue.
+    tuple root_class = Class {
+        All residue: Element = Element(it.0.residue().clone());
+        /// An integer, or a power of the uniformizer.
+        Batch modulus: Text = it.0.ideal_text();
+        /// Over an extension, this is the index of the ideal that the class is a coset of.
+        Hosts modulus: Natural = it.0.ideal_index();
+        Batch padic_roots: Option<usize> = it.1;
+    }
+
+    /// The roots of a*x^e + b over Z/n. A member may pass the budget, and the count never does.
+    set radicals = Radicals, of Element as Kind::Poly(Role::Element); {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        Hosts a: Poly = it.coefficients()[0].clone();
+        Hosts exponent: &Natural = it.exponent();
+        Hosts b: Poly = it.coefficients()[1].clone();
+    }
+
+    /// All factorizations of the monic part of a polynomial. Each also carries the unit and the power of p.
+    set factorizations = Factorizations, of Factorization as Kind::Product; {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        /// The numbers of monic factors that occur, counted with multiplicity and ascending.
+        All lengths: &[usize] = it.lengths();
+        /// The number of members of each of the lengths.
+        Hosts by_length: &[Natural] = it.by_length()?;
+        /// One with the fewest factors.
+        All shortest: Factorization = it.shortest();
+        /// One with the most factors.
+        All longest: Factorization = it.longest();
+        Hosts poly: &Poly = it.model();
+    }
+
+    /// An irreducible of Q_p[x], with the ramification index e and the residue degree f of its field.
+    plain padic_factor = PadicFactor {
+        /// Its leading coefficient is exactly a power of p, and the others lie in [0, p^k).
+        All poly: &RationalPoly = it.poly();
+        All multiplicity: usize = it.multiplicity();
+        All e: usize = it.ramification_index();
+        All f: usize = it.residue_degree();
+    }
+
+    /// A rational unit times powers of irreducibles of Q_p[x], which are known to k digits.
+    shown padic_factorization = PadicFactorization {
+        /// The rational number that is left over.
+        All unit: Rational = Rational(it.unit().clone());
+        /// The distinct factors. Two of them may agree to all k digits.
+        All factors: &[PadicFactor] = it.factors();
+        /// This and the next two are there if f is squarefree and p-integral, with a leading coefficient prime to p.
+        All discriminant_valuation: Option<usize> = it.discriminant_valuation();
+        /// The valuation of the index of Z_p[x]/f in its maximal order.
+        All index_valuation: Option<usize> = it.index_valuation();
+        /// From this k on, all lifts of f mod p^k factor as f does.
+        All stable_precision: Option<usize> = it.stable_precision();
+        Hosts text: Text = it.show();
+    }
+
+    /// A root a/p^j with 0 <= a < p^(k+j).
+    tuple padic_root = (RationalPoly, usize) {
+        All value: Rational = Rational(it.0.clone());
+        All multiplicity: usize = it.1;
+    }
+
+    /// The roots of a polynomial in Q_p, modulo p^k.
+    shown padic_roots = PadicRoots {
+        All roots: &[(RationalPoly, usize)] = it.roots();
+    }
+
+    /// A monic polynomial over Z, divided by p^denominator.
+    tuple basis_element = BasisElement {
+        All poly: &RationalPoly = &it.0;
+        All denominator: usize = it.1;
+    }
+
+    /// A triangular basis over Z_p of the maximal order of Q_p[x]/f.
+    shown integral_basis = IntegralBasis {
+        All basis: List<BasisElement> = it.elements().iter().map(|(b, j)| BasisElement(b.clone(), *j)).collect();
+    }
+
+    /// The tree of key polynomials and Newton polygons behind the factors. It is for people, and may change.
+    shown padic_explanation = PadicExplanation {
+        Batch explanation: Text = it.show();
+        Hosts text: Text = it.show();
+        /// The same tree as a picture.
+        Hosts svg: Text = it.svg().into();
+    }
+
+    /// The numbers N_k of roots of a polynomial modulo p^k, for all k >= 0.
+    shown zeta = Zeta {
+        /// Of the sum of N_k*t^k, as a list with the constant term first.
+        Batch numerator: List<Text> = integers(&it.series()[0]);
+        Batch denominator: List<Text> = integers(&it.series()[1]);
+        /// Of the sum of N_k*t^k, over Z and in lowest terms.
+        Hosts numerator: &RationalPoly = &it.series()[0];
+        Hosts denominator: &RationalPoly = &it.series()[1];
+        /// Of Igusa's local zeta function, the integral of |f(x)|^s over Z_p, in t = p^(-s).
+        All igusa_numerator: &RationalPoly = &it.igusa()[0];
+        All igusa_denominator: &RationalPoly = &it.igusa()[1];
+        /// N_k as an expression in k.
+        All formula: Text = it.formula().into();
+        /// The least k from which the formula holds.
+        All formula_start: usize = it.formula_start();
+        Hosts text: Text = it.show();
+    }
+
+    /// The resultant of f and g, and u*f + v*g = their reduced resultant.
+    shown bezout = Bezout {
+        /// Sylvester's determinant, at the degrees that the two have over the ring.
+        All resultant: Element = Element(it.resultant().clone());
+        /// The generator of the constants in the ideal (f, g). Over Z/n it is a divisor of n, or 0.
+        All reduced_resultant: Element = Element(it.reduced_resultant().clone());
+        All u: &Poly = &it.cofactors()[0];
+        All v: &Poly = &it.cofactors()[1];
+    }
+
+    /// The ideal (f, g).
+    shown gcd = Gcd {
+        /// The reduced strong Groebner basis, by ascending degree.
+        All generators: &[Poly] = it.generators();
+        /// The gcd, if one polynomial generates the ideal.
+        Batch gcd: Option<&Poly> = it.principal();
+        /// The gcd, if one polynomial generates the ideal.
+        Hosts principal: Option<&Poly> = it.principal();
+    }
+
+    /// f = quotient*g + remainder.
+    tuple division = Division {
+        All quotient: &Poly = &it.0;
+        All remainder: &Poly = &it.1;
+    }
+
+    /// Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
+    shown splitting = Splitting {
+        /// For slots, their common degree.
+        Batch degree: Option<usize> = it.exponents().first().and_then(|_| it.components()[0].degree());
+        /// For slots, the j of each.
+        All exponents: &[usize] = it.exponents();
+        /// The coprime factors.
+        All components: &[Poly] = it.components();
+        /// For slots, the order of the roots of unity.
+        Hosts m: Option<usize> = it.order();
+    }
+
+    /// The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
+    plain idempotents = Idempotents {
+        All components: &[Poly] = it.0.components();
+        All idempotents: &[Poly] = &it.1;
+    }
+}
+
+fn if_any<T>(list: List<T>) -> Option<List<T>> {
+    (!list.is_empty()).then_some(list)
+}
+
+fn of_factorization(parts: &[Factorization]) -> List<Component<Factorization>> {
+    parts.iter().map(|part| Component(part.unit().ring().clone(), part.clone())).collect()
+}
+
+fn of_roots(parts: &[Roots]) -> List<Component<Roots>> {
+    parts.iter().map(|part| Component(part.poly().ring().clone(), part.clone())).collect()
+}
+
+fn families(lifts: &Lifts, ctx: &Context, most: usize) -> Result<List<Family>> {
+    (0..lifts.family_count().min(most)).map(|i| lifts.family(ctx, i)).collect()
+}
+
+fn first_classes(roots: &Roots, count: usize) -> List<Class> {
+    (0..count).map(|i| Class(roots.class_at(i), None)).collect()
+}
+
+fn classes(roots: &Roots) -> Result<List<Class>> {
+    let count = roots.number_of_classes().to_usize().unwrap_or(usize::MAX);
+    check_list(count, roots.member_words()).map(|()| first_classes(roots, count))
+}
+
+pub fn described_classes(roots: &Roots) -> Option<List<Class>> {
+    let count = roots.number_of_classes().to_usize()?;
+    (roots.components().is_empty() || count <= DESCRIBED).then(|| first_classes(roots, count))
+}
+
+fn integers(g: &RationalPoly) -> List<Text> {
+    g.exact().numerators().iter().map(|c| text!("{c}")).collect()
+}
