@@ -138,10 +138,7 @@ impl Poly {
                     (false, (reason, Some(f.dense().clone())))
                 }
             };
-            let factor = factor.map(|g| match self.ring().composite() {
-                Some(ring) => self.sibling(ring.one_elsewhere(parts[0].0, g)),
-                None => self.sibling(g),
-            });
+            let factor = factor.map(|g| self.sibling(self.ring().polys().one_elsewhere(parts[0].0, g)));
             let mut lines = list![Text::from(if is_irreducible { "irreducible" } else { "not irreducible" })];
             if let ([(_, f)], true) = (&parts[..], self.ring().is_composite()) {
                 lines.push(text!(

@@ -32,11 +32,9 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, or what is 0 modulo a prime that divides the modulus once. `Budget` only for k > 4.
     pub fn factor(&self, ctx: &Context) -> Result<Factorization> {
-        if self.dense().is_zero() {
-            fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
-        }
+        self.check_factorable()?;
         ctx.run(|budget| {
-            let Some(ring) = self.ring().composite() else {
+            let Some(ring) = self.ring().polys().composite() else {
                 return Ok(Factorization::new(self, self.factor_over_chain_ring(budget)?));
             };
             let images = self.components();
@@ -53,6 +51,13 @@ impl Poly {
                 ..whole
             })
         })
+    }
+
+    pub(super) fn check_factorable(&self) -> Result<()> {
+        if self.dense().is_zero() {
+            fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
+        }
+        Ok(())
     }
 
     fn factor_over_chain_ring(&self, budget: &mut Budget) -> Result<Product> {

@@ -4,11 +4,10 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::set::{Set, Unrank};
-use super::{Context, Count, DensePoly, Factorization, Poly, Reader, Show, counted, or_panic};
+use super::{Context, Factorization, Poly, Reader, Show, counted, or_panic};
 use crate::arith::Natural;
-use crate::enumerate::{self, AllFactorizations};
-use crate::error::{Result, fail};
-use crate::factor::irreducible::Verdict;
+use crate::enumerate::EveryFactorization;
+use crate::error::Result;
 use crate::factor::{Powers, Product};
 use crate::runtime::{Budget, List, Text, text};
 
@@ -19,10 +18,8 @@ use crate::runtime::{Budget, List, Text, text};
 /// f, the monic part is known modulo p^(k−v) only, and is factored there.
 pub struct Factorizations {
     f: Poly,
-    content: usize,
-    unit: DensePoly,
-    all: AllFactorizations,
-    count: Count,
+    all: EveryFactorization,
+    size_copy: OnceBox<BigUint>,
     by_length: OnceBox<List<Natural>>,
 }
 
@@ -40,33 +37,16 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, `Unsupported` for any other leading coefficient, and `Budget` where the divisors are listed.
     pub fn factorizations(&self, ctx: &Context) -> Result<Factorizations> {
-        if self.dense().is_zero() {
-            fail!(Domain, "the polynomial is 0 in this ring, and 0 has no factorization");
-        }
-        ctx.run(|budget| {
-            let (content, unit, all) = if let Some(ring) = self.ring().composite() {
-                let lead = self.dense().lead();
-                if ring.invert(&lead).is_none() {
-                    fail!(
-                        Unsupported,
-                        "modulo a composite, all factorizations are offered if the leading coefficient is a unit; ask for each prime power of the modulus"
-                    );
-                }
-                (0, lead.into(), AllFactorizations::modulo_composite(ring, &ring.monic(self.dense()), budget)?)
-            } else {
-                let Some(primitive) = self.primitive() else { unreachable!("it is not 0") };
-                let (unit, primaries) = primitive.split();
-                (primitive.content, unit, AllFactorizations::new(primaries, budget)?)
-            };
-            Ok(Factorizations { f: self.clone(), content, unit, count: Count::new(all.count.clone()), all, by_length: OnceBox::new() })
-        })
+        self.check_factorable()?;
+        let all = ctx.run(|budget| EveryFactorization::new(self.ring().polys(), self.dense(), budget))?;
+        Ok(Factorizations { f: self.clone(), all, size_copy: OnceBox::new(), by_length: OnceBox::new() })
     }
 }
 
 impl Factorizations {
     /// The numbers of monic factors that occur, ascending.
     pub fn lengths(&self) -> &[usize] {
-        &self.all.lengths
+        &self.all.monic.lengths
     }
 
     /// One with the fewest factors.
@@ -74,7 +54,7 @@ impl Factorizations {
     /// # Panics
     /// If the system refuses the memory.
     pub fn shortest(&self) -> Factorization {
-        or_panic(|| self.complete(self.all.extremes[0].clone()))
+        or_panic(|| self.complete(self.all.monic.extremes[0].clone()))
     }
 
     /// One with the most factors.
@@ -82,7 +62,7 @@ impl Factorizations {
     /// # Panics
     /// If the system refuses the memory.
     pub fn longest(&self) -> Factorization {
-        or_panic(|| self.complete(self.all.extremes[1].clone()))
+        or_panic(|| self.complete(self.all.monic.extremes[1].clone()))
     }
 
     /// The number of members of each of the [`Self::lengths`].
@@ -94,7 +74,7 @@ impl Factorizations {
     }
 
     pub(crate) fn by_length(&self) -> Result<&[Natural]> {
-        Ok(self.by_length.get_or_try_init(|| self.all.by_length().map(Box::new))?)
+        Ok(self.by_length.get_or_try_init(|| self.all.monic.by_length().map(Box::new))?)
     }
 
     /// Whether these factors with their multiplicities, in any order, are a member.
@@ -113,7 +93,9 @@ impl Factorizations {
     /// # Errors
     /// `Request` for a factor over another ring, and `Budget` if one could not be proved irreducible.
     pub fn contains_factors(&self, ctx: &Context, factors: &[(Poly, usize)]) -> Result<bool> {
-        ctx.run(|budget| self.has_factors(factors, budget))
+        ctx.run(|budget| {
+            self.all.contains(self.f.ring().polys(), self.f.dense(), self.powers(factors)?, budget)
+        })
     }
 
     /// The same for a product as text, such as `(x + 3)(x + 6)^2`.
@@ -125,64 +107,23 @@ impl Factorizations {
         self.contains_factors(ctx, &factors)
     }
 
-    fn has_factors(&self, factors: &[(Poly, usize)], budget: &mut Budget) -> Result<bool> {
-        let (ring, mut monic, mut others) = (self.f.ring().polys(), Powers::new(), Powers::new());
-        for (g, multiplicity) in factors {
-            self.f.check_ring(g)?;
-            let side = if g.is_monic() && g.dense().degree() > 0 { &mut monic } else { &mut others };
-            side.extend(
-                (*multiplicity > 0 && !g.dense().is_one()).then(|| (g.dense().clone(), *multiplicity)),
-            );
-        }
-        let degree =
-            |factors: &Powers| factors.iter().map(|(g, m)| g.degree() as u128 * *m as u128).sum::<u128>();
-        if degree(&monic) != degree(&self.all.extremes[0]) {
-            return Ok(false);
-        }
-        crate::limits::check_poly(degree(&monic) + degree(&others), ring.width())?;
-        let product = |factors: &Powers| {
-            ring.product_of(&factors.iter().map(|(g, m)| ring.pow(g, *m)).collect::<List<_>>())
-        };
-        // The monic part is unique, so the others are what a member has besides, whether they are given or not.
-        let (own, whole) = (self.product(Powers::new()), product(&monic));
-        let rests = [ring.mul(&own.unit, &product(&own.factors))]
-            .into_iter()
-            .chain((!others.is_empty()).then(|| product(&others)));
-        if rests.into_iter().any(|rest| ring.mul(&rest, &whole) != *self.f.dense()) {
-            return Ok(false);
-        }
-        for (g, _) in &monic {
-            let is_irreducible = match self.f.ring().composite() {
-                Some(ring) => enumerate::is_atom(ring, g, budget)?,
-                None => {
-                    let ring = self.f.ring().chain_ring();
-                    let lower = ring.with_precision(ring.precision() - self.content);
-                    Verdict::of(&lower, &lower.change_precision(g, ring), budget)?.is_irreducible()
-                }
-            };
-            if !is_irreducible {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    /// With the unit and the power of p.
-    fn product(&self, factors: Powers) -> Product {
-        match self.content {
-            0 => Product::new(self.unit.clone(), factors),
-            content => Product::with_content(self.f.ring().chain_ring(), content, self.unit.clone(), factors),
-        }
+    /// Their plain data, if they are over the ring of f.
+    fn powers(&self, factors: &[(Poly, usize)]) -> Result<Powers> {
+        factors.iter().map(|(g, m)| self.f.check_ring(g).map(|()| (g.dense().clone(), *m))).collect()
     }
 
     fn complete(&self, factors: Powers) -> Factorization {
-        Factorization::new(&self.f, self.product(factors))
+        Factorization::new(&self.f, self.all.complete(self.f.ring().polys(), factors))
     }
 }
 
 impl Unrank<Factorization> for Factorizations {
-    fn counted(&self) -> &Count {
-        &self.count
+    fn size(&self) -> &Natural {
+        &self.all.monic.count
+    }
+
+    fn size_copy(&self) -> &OnceBox<BigUint> {
+        &self.size_copy
     }
 
     fn model(&self) -> &Poly {
@@ -190,22 +131,13 @@ impl Unrank<Factorization> for Factorizations {
     }
 
     fn member(&self, index: Natural, _: &mut Budget) -> Result<Factorization> {
-        Ok(self.complete(self.all.nth(index)?))
+        Ok(self.complete(self.all.monic.nth(index)?))
     }
 
-    /// The factors of any [`Factorization`] over a prime power are irreducible, so there only the product is in question.
     fn has(&self, member: &Factorization, budget: &mut Budget) -> Result<bool> {
         self.f.check_ring(member.unit())?;
-        if self.f.ring().is_composite() {
-            let factors: List<_> =
-                member.factors().iter().cloned().chain([(member.unit().clone(), 1)]).collect();
-            let is_whole =
-                member.unit().dense() == &self.unit && member.factors().iter().all(|(g, _)| g.is_monic());
-            return Ok(is_whole && self.has_factors(&factors, budget)?);
-        }
-        let ring = self.f.ring().polys();
-        let powers: List<_> = member.factors().iter().map(|(g, m)| ring.pow(g.dense(), *m)).collect();
-        Ok(ring.mul(member.unit().dense(), &ring.product_of(&powers)) == *self.f.dense())
+        let member = Product { unit: member.unit().dense().clone(), factors: self.powers(member.factors())? };
+        self.all.contains_own(self.f.ring().polys(), self.f.dense(), member, budget)
     }
 
     fn member_words(&self) -> usize {

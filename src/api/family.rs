@@ -18,10 +18,10 @@ impl Family {
     pub(super) fn new(f: &Poly, primary: &PrimaryLifts, index: usize) -> Self {
         let (ring, lower) = (f.ring().chain_ring(), primary.ring());
         let family = primary.describe(index);
-        let mut words = Words { f, primary, parameters: List::new() };
-        let mut description = words.form(&family.form);
+        let mut wording = Wording { f, primary, parameters: List::new() };
+        let mut description = wording.form(&family.form);
         if let Some(dividend) = &family.dividend {
-            description = text!("the quotient of {} by {description}", words.poly(dividend));
+            description = text!("the quotient of {} by {description}", wording.poly(dividend));
         }
         let hidden = (ring.precision() - lower.precision()) * primary.residue.degree();
         if hidden > 0 {
@@ -77,14 +77,14 @@ fn size_text(f: &Poly, size: Size) -> Text {
     }
 }
 
-struct Words<'a> {
+struct Wording<'a> {
     f: &'a Poly,
     primary: &'a PrimaryLifts,
     /// The range of each parameter so far.
     parameters: List<Text>,
 }
 
-impl Words<'_> {
+impl Wording<'_> {
     fn poly(&self, g: &DensePoly) -> Text {
         self.f.ring().printer(self.f.variable(), self.primary.ring()).poly(g)
     }

@@ -1,11 +1,11 @@
 //! Inverses, Bézout's identity and gcds.
 
-use super::{Context, DensePoly, Poly, Show};
-use crate::arith::Natural;
+use super::{Context, Poly, Show};
 use crate::error::{Result, fail};
-use crate::modulo::{self, Ideal, canonical_generators};
-use crate::ring::Element;
+use crate::factor::irreducible::is_unit;
+use crate::modulo;
 use crate::runtime::{List, Text, text};
+use crate::text::cut_short;
 
 /// u·f + v·g = reduced resultant.
 #[derive(Clone)]
@@ -38,22 +38,17 @@ impl Poly {
     /// `Domain` if there is none, with a common factor mod p in the message. `Request` if the rings differ.
     pub fn inverse_mod(&self, ctx: &Context, f: &Poly) -> Result<Poly> {
         self.check_ring(f)?;
-        let inverse =
-            |(a, f): (Poly, Poly)| match modulo::inverse(a.ring().chain_ring(), a.dense(), f.dense())? {
-                Ok(inverse) => Ok(inverse),
-                Err(common) => {
-                    let ring = a.ring().chain_ring();
-                    let common = a.result_with(&f, ring.change_precision(&common, &ring.residue_field()));
-                    fail!(
-                        Domain,
-                        "there is no inverse: modulo {} both have the factor {}",
-                        abridged(&a.ring().uniformizer_text(1)),
-                        abridged(&common.show())
-                    )
-                }
-            };
+        let inverse = |(a, f): (Poly, Poly)| {
+            let ring = a.ring().chain_ring();
+            modulo::inverse(ring, a.dense(), f.dense())?.or_else(|common| {
+                let common = a.result_with(&f, ring.change_precision(&common, &ring.residue_field()));
+                let (pi, common) = (a.ring().abridged_uniformizer(), cut_short(&common.show(), 400));
+                fail!(Domain, "there is no inverse: modulo {pi} both have the factor {common}")
+            })
+        };
         ctx.run(|_| {
-            Ok(self.result_with(f, self.ring().combine(self.pairs(f).map(inverse).collect::<Result<_>>()?)))
+            let parts = self.components().into_iter().zip(f.components()).map(inverse);
+            Ok(self.result_with(f, self.ring().polys().combine(parts.collect::<Result<_>>()?)))
         })
     }
 
@@ -70,19 +65,20 @@ impl Poly {
     /// # Errors
     /// `Domain` if there is none, and `TooLarge` if it is past the limits.
     pub fn inverse(&self, ctx: &Context) -> Result<Poly> {
-        ctx.run(|_| {
-            for f in self.components() {
-                let ring = f.ring().chain_ring();
-                let residue = ring.residue_field().change_precision(f.dense(), ring);
-                if residue.is_zero() || residue.degree() > 0 {
-                    fail!(
-                        Domain,
-                        "there is no inverse: modulo {} it is not a nonzero constant; for an inverse modulo another polynomial, give that",
-                        abridged(&f.ring().uniformizer_text(1))
-                    );
-                }
+        let inverse = |f: Poly| {
+            let ring = f.ring().chain_ring();
+            if !is_unit(ring, f.dense()) {
+                fail!(
+                    Domain,
+                    "there is no inverse: modulo {} it is not a nonzero constant; for an inverse modulo another polynomial, give that",
+                    f.ring().abridged_uniformizer()
+                );
             }
-            Ok(self.sibling(modulo::inverse_of_unit(self.ring().polys(), self.dense())?))
+            modulo::inverse_of_unit(ring, f.dense())
+        };
+        ctx.run(|_| {
+            let parts = self.components().into_iter().map(inverse).collect::<Result<_>>()?;
+            Ok(self.sibling(self.ring().polys().combine(parts)))
         })
     }
 
@@ -103,33 +99,10 @@ impl Poly {
     pub fn bezout(&self, ctx: &Context, g: &Poly) -> Result<Bezout> {
         self.check_ring(g)?;
         ctx.run(|_| {
-            let (ring, has_zero) = (self.ring(), self.dense().is_zero() || g.dense().is_zero());
-            let (mut resultants, mut identities) = (List::new(), List::new());
-            for (a, b) in self.pairs(g) {
-                let local = a.ring().chain_ring();
-                let resultant = modulo::resultant(
-                    local,
-                    (a.dense(), self.dense().degree()),
-                    (b.dense(), g.dense().degree()),
-                );
-                resultants.push(if has_zero { local.zero() } else { resultant.into() });
-                identities.push(Ideal::bezout(local, a.dense(), b.dense())?);
-            }
-            let valuations: List<_> = identities.iter().map(|(v, _)| *v).collect();
-            let cofactor = |i: usize| {
-                self.normalised(&valuations, identities.iter().map(|(_, cofactors)| cofactors[i].clone()))
-            };
-            let powers = ring
-                .components()
-                .iter()
-                .zip(&valuations)
-                .map(|(ring, &v)| ring.chain_ring().uniformizer_power(v).into());
-            let public = |dense| self.result_with(g, dense);
-            Ok(Bezout {
-                resultant: public(ring.combine(resultants)),
-                reduced_resultant: public(self.normalised(&valuations, powers)),
-                cofactors: [0, 1].map(cofactor).map(public),
-            })
+            let (ring, public) = (self.ring().polys(), |dense| self.result_with(g, dense));
+            let [reduced_resultant, u, v] = modulo::bezout(ring, self.dense(), g.dense())?.map(public);
+            let resultant = public(modulo::resultant(ring, self.dense(), g.dense()));
+            Ok(Bezout { resultant, reduced_resultant, cofactors: [u, v] })
         })
     }
 
@@ -150,42 +123,7 @@ impl Poly {
     pub fn gcd(&self, ctx: &Context, g: &Poly) -> Result<Gcd> {
         self.check_ring(g)?;
         ctx.run(|_| {
-            let (ring, locals) =
-                (self.ring(), || self.ring().components().iter().map(|ring| ring.chain_ring()));
-            let ideals: List<_> = self
-                .pairs(g)
-                .map(|(a, b)| Ideal::new(a.ring().chain_ring(), a.dense(), b.dense()).0)
-                .collect();
-            let mut degrees: List<_> = ideals.iter().flatten().map(|(_, h)| h.degree()).collect();
-            degrees.sort_unstable();
-            degrees.dedup_by(|a, b| a == b);
-            // At each prime, the member of this degree with the least leading coefficient.
-            let of_degree = |&degree: &usize| {
-                let member = |(ideal, local): (&List<(usize, DensePoly)>, &super::ChainRing)| match ideal
-                    .iter()
-                    .find(|(_, h)| h.degree() <= degree)
-                {
-                    Some((v, h)) => (*v, local.mul_pi(h, *v).shifted_up(degree - h.degree())),
-                    None => (local.precision(), local.zero()),
-                };
-                let (valuations, members): (List<_>, List<_>) =
-                    ideals.iter().zip(locals()).map(member).unzip();
-                self.normalised(&valuations, members.into_iter())
-            };
-            let generators = canonical_generators(
-                ring.polys(),
-                &degrees.iter().map(of_degree).collect::<List<_>>(),
-                &|c, lead| least_quotient(ring, c, lead),
-            );
-            let principal = match &generators[..] {
-                [only] => Some(only.clone()),
-                _ => ideals.iter().all(|ideal| ideal.len() <= 1).then(|| {
-                    let own = ideals.iter().zip(locals()).map(|(ideal, local)| {
-                        ideal.first().map_or(local.zero(), |(v, h)| local.mul_pi(h, *v))
-                    });
-                    ring.combine(own.collect())
-                }),
-            };
+            let (generators, principal) = modulo::gcd(self.ring().polys(), self.dense(), g.dense());
             let public = |dense| self.result_with(g, dense);
             Ok(Gcd {
                 generators: generators.into_iter().map(public).collect(),
@@ -193,40 +131,6 @@ impl Poly {
             })
         })
     }
-
-    fn pairs(&self, other: &Poly) -> impl Iterator<Item = (Poly, Poly)> {
-        self.components().into_iter().zip(other.components())
-    }
-
-    /// Joins one polynomial for each prime, each times the p^v of the other primes. So p^v at each becomes a divisor of n.
-    fn normalised(&self, valuations: &[usize], parts: impl Iterator<Item = DensePoly>) -> DensePoly {
-        let locals = || self.ring().components().iter().map(|ring| ring.chain_ring());
-        let powers: List<_> = locals()
-            .zip(valuations)
-            .map(|(local, &v)| local.prime().pow(if self.ring().is_composite() { v } else { 0 }))
-            .collect();
-        let divisor = Natural::product(&powers);
-        self.ring().combine(
-            parts
-                .zip(locals())
-                .zip(&powers)
-                .map(|((g, local), own)| local.mul(&g, &local.integer(&(&divisor / own))))
-                .collect(),
-        )
-    }
-}
-
-/// The q for which c − q·lead is least. The lead is a divisor of n, or a power of π.
-fn least_quotient(ring: &super::Ring, c: &Element, lead: &Element) -> Element {
-    match ring.composite() {
-        Some(whole) => whole.integer(&(Natural::from_words(c.words()) / Natural::from_words(lead.words()))),
-        None => ring.chain_ring().div_pi(c, ring.chain_ring().valuation(lead)),
-    }
-}
-
-/// For a message.
-pub(super) fn abridged(text: &str) -> String {
-    crate::text::cut_short(text, 400)
 }
 
 impl Bezout {
@@ -265,8 +169,7 @@ impl Gcd {
         self.generators.iter().chain(&self.principal).try_for_each(|g| g.check_ring(h))?;
         ctx.run(|_| {
             let basis: List<_> = self.generators.iter().map(|g| g.dense().clone()).collect();
-            let quotient = |c: &Element, lead: &Element| least_quotient(h.ring(), c, lead);
-            Ok(modulo::reduce(h.ring().polys(), h.dense().clone(), &basis, usize::MAX, &quotient).is_zero())
+            Ok(modulo::is_member(h.ring().polys(), h.dense(), &basis))
         })
     }
 }

@@ -1,19 +1,15 @@
 //! The lifts of a factor modulo p.
 
-use super::set::{Set, Unrank, sort_polys};
-use super::{Context, Count, DensePoly, Family, Poly, Show, counted};
-use crate::arith::Natural;
-use crate::enumerate::{self};
-use crate::error::{ErrorKind, Result, fail};
-use crate::runtime::{Budget, List, Text, text};
+use super::set::{PolySet, Unrank};
+use super::{Context, Family, Poly, Ring, Show, counted};
+use crate::enumerate::{AllLifts, PrimaryLifts, monic_residues};
+use crate::error::{Result, fail};
+use crate::runtime::{Text, text};
 
 /// The monic h ≡ g modulo each prime that divide f.
 pub struct Lifts {
-    f: Poly,
+    pub(super) set: PolySet<AllLifts>,
     pub(crate) factor: Poly,
-    /// For each component of the ring: f, g made monic mod π, and the lifts there. None if the set is empty.
-    parts: List<(Poly, DensePoly, enumerate::ResidueLifts)>,
-    count: Count,
 }
 
 impl Poly {
@@ -35,45 +31,26 @@ impl Poly {
             ctx.warn("the factor to lift is a constant, whose only lift is 1; for a root r, give x - r");
         }
         ctx.run(|budget| {
-            let residues = residues(g);
+            let residues = monic_residues(g.ring().polys(), g.dense());
             if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
                 fail!(Domain, "the factor to lift is 0 modulo {}", ring.uniformizer_text(1));
             }
-            let of = |parts, count| {
-                Ok(Lifts { f: self.clone(), factor: g.clone(), parts, count: Count::new(count) })
-            };
-            let none = || of(List::new(), Natural::ZERO);
-            if residues.iter().any(|g| g.degree() != residues[0].degree()) {
-                return none();
-            }
-            let (mut parts, mut failure) = (List::new(), None);
-            for (f, g) in self.components().into_iter().zip(residues) {
-                match enumerate::ResidueLifts::new(f.ring().chain_ring(), f.dense(), &g, budget) {
-                    Ok(lifts) if lifts.count == Natural::ZERO => return none(),
-                    Ok(lifts) => parts.push((f, g, lifts)),
-                    Err(error) if error.kind() == ErrorKind::Budget => failure = Some(error),
-                    Err(error) => return Err(error),
-                }
-            }
-            let count = Natural::product(parts.iter().map(|(.., lifts)| &lifts.count));
-            failure.map_or_else(|| of(parts, count), Err)
+            let all = AllLifts::new(self.ring().polys(), self.dense(), residues, budget)?;
+            Ok(Lifts { set: PolySet::new(self, all), factor: g.clone() })
         })
     }
 }
 
-/// g made monic over each residue field.
-fn residues(g: &Poly) -> List<DensePoly> {
-    let residue = |g: &Poly| {
-        let field = g.ring().chain_ring().residue_field();
-        field.monic(&field.change_precision(g.dense(), g.ring().chain_ring()))
-    };
-    g.components().iter().map(residue).collect()
-}
-
 impl Lifts {
+    /// The lifts in each primary component, with the component of the ring that they lie over.
+    fn primaries(&self) -> impl Iterator<Item = (&Ring, &PrimaryLifts)> {
+        let parts = self.model().ring().components().iter().zip(&self.set.all.parts);
+        parts.flat_map(|(ring, (_, lifts))| lifts.parts.iter().map(move |primary| (ring, primary)))
+    }
+
     /// The number of families in the compact description.
     pub fn family_count(&self) -> usize {
-        self.parts.iter().flat_map(|(.., lifts)| &lifts.parts).map(|primary| primary.family_count()).sum()
+        self.primaries().map(|(_, primary)| primary.family_count()).sum()
     }
 
     /// One family. Modulo each prime power, a lift is a product of one polynomial for each
@@ -82,48 +59,14 @@ impl Lifts {
     /// # Errors
     /// `Request` if the index is out of range.
     pub fn family(&self, ctx: &Context, mut index: usize) -> Result<Family> {
-        for (f, _, lifts) in &self.parts {
-            for primary in &lifts.parts {
-                if index < primary.family_count() {
-                    return ctx.run(|_| Ok(Family::new(f, primary, index)));
-                }
-                index -= primary.family_count();
+        for (ring, primary) in self.primaries() {
+            if index < primary.family_count() {
+                return ctx.run(|_| Ok(Family::new(&self.model().zero_over(ring), primary, index)));
             }
+            index -= primary.family_count();
         }
         fail!(Request, "the index is out of range: it must be below the number of families")
     }
-}
-
-impl Unrank<Poly> for Lifts {
-    fn counted(&self) -> &Count {
-        &self.count
-    }
-
-    fn model(&self) -> &Poly {
-        &self.f
-    }
-
-    fn member(&self, mut index: Natural, _: &mut Budget) -> Result<Poly> {
-        let parts = self.parts.iter().map(|(.., lifts)| lifts.nth(index.take_digit(&lifts.count)));
-        Ok(self.f.sibling(self.f.ring().combine(parts.collect::<Result<_>>()?)))
-    }
-
-    fn has(&self, h: &Poly, _: &mut Budget) -> Result<bool> {
-        self.f.check_ring(h)?;
-        Ok(residues(h).iter().eq(self.parts.iter().map(|(_, g, _)| g)) && self.f.has_monic_divisor(h))
-    }
-
-    fn member_words(&self) -> usize {
-        self.parts.first().map_or(0, |(_, g, _)| g.len()) * self.f.dense().width()
-    }
-
-    fn sort(members: &mut [Poly]) {
-        sort_polys(members);
-    }
-}
-
-impl Set for Lifts {
-    type Member = Poly;
 }
 
 /// The count, then the first families of each primary component.
@@ -131,18 +74,15 @@ impl Show for Lifts {
     fn show(&self) -> Text {
         const SHOWN: usize = 12;
         let mut out = counted(self.size(), "lift");
-        let primaries = || {
-            self.parts.iter().flat_map(|(f, _, lifts)| lifts.parts.iter().map(move |primary| (f, primary)))
-        };
-        let has_headings = primaries().count() > 1;
+        let has_headings = self.primaries().count() > 1;
         if has_headings {
             out.push_str(", each made of one polynomial from every block");
         }
-        for (f, primary) in primaries() {
+        for (ring, primary) in self.primaries() {
             for i in 0..primary.family_count().min(SHOWN) {
-                let family = Family::new(f, primary, i);
+                let family = Family::new(&self.model().zero_over(ring), primary, i);
                 if has_headings && i == 0 {
-                    out.push_str(&text!("\nblock {} mod {}:", family.block(), f.ring()));
+                    out.push_str(&text!("\nblock {} mod {}:", family.block(), ring));
                 }
                 out.push_str(&text!("\n  {family}"));
             }

@@ -30,7 +30,6 @@ pub use family::Family;
 pub use ideals::{Bezout, Gcd};
 pub use lifts::Lifts;
 use num_bigint::BigUint;
-use once_cell::race::OnceBox;
 pub use padic::{IntegralBasis, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots};
 pub use poly::Poly;
 pub(crate) use radicals::Equation;
@@ -114,23 +113,6 @@ pub fn decimal(x: &BigUint) -> String {
 /// `Parse` if it is no integer, and `TooLarge` past the limits.
 pub fn integer(ctx: &Context, text: &str) -> crate::Result<num_bigint::BigInt> {
     ctx.run(|_| Ok(crate::text::integer(text, "the number")?.to_bigint()))
-}
-
-/// A number, with the copy that Rust callers borrow. That is made only if one asks for it.
-#[derive(Clone, Default)]
-pub struct Count {
-    pub(crate) natural: Natural,
-    copy: OnceBox<BigUint>,
-}
-
-impl Count {
-    fn new(natural: Natural) -> Self {
-        Self { natural, copy: OnceBox::new() }
-    }
-
-    fn as_biguint(&self) -> &BigUint {
-        self.copy.get_or_init(|| Box::new(self.natural.to_biguint()))
-    }
 }
 
 /// "1 root", "2 roots".

@@ -213,9 +213,8 @@ impl PadicRoots {
         }
         ctx.run(|_| {
             let integral = self.roots.iter().map(|(r, _)| r.exact()).filter(|r| r.denominator().is_one());
-            let Some(counts) =
-                classes.counts_by_class(integral.map(|r| r.reduced(self.ring.polys()).coefficient(0)))
-            else {
+            let elements: List<_> = integral.map(|r| r.reduced(self.ring.polys()).coefficient(0)).collect();
+            let Some(counts) = classes.set.all.counts_by_class(self.ring.chain_ring(), &elements) else {
                 fail!(Request, "the p-adic roots are those of another polynomial");
             };
             Ok(counts.into_vec())

@@ -222,6 +222,15 @@ impl Poly {
         self.sibling_over(&self.ring, dense)
     }
 
+    pub(super) fn siblings(&self, all: List<DensePoly>) -> List<Self> {
+        all.into_iter().map(|dense| self.sibling(dense)).collect()
+    }
+
+    /// 0 in the same variable.
+    pub(super) fn zero_over(&self, ring: &Ring) -> Self {
+        self.sibling_over(ring, ring.polys().zero())
+    }
+
     fn sibling_over(&self, ring: &Ring, dense: DensePoly) -> Self {
         Self { variable: self.variable.clone(), is_named: self.is_named, ..Self::new(ring, dense) }
     }
@@ -234,7 +243,7 @@ impl Poly {
     /// The images over [`Ring::components`].
     pub(crate) fn components(&self) -> List<Poly> {
         let component = |(dense, ring): (DensePoly, &Ring)| self.sibling_over(ring, dense);
-        self.ring.split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
+        self.ring.polys().split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
     }
 
     /// For a ring that is not composite.
@@ -247,7 +256,7 @@ impl Poly {
     }
 
     pub(crate) fn has_monic_divisor(&self, h: &Poly) -> bool {
-        h.is_monic() && self.ring.polys().remainder(&self.dense, &h.dense).is_zero()
+        crate::enumerate::is_monic_divisor(self.ring.polys(), &self.dense, &h.dense)
     }
 
     pub(crate) fn check_ring(&self, other: &Poly) -> Result<()> {

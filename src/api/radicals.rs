@@ -2,25 +2,19 @@
 
 use num_bigint::BigUint;
 
-use super::Reader;
-use super::set::{Set, Unrank, sort_polys};
-use super::{Context, Count, Poly, Ring, Show, counted};
+use super::set::{PolySet, Unrank};
+use super::{Context, Poly, Reader, Ring, Show, counted};
 use crate::arith::{Integer, Natural};
+use crate::enumerate::AllRadicals;
 use crate::error::{Result, fail};
-use crate::factor::roots::radicals::LocalRadicals;
-use crate::runtime::{Budget, List, Text};
+use crate::runtime::{Budget, Text};
 use crate::text::Binomial;
 
 /// The roots of a·x^e + b over Z/n, as constant polynomials. Nothing is expanded or listed.
 ///
 /// The count needs no budget. The first member factors gcd(e, p − 1), and may take a discrete logarithm.
 pub struct Radicals {
-    /// a and b.
-    coefficients: [Poly; 2],
-    exponent: Natural,
-    /// For each prime, with its count.
-    parts: List<(LocalRadicals, Natural)>,
-    count: Count,
+    pub(super) set: PolySet<AllRadicals>,
 }
 
 /// What roots are asked of.
@@ -85,25 +79,9 @@ impl Radicals {
         if ring.generator().is_some() {
             fail!(Unsupported, "an exponent of any size is offered over Z/n only");
         }
-        let binomial = binomial()?;
-        let local = |((ring, a), b): ((&Ring, super::DensePoly), super::DensePoly)| {
-            let part =
-                LocalRadicals::new(ring.chain_ring(), &a.coefficient(0), &binomial.e, &b.coefficient(0));
-            let count = part.count();
-            (part, count)
-        };
-        let parts: List<_> = ring
-            .components()
-            .iter()
-            .zip(ring.split(&binomial.a))
-            .zip(ring.split(&binomial.b))
-            .map(local)
-            .collect();
+        let Binomial { a, e, b } = binomial()?;
         Ok(Self {
-            coefficients: [binomial.a, binomial.b].map(|c| Poly::new(ring, c.into())),
-            exponent: binomial.e,
-            count: Count::new(Natural::product(parts.iter().map(|(_, count)| count))),
-            parts,
+            set: PolySet::new(&Poly::new(ring, ring.polys().zero()), AllRadicals::new(ring.polys(), a, e, b)),
         })
     }
 
@@ -112,49 +90,14 @@ impl Radicals {
         self.model().ring()
     }
 
-    pub(crate) fn coefficients(&self) -> &[Poly; 2] {
-        &self.coefficients
+    /// a and b.
+    pub(crate) fn coefficients(&self) -> [Poly; 2] {
+        [&self.set.all.a, &self.set.all.b].map(|c| self.model().sibling(c.clone().into()))
     }
 
     pub(crate) fn exponent(&self) -> &Natural {
-        &self.exponent
+        &self.set.all.e
     }
-}
-
-impl Unrank<Poly> for Radicals {
-    fn counted(&self) -> &Count {
-        &self.count
-    }
-
-    fn model(&self) -> &Poly {
-        &self.coefficients[0]
-    }
-
-    fn member(&self, mut index: Natural, budget: &mut Budget) -> Result<Poly> {
-        let parts =
-            self.parts.iter().map(|(part, count)| Ok(part.nth(index.take_digit(count), budget)?.into()));
-        Ok(Poly::new(self.ring(), self.ring().combine(parts.collect::<Result<_>>()?)))
-    }
-
-    fn has(&self, r: &Poly, _: &mut Budget) -> Result<bool> {
-        let (ring, [a, b]) =
-            (self.ring().polys().elements(), self.coefficients.each_ref().map(|c| c.dense().coefficient(0)));
-        self.model().check_ring(r)?;
-        Ok(r.dense().degree() == 0
-            && ring.add(&ring.mul(&a, &ring.pow(&r.dense().coefficient(0), &self.exponent)), &b).is_zero())
-    }
-
-    fn member_words(&self) -> usize {
-        self.ring().width()
-    }
-
-    fn sort(members: &mut [Poly]) {
-        sort_polys(members);
-    }
-}
-
-impl Set for Radicals {
-    type Member = Poly;
 }
 
 impl Show for Radicals {

@@ -10,8 +10,8 @@ use crate::arith::{Natural, decimal, factor};
 use crate::error::{Result, fail};
 use crate::factor::hensel::Primitive;
 use crate::poly::PolyRing;
-use crate::ring::CompositeRing;
-use crate::runtime::{Budget, List, Text, list, text};
+use crate::ring::{CompositeRing, PrincipalRing};
+use crate::runtime::{Budget, List, Text, text};
 use crate::text::{self, Generator, Printer, RingName, Tokens};
 use crate::{limits, runtime};
 
@@ -20,19 +20,15 @@ use crate::{limits, runtime};
 pub struct Ring(Arc<Data>);
 
 struct Data {
-    structure: Structure,
+    polys: PrincipalRing,
+    /// The public form of each component, if there are several.
+    components: List<Ring>,
     extension: Option<Extension>,
     /// The x of a ring that was named as R\[x\].
     variable: Option<String>,
     /// The digits of the characteristic, which are printed with every simple root.
     digits: OnceBox<Text>,
     characteristic_copy: OnceBox<BigUint>,
-}
-
-enum Structure {
-    Chain(ChainRing),
-    /// With the public form of each component.
-    Composite(CompositeRing, List<Ring>),
 }
 
 #[derive(Clone)]
@@ -132,13 +128,12 @@ impl Ring {
             "the modulus",
             parts.iter().map(|(base, e)| base.log2() * *e as f64).sum::<f64>() as u128,
         )?;
-        let local = |(p, k)| Self::of(Structure::Chain(ChainRing::integers(p, k)), None);
-        let mut rings: List<_> = factor::factor(parts, budget)?.into_iter().map(local).collect();
-        if rings.len() == 1 {
-            return Ok(rings.remove(0));
-        }
-        let whole = CompositeRing::new(rings.iter().map(|ring| ring.chain_ring().clone()).collect());
-        Ok(Self::of(Structure::Composite(whole, rings), None))
+        let mut rings: List<_> =
+            factor::factor(parts, budget)?.into_iter().map(|(p, k)| ChainRing::integers(p, k)).collect();
+        Ok(match rings.len() {
+            1 => Self::of(PrincipalRing::Chain(rings.remove(0)), None),
+            _ => Self::of(PrincipalRing::Composite(CompositeRing::new(rings)), None),
+        })
     }
 
     /// Without a name, the generator gets a letter of ours.
@@ -198,7 +193,7 @@ impl Ring {
         let choice = rule.map(|rule| (self.printer(&generator.name, self.polys()).poly(&irreducible), rule));
         let (base, is_letter_chosen) = (self.generator().map(|_| self.clone()), name.is_none());
         Self::of(
-            Structure::Chain(whole),
+            PrincipalRing::Chain(whole),
             Some(Extension { generator, is_letter_chosen, irreducible, exponent, base, choice }),
         )
     }
@@ -223,7 +218,7 @@ impl Ring {
                 .map_or(&mut z.generator.name, |inner| &mut inner.name)
                 .replace_range(.., self.unused_letter());
             z.choice = z.choice.map(|(_, rule)| (Printer::of(&z.generator.name).poly(&z.irreducible), rule));
-            Self::of(Structure::Chain(ring.chain_ring().clone()), Some(Extension { base, ..z }))
+            Self::of(PrincipalRing::Chain(ring.chain_ring().clone()), Some(Extension { base, ..z }))
         };
         renamed(self, self.base().map(|base| renamed(base, None)))
     }
@@ -278,9 +273,16 @@ impl Ring {
             .map_or(Printer::of(&z.generator.name), |base| base.printer(&z.generator.name, base.polys()))
     }
 
-    fn of(structure: Structure, extension: Option<Extension>) -> Self {
+    fn of(polys: PrincipalRing, extension: Option<Extension>) -> Self {
+        let public = |ring: &ChainRing| Self::of(PrincipalRing::Chain(ring.clone()), None);
         Self(Arc::new(Data {
-            structure,
+            components: polys
+                .composite()
+                .into_iter()
+                .flat_map(CompositeRing::components)
+                .map(public)
+                .collect(),
+            polys,
             extension,
             variable: None,
             digits: OnceBox::new(),
@@ -321,10 +323,7 @@ impl Ring {
 
     /// The rings Z/p^k of a composite modulus, or else this ring alone.
     pub fn components(&self) -> &[Ring] {
-        match &self.0.structure {
-            Structure::Chain(_) => std::slice::from_ref(self),
-            Structure::Composite(_, rings) => rings,
-        }
+        if self.is_composite() { &self.0.components } else { std::slice::from_ref(self) }
     }
 
     /// The name of z, if the ring has a second generator. In `GF(4)[u]/(u^2)` it is the last one, u.
@@ -340,7 +339,7 @@ impl Ring {
         let Some(z) = &self.0.extension else { return Ok(None) };
         ctx.run(|_| {
             let integers = |(p, k): (&Natural, usize)| {
-                Self::of(Structure::Chain(ChainRing::integers(p.clone(), k)), None)
+                Self::of(PrincipalRing::Chain(ChainRing::integers(p.clone(), k)), None)
             };
             let base =
                 z.base.clone().or_else(|| self.prime_powers().next().map(integers)).expect("it has a prime");
@@ -351,24 +350,16 @@ impl Ring {
         })
     }
 
-    /// For what needs only sums and products.
-    pub(crate) fn polys(&self) -> &PolyRing {
-        match &self.0.structure {
-            Structure::Chain(ring) => ring,
-            Structure::Composite(ring, _) => ring,
-        }
+    pub(crate) fn polys(&self) -> &PrincipalRing {
+        &self.0.polys
     }
 
     /// For one of the [`Self::components`] of a ring.
     pub(crate) fn chain_ring(&self) -> &ChainRing {
-        match &self.0.structure {
-            Structure::Chain(ring) => ring,
-            Structure::Composite(..) => unreachable!("a composite modulus is split first"),
-        }
-    }
-
-    pub(crate) fn composite(&self) -> Option<&CompositeRing> {
-        if let Structure::Composite(ring, _) = &self.0.structure { Some(ring) } else { None }
+        let PrincipalRing::Chain(ring) = self.polys() else {
+            unreachable!("a composite modulus is split first")
+        };
+        ring
     }
 
     /// The start of its text, for a message.
@@ -377,7 +368,7 @@ impl Ring {
     }
 
     pub(crate) fn is_composite(&self) -> bool {
-        self.composite().is_some()
+        self.polys().composite().is_some()
     }
 
     fn is_truncated(&self) -> bool {
@@ -414,6 +405,11 @@ impl Ring {
         }
     }
 
+    /// π, for a message.
+    pub(super) fn abridged_uniformizer(&self) -> String {
+        text::cut_short(&self.uniformizer_text(1), 400)
+    }
+
     /// π^j, with a power of p worked out.
     pub(crate) fn ideal_text(&self, j: usize) -> Text {
         if self.is_truncated() {
@@ -423,16 +419,6 @@ impl Ring {
         } else {
             decimal::digits(&self.chain_ring().prime().pow(j))
         }
-    }
-
-    /// f over each component.
-    pub(crate) fn split(&self, f: &DensePoly) -> List<DensePoly> {
-        self.composite().map_or_else(|| list![f.clone()], |ring| ring.split(f))
-    }
-
-    /// The polynomial with these components.
-    pub(crate) fn combine(&self, mut parts: List<DensePoly>) -> DensePoly {
-        self.composite().map(|ring| ring.combine(&parts)).unwrap_or_else(|| parts.remove(0))
     }
 }
 

@@ -2,8 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::{Context, Count};
+use once_cell::race::OnceBox;
+
+use super::{Context, Poly};
 use crate::arith::Natural;
+use crate::enumerate::Numbered;
 use crate::error::{Result, fail};
 use crate::limits;
 use crate::runtime::{
@@ -12,19 +15,17 @@ use crate::runtime::{
 
 /// What each set implements. It is out of reach of other crates, so [`Set`] can grow.
 pub trait Unrank<Member> {
-    fn counted(&self) -> &Count;
+    fn size(&self) -> &Natural;
+    /// The place for the copy of that which Rust callers borrow. It is made only if one asks for it.
+    fn size_copy(&self) -> &OnceBox<BigUint>;
     /// A polynomial in the ring and the variable of the set.
-    fn model(&self) -> &super::Poly;
+    fn model(&self) -> &Poly;
     /// For an index below the size.
     fn member(&self, index: Natural, budget: &mut Budget) -> Result<Member>;
     fn has(&self, member: &Member, budget: &mut Budget) -> Result<bool>;
     /// A bound on the words in one member.
     fn member_words(&self) -> usize;
     fn sort(_members: &mut [Member]) {}
-
-    fn size(&self) -> &Natural {
-        &self.counted().natural
-    }
 
     /// For any index.
     fn checked_member(&self, index: Natural, budget: &mut Budget) -> Result<Member> {
@@ -42,7 +43,7 @@ pub trait Set: Unrank<Self::Member> {
 
     /// The exact number of members.
     fn count(&self) -> &BigUint {
-        self.counted().as_biguint()
+        self.size_copy().get_or_init(|| Box::new(self.size().to_biguint()))
     }
 
     /// The member with this number. The numbering is the same on every run.
@@ -112,9 +113,71 @@ pub fn check_list(len: usize, member_words: usize) -> Result<()> {
     limits::check_answer("the list of members", len as u128 * member_words as u128)
 }
 
-pub fn sort_polys(members: &mut [super::Poly]) {
-    members.sort_unstable_by(|a, b| {
-        runtime::tick(8);
-        a.dense().cmp(b.dense())
-    });
+/// A numbered set of polynomials in the ring and the variable of f.
+#[derive(Clone)]
+pub struct PolySet<N> {
+    pub(super) f: Poly,
+    pub(crate) all: N,
+    size_copy: OnceBox<BigUint>,
+}
+
+impl<N> PolySet<N> {
+    pub(super) fn new(f: &Poly, all: N) -> Self {
+        Self { f: f.clone(), all, size_copy: OnceBox::new() }
+    }
+}
+
+/// A public type that holds a [`PolySet`].
+pub trait HasPolySet {
+    fn parts(&self) -> (&Poly, &dyn Numbered, &OnceBox<BigUint>);
+}
+
+macro_rules! sets_of_polys {
+    ($($set:ident),*) => {$(
+        impl HasPolySet for super::$set {
+            fn parts(&self) -> (&Poly, &dyn Numbered, &OnceBox<BigUint>) {
+                (&self.set.f, &self.set.all, &self.set.size_copy)
+            }
+        }
+
+        impl Set for super::$set {
+            type Member = Poly;
+        }
+    )*};
+}
+sets_of_polys!(Divisors, Lifts, Radicals, Roots);
+
+impl<S: HasPolySet> Unrank<Poly> for S {
+    fn size(&self) -> &Natural {
+        self.parts().1.count()
+    }
+
+    fn size_copy(&self) -> &OnceBox<BigUint> {
+        self.parts().2
+    }
+
+    fn model(&self) -> &Poly {
+        self.parts().0
+    }
+
+    fn member(&self, index: Natural, budget: &mut Budget) -> Result<Poly> {
+        let (f, all, _) = self.parts();
+        Ok(f.sibling(all.nth(f.ring().polys(), index, budget)?))
+    }
+
+    fn has(&self, h: &Poly, _: &mut Budget) -> Result<bool> {
+        let (f, all, _) = self.parts();
+        f.check_ring(h).map(|()| all.contains(f.ring().polys(), f.dense(), h.dense()))
+    }
+
+    fn member_words(&self) -> usize {
+        self.parts().1.member_len() * self.model().dense().width()
+    }
+
+    fn sort(members: &mut [Poly]) {
+        members.sort_unstable_by(|a, b| {
+            runtime::tick(8);
+            a.dense().cmp(b.dense())
+        });
+    }
 }

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use once_cell::race::OnceBox;
-
-use super::{Context, DensePoly, Poly, Ring, Show, counted};
+use super::{Context, Poly, Ring, Show, counted};
 use crate::error::{Result, fail};
 use crate::factor::cyclotomic;
 use crate::limits;
-use crate::modulo::{ProductTree, Weierstrass};
+use crate::modulo::{ChineseRemainders, Weierstrass};
 use crate::runtime::{List, Text, list, text};
 
 /// Coprime factors of f, ready for the Chinese remainder maps both ways. Those take quasi-linear time.
@@ -22,16 +20,8 @@ struct Data {
     model: Poly,
     components: List<Poly>,
     /// For slots, the m and the j of each.
-    order: Option<usize>,
-    exponents: List<usize>,
-    /// For each prime of the ring.
-    locals: List<Local>,
-}
-
-/// The monic parts of the components that are no units at one prime, each with its number.
-struct Local {
-    factors: List<(usize, DensePoly)>,
-    tree: OnceBox<ProductTree>,
+    slots: Option<(usize, List<usize>)>,
+    maps: ChineseRemainders,
 }
 
 impl Poly {
@@ -53,42 +43,19 @@ impl Poly {
     /// `Domain` if f is 0 modulo a prime, since its quotient ring is then infinite.
     pub fn splitting(&self, ctx: &Context) -> Result<Splitting> {
         ctx.run(|_| {
-            let mut found = List::new();
-            for (prime, f) in self.components().iter().enumerate() {
-                let Some(primitive) = f.primitive().filter(|primitive| primitive.content == 0) else {
-                    return Err(infinite(f, "the polynomial"));
-                };
-                let primaries = primitive.split().1;
-                limits::check_answer(
-                    "the components",
-                    (found.len() + f.dense().len() + primaries.len()) as u128 * self.dense().width() as u128,
-                )?;
-                let whole = |g: &DensePoly| {
-                    self.ring()
-                        .composite()
-                        .map_or_else(|| g.clone(), |ring| ring.one_elsewhere(prime, g.clone()))
-                };
-                found
-                    .extend(primaries.into_iter().map(|primary| (whole(&primary.poly), prime, primary.poly)));
-            }
-            found.sort_unstable();
-            let (mut components, mut locals) =
-                (List::new(), list![List::new(); self.ring().components().len()]);
-            for (number, (whole, prime, own)) in found.into_iter().enumerate() {
-                components.push(self.sibling(whole));
-                locals[prime].push((number, own));
-            }
-            Ok(Splitting::new(self, components, None, locals))
+            let primitive = |f: Poly| match f.primitive() {
+                Some(primitive) if primitive.content == 0 => Ok(primitive),
+                _ => infinite(&f, "the polynomial"),
+            };
+            let parts = self.components().into_iter().map(primitive).collect::<Result<List<_>>>()?;
+            let (components, maps) = ChineseRemainders::of_primaries(self.ring().polys(), &parts)?;
+            Ok(Splitting::new(self, self.siblings(components), None, maps))
         })
     }
 }
 
-fn infinite(f: &Poly, what: &str) -> crate::Error {
-    let pi = super::ideals::abridged(&f.ring().uniformizer_text(1));
-    crate::Error::new(
-        crate::ErrorKind::Domain,
-        format!("{what} is 0 modulo {pi}, so its quotient ring is infinite"),
-    )
+fn infinite<T>(f: &Poly, what: &str) -> Result<T> {
+    fail!(Domain, "{what} is 0 modulo {}, so its quotient ring is infinite", f.ring().abridged_uniformizer())
 }
 
 impl Ring {
@@ -122,34 +89,22 @@ impl Ring {
         cyclotomic::check_size(m, ring.width())?;
         ctx.run(|_| {
             let (exponents, factors): (List<_>, List<_>) = cyclotomic::slots(ring, m).into_iter().unzip();
-            let (model, components) =
-                (Poly::new(self, ring.zero()), factors.iter().map(|g| Poly::new(self, g.clone())).collect());
-            Ok(Splitting::new(
-                &model,
-                components,
-                Some((m, exponents)),
-                list![factors.into_iter().enumerate().collect()],
-            ))
+            let components = factors.iter().map(|g| Poly::new(self, g.clone())).collect();
+            let maps =
+                ChineseRemainders::new(factors.len(), list![factors.into_iter().enumerate().collect()]);
+            Ok(Splitting::new(&Poly::new(self, ring.zero()), components, Some((m, exponents)), maps))
         })
     }
 }
 
 impl Splitting {
     fn new(
-        model: &Poly,
+        f: &Poly,
         components: List<Poly>,
         slots: Option<(usize, List<usize>)>,
-        locals: List<List<(usize, DensePoly)>>,
+        maps: ChineseRemainders,
     ) -> Self {
-        let (order, exponents) = slots.unzip();
-        let locals = locals.into_iter().map(|factors| Local { factors, tree: OnceBox::new() }).collect();
-        Self(Arc::new(Data {
-            model: model.sibling(model.ring().polys().zero()),
-            components,
-            order,
-            exponents: exponents.unwrap_or_default(),
-            locals,
-        }))
+        Self(Arc::new(Data { model: f.zero_over(f.ring()), components, slots, maps }))
     }
 
     /// From these components, in this order.
@@ -163,47 +118,23 @@ impl Splitting {
             for (number, g) in factors.iter().enumerate() {
                 model.check_ring(g)?;
                 for (local, g) in locals.iter_mut().zip(g.components()) {
-                    let parts =
-                        Weierstrass::of(g.ring().chain_ring(), g.dense()).filter(|parts| parts.content == 0);
-                    let monic = parts.ok_or_else(|| infinite(&g, &format!("factor {number}")))?.monic;
-                    local.extend((monic.degree() > 0).then_some((number, monic)));
+                    match Weierstrass::of(g.ring().chain_ring(), g.dense()) {
+                        Some(Weierstrass { content: 0, monic, .. }) => {
+                            local.extend((monic.degree() > 0).then_some((number, monic)))
+                        }
+                        _ => return infinite(&g, &format!("factor {number}")),
+                    }
                 }
             }
-            limits::check_poly(
-                factors.iter().map(|g| g.dense().degree() as u128).sum(),
-                model.dense().width(),
-            )?;
-            let splitting = Self::new(model, factors.iter().cloned().collect(), None, locals);
-            for (ring, local, tree) in splitting.trees() {
-                let Err(i) = tree.inverses() else { continue };
-                let field = ring.chain_ring().residue_field();
-                let residue = |i: usize| field.change_precision(tree.factor(i), ring.chain_ring());
-                let Some(j) =
-                    (i + 1..local.factors.len()).find(|&j| !field.gcd(&residue(i), &residue(j)).is_one())
-                else {
-                    unreachable!("i is the first of a pair")
-                };
-                let pi = super::ideals::abridged(&ring.uniformizer_text(1));
-                fail!(
-                    Domain,
-                    "factors {} and {} (counted from 0) are not coprime modulo {pi}",
-                    local.factors[i].0,
-                    local.factors[j].0
-                );
+            let degree = factors.iter().map(|g| g.dense().degree() as u128).sum();
+            limits::check_poly(degree, model.dense().width())?;
+            let maps = ChineseRemainders::new(factors.len(), locals);
+            if let Some((prime, [i, j])) = maps.common_factor(model.ring().polys()) {
+                let pi = model.ring().components()[prime].abridged_uniformizer();
+                fail!(Domain, "factors {i} and {j} (counted from 0) are not coprime modulo {pi}");
             }
-            Ok(splitting)
+            Ok(Self::new(model, factors.iter().cloned().collect(), None, maps))
         })
-    }
-
-    /// For each prime at which some component is no unit.
-    fn trees(&self) -> impl Iterator<Item = (&Ring, &Local, &ProductTree)> {
-        let pairs = self
-            .ring()
-            .components()
-            .iter()
-            .zip(&self.0.locals)
-            .filter(|(_, local)| !local.factors.is_empty());
-        pairs.map(|(ring, local)| (ring, local, local.tree(ring)))
     }
 
     /// The ring of the coefficients.
@@ -218,11 +149,11 @@ impl Splitting {
 
     /// For [`Ring::slots`], the least j of each coset of the powers of q in (Z/m)*, ascending. Otherwise none.
     pub fn exponents(&self) -> &[usize] {
-        &self.0.exponents
+        self.0.slots.as_ref().map_or(&[], |(_, exponents)| exponents)
     }
 
     pub(crate) fn order(&self) -> Option<usize> {
-        self.0.order
+        self.0.slots.as_ref().map(|(m, _)| *m)
     }
 
     /// The element that is 1 modulo one component, and 0 modulo the others.
@@ -233,12 +164,7 @@ impl Splitting {
         if index >= self.components().len() {
             fail!(Request, "the index is out of range: it must be below the number of components");
         }
-        ctx.run(|_| {
-            Ok(self.assemble(|ring, local| {
-                let place = local.factors.binary_search_by_key(&index, |(number, _)| *number);
-                place.map_or(ring.polys().zero(), |place| local.tree(ring).idempotent(place))
-            }))
-        })
+        ctx.run(|_| Ok(self.0.model.sibling(self.0.maps.idempotent(self.ring().polys(), index))))
     }
 
     pub(crate) fn idempotents(&self, ctx: &Context) -> Result<List<Poly>> {
@@ -254,39 +180,8 @@ impl Splitting {
     pub fn split(&self, ctx: &Context, element: &Poly) -> Result<Vec<Poly>> {
         self.0.model.check_ring(element)?;
         ctx.run(|_| {
-            let (ring, mut parts) = (self.ring(), list![List::new(); self.components().len()]);
-            for (prime, (a, local)) in ring
-                .split(element.dense())
-                .iter()
-                .zip(&self.0.locals)
-                .enumerate()
-                .filter(|(_, (_, local))| !local.factors.is_empty())
-            {
-                let residues = local.tree(&ring.components()[prime]).split(a);
-                local
-                    .factors
-                    .iter()
-                    .zip(residues)
-                    .for_each(|((number, _), residue)| parts[*number].push((prime, residue)));
-            }
-            // With one prime, the coefficients lie below its power. With several, the residue is 0 at any other.
-            let residue = |mut own: List<(usize, DensePoly)>| {
-                if own.len() == 1 {
-                    return if ring.is_composite() {
-                        own[0].1.widened(ring.polys().layout())
-                    } else {
-                        own.remove(0).1
-                    };
-                }
-                let mut all: List<_> = ring.components().iter().map(|ring| ring.polys().zero()).collect();
-                own.into_iter().for_each(|(prime, residue)| all[prime] = residue);
-                ring.combine(all)
-            };
-            Ok(parts
-                .into_iter()
-                .map(|own| self.0.model.sibling(residue(own)))
-                .collect::<List<_>>()
-                .into_vec())
+            let residues = self.0.maps.split(self.ring().polys(), element.dense());
+            Ok(self.0.model.siblings(residues).into_vec())
         })
     }
 
@@ -295,43 +190,14 @@ impl Splitting {
     /// # Errors
     /// `Request` unless there is one residue for each component, over the same ring.
     pub fn join(&self, ctx: &Context, residues: &[Poly]) -> Result<Poly> {
-        if residues.len() != self.components().len() {
-            fail!(
-                Request,
-                "there are {} residues for {} components",
-                residues.len(),
-                self.components().len()
-            );
+        let (given, wanted) = (residues.len(), self.components().len());
+        if given != wanted {
+            fail!(Request, "there are {given} residues for {wanted} components");
         }
         residues.iter().try_for_each(|residue| self.0.model.check_ring(residue))?;
         ctx.run(|_| {
-            let (images, mut prime): (List<_>, _) =
-                (residues.iter().map(|residue| self.ring().split(residue.dense())).collect(), 0);
-            Ok(self.assemble(|ring, local| {
-                let own: List<_> =
-                    local.factors.iter().map(|(number, _)| images[*number][prime].clone()).collect();
-                prime += 1;
-                if own.is_empty() { ring.polys().zero() } else { local.tree(ring).join(&own) }
-            }))
-        })
-    }
-
-    /// The polynomial with one part for each prime.
-    fn assemble(&self, mut part: impl FnMut(&Ring, &Local) -> DensePoly) -> Poly {
-        let parts =
-            self.ring().components().iter().zip(&self.0.locals).map(|(ring, local)| part(ring, local));
-        self.0.model.sibling(self.ring().combine(parts.collect()))
-    }
-}
-
-impl Local {
-    /// It is made when it is first needed.
-    fn tree(&self, ring: &Ring) -> &ProductTree {
-        self.tree.get_or_init(|| {
-            Box::new(ProductTree::new(
-                ring.chain_ring(),
-                self.factors.iter().map(|(_, g)| g.clone()).collect(),
-            ))
+            let residues: List<_> = residues.iter().map(Poly::dense).collect();
+            Ok(self.0.model.sibling(self.0.maps.join(self.ring().polys(), &residues)))
         })
     }
 }

@@ -6,7 +6,7 @@ use super::limbs::{
 };
 
 /// The element operations that the schoolbook loops are compiled against.
-pub trait Residues {
+pub trait FixedWidth {
     fn width(&self) -> usize;
     /// out ← Σ a[i]·b[last − i], for rows of one length, as in a coefficient of a product.
     fn dot(&mut self, out: &mut [u64], a: &[u64], b: &[u64]);
@@ -16,7 +16,7 @@ pub trait Residues {
     fn reduce(&mut self, out: &mut [u64], x: &[u64]);
 }
 
-/// Evaluates the body with the [`Residues`] that suit `zn` and sums of up to `terms` products.
+/// Evaluates the body with the [`FixedWidth`] that suit `zn` and sums of up to `terms` products.
 macro_rules! with_residues {
     ($zn:expr, $terms:expr, |$residues:ident| $body:expr) => {{
         use $crate::arith::dot::OneWord;
@@ -42,7 +42,7 @@ pub(super) use with_residues;
 /// n is one word. If `NARROW`, so is every sum of products.
 pub struct OneWord<const NARROW: bool>(pub WordModulus);
 
-impl<const NARROW: bool> Residues for OneWord<NARROW> {
+impl<const NARROW: bool> FixedWidth for OneWord<NARROW> {
     #[inline(always)]
     fn width(&self) -> usize {
         1

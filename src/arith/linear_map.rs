@@ -1,7 +1,7 @@
 //! One small linear map over Z/n, applied to many vectors.
 
 use super::Zn;
-use super::dot::{Residues, with_residues};
+use super::dot::{FixedWidth, with_residues};
 use crate::backend::{Backend, tuning};
 use crate::runtime;
 use crate::runtime::List;

@@ -1,7 +1,7 @@
 //! Products of matrices over Z/n.
 
 use super::Zn;
-use super::dot::{Residues, with_residues};
+use super::dot::{FixedWidth, with_residues};
 use crate::backend::{Backend, tuning};
 use crate::runtime;
 use crate::runtime::{List, list};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dot::{Residues, with_residues};
+use super::dot::{FixedWidth, with_residues};
 use super::{WordModulus, Zn};
 use crate::backend::{Backend, tuning};
 use crate::runtime;
@@ -165,7 +165,7 @@ impl Zn {
 /// value ← f(x), for f ≠ 0. The two buffers may change places.
 #[inline(always)]
 fn horner<'a>(
-    residues: &mut impl Residues,
+    residues: &mut impl FixedWidth,
     value: &mut &'a mut [u64],
     scratch: &mut &'a mut [u64],
     f: &[u64],
@@ -180,7 +180,7 @@ fn horner<'a>(
     }
 }
 
-fn product(residues: &mut impl Residues, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
+fn product(residues: &mut impl FixedWidth, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let width = residues.width();
     let (a_len, b_len) = (a.len() / width, b.len() / width);
     runtime::tick(out.len() * a_len);
@@ -203,7 +203,7 @@ fn product(residues: &mut impl Residues, out: &mut [u64], a: &[u64], b: &[u64], 
 }
 
 /// From the top down, a[i] less the part of quotient·b known so far is a quotient digit or a remainder.
-fn divide(residues: &mut impl Residues, a: &mut [u64], b: &[u64], lead_inverse: Option<&[u64]>) {
+fn divide(residues: &mut impl FixedWidth, a: &mut [u64], b: &[u64], lead_inverse: Option<&[u64]>) {
     let width = residues.width();
     let (len, degree) = (a.len() / width, b.len() / width - 1);
     let (mut stack, mut heap) = ([0; 4], List::new());

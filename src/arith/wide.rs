@@ -1,10 +1,10 @@
-//! [`Residues`] modulo an n of two or more words, by Barrett's reduction.
+//! [`FixedWidth`] modulo an n of two or more words, by Barrett's reduction.
 //!
 //! With B = 2^64, a width of w words and μ = ⌊B^(2w+1)/n⌋, the quotient of x < B^(2w+1) is at most
 //! 3 above ⌊⌊x/B^(w−1)⌋·μ/B^(w+2)⌋, even when that product leaves out terms below B^(w+2).
 
 use super::Zn;
-use super::dot::Residues;
+use super::dot::FixedWidth;
 use super::limbs::{
     Column, GUARD_WORDS, {self},
 };
@@ -77,7 +77,7 @@ impl<const W: usize> FewWords<'_, W> {
     }
 }
 
-impl<const W: usize> Residues for FewWords<'_, W> {
+impl<const W: usize> FixedWidth for FewWords<'_, W> {
     #[inline(always)]
     fn width(&self) -> usize {
         W
@@ -183,7 +183,7 @@ impl<'a> ManyWords<'a> {
     }
 }
 
-impl Residues for ManyWords<'_> {
+impl FixedWidth for ManyWords<'_> {
     #[inline(always)]
     fn width(&self) -> usize {
         self.zn.width()

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use once_cell::race::OnceBox;
 
-use super::dot::{Residues, with_residues};
+use super::dot::{FixedWidth, with_residues};
 use super::power::{power, window_for};
 use super::transform::Weights;
 use super::wide::ManyWords;

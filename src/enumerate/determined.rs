@@ -10,7 +10,7 @@ use super::representatives::Representatives;
 use crate::arith::Natural;
 use crate::error::Result;
 use crate::factor::hensel::Primary;
-use crate::factor::montes::basis::{Frame, orthogonal_basis};
+use crate::factor::montes::basis::{KeyedFactor, orthogonal_basis};
 use crate::factor::montes::{Leaf, Scope, Tree, Value, floor};
 use crate::factor::rules::Rule;
 use crate::poly::{DensePoly, Echelon, ExactPoly};
@@ -109,7 +109,7 @@ impl Determined {
         Echelon::check_size(ring, self.primary.poly.degree())?;
         let factors = self.tree.factors(&self.lift_for(ring)?, ring)?;
         let basis: List<(DensePoly, Value)> =
-            orthogonal_basis(ring, &Frame::of_tree(&self.tree, ring, &factors).collect::<List<_>>())?;
+            orthogonal_basis(ring, &KeyedFactor::of_tree(&self.tree, ring, &factors).collect::<List<_>>())?;
         let representatives =
             Arc::new(Representatives::new(ring, basis, &grouped(ring, &factors, grouping, parts)));
         _ = self.last.try_lock().map(|mut last| *last = Some((grouping.clone(), representatives.clone())));

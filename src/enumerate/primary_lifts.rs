@@ -19,8 +19,8 @@ use crate::runtime::{Budget, List, list};
 
 /// The steps that the digit search gets first, and then the stationary phase. The digit search goes last
 /// too, with the budget. So these decide which method answers, and the budget does not.
-const FIRST_TURN: u64 = 20_000;
-const SECOND_TURN: u64 = 1_000_000;
+const FIRST_ATTEMPT: u64 = 20_000;
+const SECOND_ATTEMPT: u64 = 1_000_000;
 const WHAT: &str = "the search for lifts";
 
 #[derive(Clone)]
@@ -144,10 +144,15 @@ impl<'a> Lifter<'a> {
 
     /// The lifts of φ^a, for a ≤ e.
     pub fn lifts(&mut self, a: usize, budget: &mut Budget) -> Result<PrimaryLifts> {
+        self.lifts_as_a_step(a, budget).map_err(|error| when_easy(error, self.primary, dms::PRECISION))
+    }
+
+    /// The same inside another question, which says itself when it is easy.
+    pub fn lifts_as_a_step(&mut self, a: usize, budget: &mut Budget) -> Result<PrimaryLifts> {
         runtime::phase("counting lifts");
         let (primary, ring) = (self.primary, &self.primary.ring);
         if 2 * a > primary.exponent {
-            let lifts = self.lifts(primary.exponent - a, budget)?;
+            let lifts = self.lifts_as_a_step(primary.exponent - a, budget)?;
             return Ok(self.cofactors(&lifts));
         }
         let residue = ring.residue_field().pow(&primary.phi, a);
@@ -165,22 +170,20 @@ impl<'a> Lifter<'a> {
             Rule::NoLiftModFourthPower.fires();
             List::new()
         } else {
-            return self
-                .search(a, residue, budget)
-                .map_err(|error| when_easy(error, primary, dms::PRECISION));
+            return self.search(a, residue, budget);
         };
         Ok(PrimaryLifts::from_families(ring, residue, families))
     }
 
     fn search(&self, a: usize, residue: DensePoly, budget: &mut Budget) -> Result<PrimaryLifts> {
         let (primary, ring) = (self.primary, &self.primary.ring);
-        if let Some(families) =
-            budget.turn(FIRST_TURN, FIRST_TURN, WHAT, |budget| digit_search::families(primary, a, budget))?
-        {
+        if let Some(families) = budget.attempt(FIRST_ATTEMPT, FIRST_ATTEMPT, WHAT, |budget| {
+            digit_search::families(primary, a, budget)
+        })? {
             return Ok(PrimaryLifts::from_families(ring, residue, families));
         }
-        if let Some(solutions) =
-            budget.turn(SECOND_TURN, FIRST_TURN, WHAT, |budget| Solutions::new(primary, a, budget))?
+        if let Some(solutions) = budget
+            .attempt(SECOND_ATTEMPT, FIRST_ATTEMPT, WHAT, |budget| Solutions::new(primary, a, budget))?
         {
             let (count, members) = (solutions.count.clone(), Members::Solutions(Arc::new(solutions)));
             return Ok(PrimaryLifts { ring: ring.clone(), residue, count, members, dividend: None });
@@ -226,7 +229,7 @@ impl<'a> Lifter<'a> {
 
 /// Adds to a `Budget` error the precisions at which the question needs no search.
 pub(super) fn when_easy(error: Error, primary: &Primary, up_to: usize) -> Error {
-    if error.kind() != ErrorKind::Budget || error.to_string().contains("no search") {
+    if error.kind() != ErrorKind::Budget {
         return error;
     }
     let above = match Determined::least_precision(primary) {

@@ -23,32 +23,33 @@ pub fn combine(ring: &CompositeRing, parts: &[Product]) -> Result<Product> {
 }
 
 /// The factors over one component by degree, each as often as it occurs.
-type Stock<'a> = BTreeMap<usize, List<&'a DensePoly>>;
+type UnusedFactors<'a> = BTreeMap<usize, List<&'a DensePoly>>;
 
 /// Monic factors of a monic polynomial of this degree: again and again, joins factors of the least
 /// total degree that every prime can make up.
 pub fn monic_factors(ring: &CompositeRing, degree: usize, parts: &[Product]) -> Powers {
-    let mut stocks = list![Stock::new(); parts.len()];
-    for (stock, part) in stocks.iter_mut().zip(parts) {
+    let mut unused_at_primes = list![UnusedFactors::new(); parts.len()];
+    for (unused, part) in unused_at_primes.iter_mut().zip(parts) {
         for (g, multiplicity) in part.factors.iter().rev() {
-            stock.entry(g.degree()).or_default().extend(std::iter::repeat_n(g, *multiplicity));
+            unused.entry(g.degree()).or_default().extend(std::iter::repeat_n(g, *multiplicity));
         }
     }
     let (mut factors, mut left, mut bound) = (List::new(), degree, 1);
     while left > 0 {
-        let sums: List<_> = stocks.iter().map(|stock| subset_sums(stock, bound)).collect();
+        let sums: List<_> = unused_at_primes.iter().map(|unused| subset_sums(unused, bound)).collect();
         let Some(degree) = (1..=bound).find(|&degree| sums.iter().all(|last| last[degree] > 0)) else {
             bound *= 2;
             continue;
         };
-        let take = |((stock, last), ring): ((&mut Stock, &List<usize>), &ChainRing)| {
+        let take = |((unused, last), ring): ((&mut UnusedFactors, &List<usize>), &ChainRing)| {
             let totals = std::iter::successors(Some(degree), |&total| {
                 Some(total - last[total]).filter(|&rest| rest > 0)
             });
-            let chosen = totals.filter_map(|total| stock.get_mut(&last[total])?.pop().cloned());
+            let chosen = totals.filter_map(|total| unused.get_mut(&last[total])?.pop().cloned());
             ring.product_of(&chosen.collect::<List<_>>())
         };
-        let products: List<_> = stocks.iter_mut().zip(&sums).zip(ring.components()).map(take).collect();
+        let products: List<_> =
+            unused_at_primes.iter_mut().zip(&sums).zip(ring.components()).map(take).collect();
         factors.push((ring.combine(&products), 1));
         left -= degree;
     }
@@ -56,9 +57,9 @@ pub fn monic_factors(ring: &CompositeRing, degree: usize, parts: &[Product]) -> 
 }
 
 /// For each total up to `bound`, the last degree in some subset with that total, or 0 if there is none.
-fn subset_sums(stock: &Stock, bound: usize) -> List<usize> {
+fn subset_sums(unused: &UnusedFactors, bound: usize) -> List<usize> {
     let mut last = list![0; bound + 1];
-    for (&degree, factors) in stock.range(..=bound) {
+    for (&degree, factors) in unused.range(..=bound) {
         runtime::tick(bound);
         let mut used = list![0; bound + 1];
         for total in degree..=bound {

@@ -11,11 +11,11 @@ use crate::poly::DensePoly;
 use crate::runtime;
 use crate::runtime::{Budget, List};
 
-/// The search through polygons gets a turn after this many exponents without a lift.
+/// The search through polygons gets one attempt after this many exponents without a lift.
 const SEARCH_AFTER_FAILURES: usize = 3;
 /// It also gets one before roots are sought in a Galois ring of more than this degree.
 const SEARCH_ABOVE_DEGREE: usize = 3;
-/// The steps of that turn, for each word of the polynomial.
+/// The steps of that attempt, for each word of the polynomial.
 const STEPS_PER_WORD: u64 = 200;
 
 /// How a primary component was found to be irreducible or not.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::boundary::{fpk_status, guarded, report, uncancelled};
 use super::handle::{borrow, c_text, opaque, publish, value, wrap};
 use crate::error::fail;
-use crate::request::answer::{Answer, Value, View};
+use crate::request::answer::{Answer, AnyAnswer, View};
 use crate::runtime::{Text, memory, text};
 use crate::{Canceller, Context, Error, Result};
 
@@ -53,7 +53,7 @@ impl Answer for Shared {
         "factorpk context".into()
     }
 
-    fn owned(&self) -> Option<Value> {
+    fn owned(&self) -> Option<AnyAnswer> {
         None
     }
 }

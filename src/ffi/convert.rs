@@ -7,7 +7,7 @@ use crate::api::Reader;
 use crate::arith::{Integer, Natural, limbs};
 use crate::error::{Result, fail};
 use crate::request::Source;
-use crate::request::answer::{Answer, Owned, Value};
+use crate::request::answer::{Answer, AnyAnswer, Owned};
 use crate::request::sets::AnySet;
 use crate::runtime::{List, Text};
 use crate::{Context, Poly, RationalPoly, Ring, Role, Splitting, limits};
@@ -85,7 +85,7 @@ pub fn ring_of(answer: &dyn Owned) -> Result<&Ring> {
     Ok(ring)
 }
 
-pub fn listed(ctx: &Context, set: &dyn AnySet, limit: usize) -> Result<Value> {
+pub fn listed(ctx: &Context, set: &dyn AnySet, limit: usize) -> Result<AnyAnswer> {
     let (members, are_least) = set.list(ctx, limit)?;
     if are_least == Some(false) && set.promises_the_least() {
         ctx.warn("these roots are not the least: those are found over Z/n only, and within the budget");
@@ -154,6 +154,6 @@ pub unsafe fn named<'a>(
 }
 
 /// An answer that the table says is always there.
-pub fn by_name(answer: Result<Option<Value>>) -> Result<Value> {
+pub fn by_name(answer: Result<Option<AnyAnswer>>) -> Result<AnyAnswer> {
     Ok(answer?.expect("its shape is not optional"))
 }

@@ -13,7 +13,7 @@ use super::boundary::{call, fpk_status, guarded, uncancelled};
 use super::context::fpk_context;
 use crate::error::{Result, fail};
 use crate::limits;
-use crate::request::answer::{Owned, Value};
+use crate::request::answer::{AnyAnswer, Owned};
 use crate::request::sets::AnySet;
 use crate::runtime::{self, Text, memory};
 
@@ -45,7 +45,7 @@ impl<T: Owned> Holder for T {
     }
 }
 
-impl Holder for Value {
+impl Holder for AnyAnswer {
     fn answer(&self) -> &dyn Owned {
         &**self
     }

@@ -953,7 +953,7 @@ pub unsafe extern "C" fn fpk_divisors_degree(ctx: *mut fpk_context, set: *const 
     unsafe { call(ctx, &|ctx| {
         let set = borrow(set)?;
         let out = output(out)?;
-        let out_value = set.by_degree.len() - 1;
+        let out_value = set.set.all.by_degree.len() - 1;
         out.set(out_value);
         Ok(())
     }) }
@@ -965,7 +965,7 @@ pub unsafe extern "C" fn fpk_divisors_count_of_degree(ctx: *mut fpk_context, set
     unsafe { call(ctx, &|ctx| {
         let set = borrow(set)?;
         let out = output(out)?;
-        let out_value = set.by_degree.get(degree).cloned().unwrap_or_default();
+        let out_value = set.set.all.by_degree.get(degree).cloned().unwrap_or_default();
         let out_value = Some(wrap::<Natural>(out_value));
         out.set(publish(out_value));
         Ok(())

@@ -1,35 +1,15 @@
 //! The ideal of two polynomials, by Euclid's algorithm (Lemma M3).
 
 use super::Weierstrass;
+use super::unit::{inverse_of_unit, inverse_of_unit_mod};
 use crate::error::Result;
 use crate::factor::hensel::inverse_mod;
-use crate::limits;
 use crate::poly::{DensePoly, Modulus, PolyRing};
 use crate::ring::{ChainRing, Element};
 use crate::runtime::{self, List};
 
 /// A strong Gröbner basis: the π^v·h, with v rising and the degree of the monic h falling. It is empty for 0.
 pub struct Ideal(pub List<(usize, DensePoly)>);
-
-/// 1/u for a u that is a nonzero constant mod π, in R\[x\] or modulo a polynomial. Each round squares the error.
-fn invert_unit(ring: &ChainRing, unit: &DensePoly, modulus: Option<&Modulus>) -> DensePoly {
-    let mul = |a: &DensePoly, b: &DensePoly| {
-        modulus.map_or_else(|| ring.mul(a, b), |modulus| modulus.reduce(&ring.mul(a, b)))
-    };
-    let mut inverse = mul(&ring.invert(&unit.coefficient(0)).expect("it is a unit"), &ring.one());
-    let mut error = mul(&ring.sub(&ring.one(), &ring.mul(&inverse, unit)), &ring.one());
-    while !error.is_zero() {
-        (inverse, error) = (ring.add(&inverse, &mul(&inverse, &error)), mul(&error, &error));
-    }
-    inverse
-}
-
-/// The same in R\[x\], where its degree can be k − 1 times that of u.
-fn polynomial_inverse(ring: &ChainRing, unit: &DensePoly) -> Result<DensePoly> {
-    let nilpotent = ring.valuation(&unit.shifted_down(1));
-    limits::check_poly(unit.degree() as u128 * ((ring.precision() - 1) / nilpotent) as u128, ring.width())?;
-    Ok(invert_unit(ring, unit, None))
-}
 
 impl Ideal {
     pub fn new(ring: &ChainRing, f: &DensePoly, g: &DensePoly) -> Self {
@@ -60,7 +40,7 @@ impl Ideal {
             };
             t = ring.sub(&t, &times(&quotient, &s));
             if !t.is_zero() {
-                t = times(&invert_unit(ring, &next.unit, Some(&modulus)), &t);
+                t = times(&inverse_of_unit_mod(ring, &next.unit, &modulus), &t);
             }
             b = ring.mul_pi(&h, next.content);
             (s, t) = (t, ring.mul_pi(&s, next.content - v));
@@ -90,7 +70,7 @@ impl Ideal {
             },
         };
         let rest = ring.div_pi(&ring.sub(&ring.uniformizer_power(v), &ring.mul(&t, g)), first.content);
-        let s = ring.mul(&ring.quotient(&rest, &first.monic), &polynomial_inverse(ring, &first.unit)?);
+        let s = ring.mul(&ring.quotient(&rest, &first.monic), &inverse_of_unit(ring, &first.unit)?);
         Ok((v, [ring.low_digits(&s, ring.precision() - first.content), t]))
     }
 }
@@ -107,10 +87,10 @@ pub fn inverse(
         Some(Weierstrass { content: 0, monic, .. }) if monic.is_one() => Ok(ring.zero()),
         Some(Weierstrass { content: 0, monic, .. }) => inverse_mod(ring, a, &monic).ok_or_else(common),
         _ if !common().is_one() => Err(common()),
-        None => Ok(polynomial_inverse(ring, a)?),
+        None => Ok(inverse_of_unit(ring, a)?),
         Some(Weierstrass { content, monic, .. }) => {
             let generator = [ring.mul_pi(&monic, content)];
-            Ok(reduce(ring, polynomial_inverse(ring, a)?, &generator, usize::MAX, &|c, _| {
+            Ok(reduce(ring, inverse_of_unit(ring, a)?, &generator, usize::MAX, &|c, _| {
                 ring.div_pi(c, content)
             }))
         }

@@ -5,17 +5,20 @@
 //! | the ideal (f, g): its generators, Bézout's identity, inverses | `ideal.rs` |
 //! | the inverse of a unit of R\[x\] | `unit.rs` |
 //! | the resultant | `resultant.rs` |
-//! | the Chinese remainder maps for coprime factors | `product_tree.rs`, `siblings.rs` |
+//! | these over several primes, with the strong Gröbner basis | `across_primes.rs` |
+//! | the Chinese remainder maps for coprime factors | `remainders.rs`, on `product_tree.rs` and `factor_pair.rs` |
 
+mod across_primes;
+mod factor_pair;
 mod ideal;
 mod product_tree;
+mod remainders;
 mod resultant;
-mod siblings;
 mod unit;
 
-pub use ideal::{Ideal, canonical_generators, inverse, reduce};
-pub use product_tree::ProductTree;
-pub use resultant::resultant;
+pub use across_primes::{bezout, gcd, is_member, resultant};
+pub use ideal::inverse;
+pub use remainders::ChineseRemainders;
 pub use unit::inverse_of_unit;
 
 use crate::factor::hensel::lift_factor;

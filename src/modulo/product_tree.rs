@@ -5,7 +5,7 @@
 
 use once_cell::race::OnceBox;
 
-use super::siblings::Siblings;
+use super::factor_pair::FactorPair;
 use crate::factor::hensel::inverse_mod;
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::ChainRing;
@@ -15,7 +15,7 @@ pub struct ProductTree {
     ring: ChainRing,
     factors: List<Modulus>,
     /// The factors in pairs, then their products in pairs, and so on. An odd one out goes up alone.
-    levels: List<List<Siblings>>,
+    levels: List<List<FactorPair>>,
     product: Modulus,
     /// The inverse of each f/g mod g, or the first g that has none.
     inverses: OnceBox<Result<List<DensePoly>, usize>>,
@@ -36,7 +36,7 @@ impl ProductTree {
             let alone = if polys.len() % 2 == 1 { polys.pop() } else { None };
             let mut rest = polys.into_iter();
             let level: List<_> =
-                std::iter::from_fn(|| Some(Siblings::new(rest.next()?, rest.next()?))).collect();
+                std::iter::from_fn(|| Some(FactorPair::new(rest.next()?, rest.next()?))).collect();
             polys = runtime::map(level[0].size(), &level, &|pair| pair.product(ring));
             polys.extend(alone);
             levels.push(level);
@@ -55,7 +55,7 @@ impl ProductTree {
         if self.factors.len() <= 2 {
             return self.factors.iter().map(|g| g.reduce(&residue)).collect();
         }
-        let down = |mut above: List<DensePoly>, level: &List<Siblings>| {
+        let down = |mut above: List<DensePoly>, level: &List<FactorPair>| {
             let pairs = map_numbered(level[0].size(), level, |i, pair| pair.down(ring, &above[i]));
             pairs.into_iter().flatten().chain(above.split_off(level.len())).collect()
         };
@@ -67,8 +67,8 @@ impl ProductTree {
 
     /// Σ s·f/g, for a residue s modulo each factor g.
     fn numerator(&self, residues: List<DensePoly>) -> DensePoly {
-        let up = |mut below: List<DensePoly>, level: &List<Siblings>| {
-            let sum = |i: usize, pair: &Siblings| pair.up(&self.ring, &below[2 * i], &below[2 * i + 1]);
+        let up = |mut below: List<DensePoly>, level: &List<FactorPair>| {
+            let sum = |i: usize, pair: &FactorPair| pair.up(&self.ring, &below[2 * i], &below[2 * i + 1]);
             let mut sums = map_numbered(level[0].size(), level, sum);
             sums.extend(below.split_off(2 * level.len()));
             sums

@@ -7,7 +7,7 @@ use super::squarefree;
 use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
 use crate::factor::finite_field;
-use crate::factor::montes::basis::{Frame, orthogonal_basis};
+use crate::factor::montes::basis::{KeyedFactor, orthogonal_basis};
 use crate::factor::montes::{Invariants, Leaf, Scope, Tree, floor};
 use crate::limits;
 use crate::poly::{DensePoly, ExactPoly};
@@ -23,7 +23,7 @@ pub struct Factor {
 }
 
 /// The roots of one multiplicity that lie in the integers over Z_p, or else the reciprocals of those that do not.
-pub struct Part {
+pub struct SquarefreePart {
     pub forest: Forest,
     pub multiplicity: usize,
     /// For the reciprocals, the valuation of the leading coefficient. That is the sum of theirs.
@@ -46,7 +46,7 @@ pub(super) fn without_content(f: &ExactPoly, p: &Natural) -> (usize, ExactPoly) 
 }
 
 /// For an integral f that is not 0 mod p.
-pub(super) fn parts(ring: &ChainRing, f: ExactPoly, scope: Scope) -> Result<List<Part>> {
+pub(super) fn parts(ring: &ChainRing, f: ExactPoly, scope: Scope) -> Result<List<SquarefreePart>> {
     runtime::phase("factoring modulo p");
     let field = ring.residue_field();
     limits::check_poly(f.degree() as u128, field.width())?;
@@ -65,13 +65,17 @@ pub(super) fn parts(ring: &ChainRing, f: ExactPoly, scope: Scope) -> Result<List
             s.numerators().iter().rev().take_while(|c| (c.magnitude() % ring.prime()).is_zero()).count();
         if lost > 0 {
             let forest = Forest::new(ring, s.reversed(), list![(field.monomial(1), lost)], scope)?;
-            parts.push(Part {
+            parts.push(SquarefreePart {
                 forest,
                 multiplicity,
                 reversed: Some(valuation(s.lead().magnitude(), ring.prime())),
             });
         }
-        parts.push(Part { forest: Forest::new(ring, s, residues, scope)?, multiplicity, reversed: None });
+        parts.push(SquarefreePart {
+            forest: Forest::new(ring, s, residues, scope)?,
+            multiplicity,
+            reversed: None,
+        });
     }
     Ok(parts)
 }
@@ -99,9 +103,9 @@ fn check_nonzero(f: &ExactPoly) -> Result<()> {
 }
 
 /// Whether Z_p\[x\]/f is an order.
-fn defines_an_order(f: &ExactPoly, p: &Natural, parts: &[Part]) -> bool {
+fn defines_an_order(f: &ExactPoly, p: &Natural, parts: &[SquarefreePart]) -> bool {
     [f.lead().magnitude(), f.denominator()].iter().all(|n| !(*n % p).is_zero())
-        && matches!(parts, [Part { multiplicity: 1, .. }])
+        && matches!(parts, [SquarefreePart { multiplicity: 1, .. }])
 }
 
 /// The unit, the sorted factors to the digits of `ring`, and the invariants if f defines an order.
@@ -112,7 +116,7 @@ pub fn factor(ring: &ChainRing, f: &ExactPoly) -> Result<(ExactPoly, List<Factor
     let parts = parts(ring, without_content(f, p).1, Scope::Factors)?;
     let mut invariants = defines_an_order(f, p, &parts).then_some(Invariants::TRIVIAL);
     let (mut factors, mut leading) = (List::new(), 0);
-    for Part { forest, multiplicity, reversed } in parts {
+    for SquarefreePart { forest, multiplicity, reversed } in parts {
         let for_invariants =
             invariants.and_then(|_| forest.trees.iter().map(Tree::digits_for_invariants).max());
         let lifted = forest.lift(ring, for_invariants.unwrap_or(k + reversed.unwrap_or(0)))?;
@@ -154,7 +158,9 @@ pub fn roots(ring: &ChainRing, f: &ExactPoly) -> Result<List<(ExactPoly, usize)>
     check_nonzero(f)?;
     limits::check_poly(f.degree() as u128, ring.width())?;
     let (p, k, mut roots) = (ring.prime(), ring.precision(), List::new());
-    for Part { forest, multiplicity, reversed } in parts(ring, without_content(f, p).1, Scope::Roots)? {
+    for SquarefreePart { forest, multiplicity, reversed } in
+        parts(ring, without_content(f, p).1, Scope::Roots)?
+    {
         // The inverse of p^j·u loses j digits to the division by p^j, and a needs j more than k.
         let lifted = forest.lift(ring, k + 2 * reversed.unwrap_or(0))?;
         for (h, _) in lifted.factors(&forest.trees) {
@@ -185,12 +191,12 @@ pub fn basis(ring: &ChainRing, f: &ExactPoly) -> Result<List<(ExactPoly, usize)>
     let words = (digits as u128 * ring.prime().bits() as u128).div_ceil(64);
     limits::check_answer("the basis", (f.degree() as u128).pow(2) * (words + 4) / 2)?;
     let Lifted { ring, simple, leaves } = forest.lift(&field, digits)?;
-    let mut frames = list![Frame::simple(&ring, ring.product_of(&simple))];
+    let mut frames = list![KeyedFactor::simple(&ring, ring.product_of(&simple))];
     forest
         .trees
         .iter()
         .zip(&leaves)
-        .for_each(|(tree, factors)| frames.extend(Frame::of_tree(tree, &ring, factors)));
+        .for_each(|(tree, factors)| frames.extend(KeyedFactor::of_tree(tree, &ring, factors)));
     let element = |(b, value): (DensePoly, _)| {
         let tail = ring.low_digits(&b.slice(0..b.degree()), floor(value));
         (ExactPoly::least_lift(&ring.add(&ring.monomial(b.degree()), &tail)), floor(value))
@@ -199,7 +205,7 @@ pub fn basis(ring: &ChainRing, f: &ExactPoly) -> Result<List<(ExactPoly, usize)>
 }
 
 /// The parts of f, with a record of their trees.
-pub fn explain(ring: &ChainRing, f: &ExactPoly) -> Result<List<Part>> {
+pub fn explain(ring: &ChainRing, f: &ExactPoly) -> Result<List<SquarefreePart>> {
     check_nonzero(f)?;
     parts(ring, without_content(f, ring.prime()).1, Scope::Explanation)
 }

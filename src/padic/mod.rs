@@ -14,5 +14,5 @@ mod squarefree;
 mod tests;
 mod zeta;
 
-pub use factors::{Factor, Part, basis, explain, factor, roots};
+pub use factors::{Factor, SquarefreePart, basis, explain, factor, roots};
 pub use zeta::{Term, ZetaFunction};

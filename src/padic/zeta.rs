@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Part;
+use super::SquarefreePart;
 use super::factors::{parts, valuation, without_content};
 use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
@@ -13,7 +13,7 @@ use crate::ring::ChainRing;
 use crate::runtime::{self, List, list};
 
 /// Roots of f that add weight·min(v(x − centre), radius) to v(f(x)), for each x in Z_p.
-struct Source {
+struct RootCluster {
     /// The digits of the centre.
     digits: List<Natural>,
     /// `None` for a root in Z_p.
@@ -70,15 +70,16 @@ impl ZetaFunction {
         parts.retain(|part| part.reversed.is_none());
         let mut digits = 2;
         loop {
-            if let Some((balls, tails)) = descend(&sources(field, &parts, digits)?, content, digits) {
-                return Self::of(p, &balls, &tails);
+            if let Some((balls, isolated)) = descend(&root_clusters(field, &parts, digits)?, content, digits)
+            {
+                return Self::of(p, &balls, &isolated);
             }
             digits *= 2;
         }
     }
 
-    fn of(p: &Natural, balls: &[Ball], tails: &Tails) -> Result<Self> {
-        let mut multiplicities: List<_> = tails.keys().map(|(m, ..)| *m).collect();
+    fn of(p: &Natural, balls: &[Ball], isolated: &IsolatedRoots) -> Result<Self> {
+        let mut multiplicities: List<_> = isolated.keys().map(|(m, ..)| *m).collect();
         multiplicities.dedup_by(|a, b| a == b);
         let settled = balls.iter().map(|ball| ball.value).max().unwrap_or(0) + 1;
         let len = settled + multiplicities.iter().sum::<usize>();
@@ -91,7 +92,7 @@ impl ZetaFunction {
             (ball.outer.map_or(0, |outer| outer + 1)..=ball.value)
                 .for_each(|k| counts[k] += &powers[k - ball.depth]);
         }
-        for (&(multiplicity, offset, value), &roots) in tails {
+        for (&(multiplicity, offset, value), &roots) in isolated {
             let term = Term { roots, multiplicity, offset };
             (value + 1..len).for_each(|k| counts[k] += &(&powers[term.exponent(k)] * roots as u64));
             match terms.last_mut() {
@@ -143,61 +144,66 @@ impl ZetaFunction {
 }
 
 /// The roots of f near Z_p, with so many digits of each centre.
-fn sources(field: &ChainRing, parts: &[Part], digits: usize) -> Result<List<Source>> {
-    let mut sources = List::new();
-    for Part { forest, multiplicity, .. } in parts {
-        let source = |ring: &ChainRing, key: &DensePoly, radius: Option<Value>, roots: usize| {
+fn root_clusters(field: &ChainRing, parts: &[SquarefreePart], digits: usize) -> Result<List<RootCluster>> {
+    let mut root_clusters = List::new();
+    for SquarefreePart { forest, multiplicity, .. } in parts {
+        let root_cluster = |ring: &ChainRing, key: &DensePoly, radius: Option<Value>, roots: usize| {
             let centre = ring.low_digits(&ring.elements().neg(&key.coefficient(0)), digits);
             let known = radius.map_or(digits, |radius| digits.min(ceiling(radius)));
             let mut digits = Natural::from_words(centre.words()).digits(ring.prime(), digits);
             digits.truncate(known);
-            Source { digits, radius, weight: roots * multiplicity }
+            RootCluster { digits, radius, weight: roots * multiplicity }
         };
         let lifted = forest.lift(field, digits)?;
-        sources.extend(
+        root_clusters.extend(
             lifted
                 .simple
                 .iter()
                 .chain(lifted.leaves.iter().flatten())
-                .map(|h| source(&lifted.ring, h, None, 1)),
+                .map(|h| root_cluster(&lifted.ring, h, None, 1)),
         );
         for tree in &forest.trees {
-            sources.extend(
-                tree.clusters
-                    .iter()
-                    .map(|cluster| source(&tree.ring, &cluster.key, Some(cluster.radius), cluster.roots)),
+            root_clusters.extend(
+                tree.clusters.iter().map(|cluster| {
+                    root_cluster(&tree.ring, &cluster.key, Some(cluster.radius), cluster.roots)
+                }),
             );
         }
     }
-    Ok(sources)
+    Ok(root_clusters)
 }
 
-/// The number of roots in Z_p with each multiplicity, offset, and least value on the first ball that holds no other source.
-type Tails = BTreeMap<(usize, usize, usize), usize>;
+/// On a ball of depth d that holds a root α of multiplicity m and no other cluster, v(f(x)) = m·v(x − α) + offset,
+/// and its least value is m·d + offset. This counts the α by (m, offset, that least value) on the first such ball.
+type IsolatedRoots = BTreeMap<(usize, usize, usize), usize>;
 
-/// The balls that hold a source, down to those with one root in Z_p alone. `None` if that takes more digits.
-fn descend(sources: &[Source], content: usize, digits: usize) -> Option<(List<Ball>, Tails)> {
-    let (mut balls, mut tails) = (List::new(), Tails::new());
+/// The balls that hold a cluster, down to those with one root in Z_p alone. `None` if that takes more digits.
+fn descend(
+    root_clusters: &[RootCluster],
+    content: usize,
+    digits: usize,
+) -> Option<(List<Ball>, IsolatedRoots)> {
+    let (mut balls, mut isolated) = (List::new(), IsolatedRoots::new());
     let mut pending =
-        list![(Ball { depth: 0, value: content, outer: None }, sources.iter().collect::<List<_>>())];
+        list![(Ball { depth: 0, value: content, outer: None }, root_clusters.iter().collect::<List<_>>())];
     while let Some((ball, mut inside)) = pending.pop() {
         runtime::tick(64 * (1 + inside.len()));
         let (depth, value) = (ball.depth, ball.value);
         balls.push(ball);
-        inside.retain(|source| source.radius.is_none_or(|radius| radius > (depth as i64).into()));
+        inside.retain(|root_cluster| root_cluster.radius.is_none_or(|radius| radius > (depth as i64).into()));
         match inside[..] {
             [] => continue,
-            [&Source { radius: None, weight, .. }] => {
-                *tails.entry((weight, value - weight * depth, value)).or_default() += 1;
+            [&RootCluster { radius: None, weight, .. }] => {
+                *isolated.entry((weight, value - weight * depth, value)).or_default() += 1;
                 continue;
             }
             _ if depth == digits => return None,
-            _ => inside.sort_unstable_by_key(|source| &source.digits[depth]),
+            _ => inside.sort_unstable_by_key(|root_cluster| &root_cluster.digits[depth]),
         }
         for class in inside.chunk_by(|a, b| a.digits[depth] == b.digits[depth]) {
-            let step = |source: &&Source| {
-                source.radius.map_or(Value::ONE, |radius| Value::ONE.min(radius - depth as i64))
-                    * source.weight as i64
+            let step = |root_cluster: &&RootCluster| {
+                root_cluster.radius.map_or(Value::ONE, |radius| Value::ONE.min(radius - depth as i64))
+                    * root_cluster.weight as i64
             };
             let ball = Ball {
                 depth: depth + 1,
@@ -207,5 +213,5 @@ fn descend(sources: &[Source], content: usize, digits: usize) -> Option<(List<Ba
             pending.push((ball, class.iter().copied().collect()));
         }
     }
-    Some((balls, tails))
+    Some((balls, isolated))
 }

@@ -9,10 +9,10 @@ use crate::backend::{capacity, tuning};
 use crate::runtime;
 use crate::runtime::{List, ToList, list};
 
-type Poly<M> = <<M as Residues>::Ring as Polynomials>::Poly;
+type Poly<M> = <<M as QuotientRing>::Ring as Polynomials>::Poly;
 
 /// R\[x\]/f in some representation, as far as composition needs it.
-pub trait Residues: Sync {
+pub trait QuotientRing: Sync {
     type Ring: Polynomials;
     /// A residue made ready for many products.
     type Multiplier: Send + Sync;
@@ -35,7 +35,7 @@ pub trait Residues: Sync {
     fn block_values(&self, table: &Self::Table, block: usize, g: &Poly<Self>) -> List<Poly<Self>>;
 }
 
-pub struct Composer<M: Residues> {
+pub struct Composer<M: QuotientRing> {
     block: usize,
     at_once: usize,
     table: M::Table,
@@ -53,7 +53,7 @@ pub fn table_room(n: usize, words: usize) -> usize {
     runtime::memory::table_words((roots * n.isqrt() * words).clamp(least, capacity::TABLE_WORDS))
 }
 
-impl<M: Residues> Composer<M> {
+impl<M: QuotientRing> Composer<M> {
     /// For a residue h, with a table sized for about `uses` compositions.
     pub fn new(modulus: &M, h: &Poly<M>, uses: usize) -> Self {
         let (n, size) = (modulus.ring().len(modulus.poly()) - 1, modulus.ring().size(modulus.poly()));
@@ -128,7 +128,7 @@ pub enum DenseTable {
     Powers(List<DensePoly>),
 }
 
-impl Residues for Modulus {
+impl QuotientRing for Modulus {
     type Ring = PolyRing;
     type Multiplier = Multiplier;
     type Table = DenseTable;

@@ -1,6 +1,6 @@
 //! Greatest common divisors over a field, and inverses modulo a polynomial.
 
-use super::short::with_short;
+use super::storage::{Storage, with_half_gcd, with_short};
 use super::{DensePoly, PolyRing, Polynomials};
 use crate::backend::tuning;
 use crate::ring::FiniteField;
@@ -15,47 +15,36 @@ type Steps<R> = [Pair<R>; 2];
 impl FiniteField {
     /// The monic gcd.
     pub fn gcd(&self, a: &DensePoly, b: &DensePoly) -> DensePoly {
-        self.debug_check([a, b]);
-        if let Some(logs) = self.logarithms(a.len().max(b.len())) {
-            return logs.to_poly(&logs.gcd(&logs.to_logs(a), &logs.to_logs(b)));
-        }
-        if let Some(packed) = self.packed() {
-            return packed
-                .to_poly(&packed.gcd(&packed.pack(&a.words), &packed.pack(&b.words)), self.layout());
-        }
-        with_short!(self, a.len().max(b.len()), |short| short.gcd(&a.words, &b.words).to_poly(self.layout()))
-            .unwrap_or_else(|| self.monic(&self.euclid([a.clone(), b.clone()], &mut [])))
+        Storage::gcd(self, a, b)
     }
 
     /// 1/a modulo a monic f, if a is prime to f.
     pub fn inverse_mod(&self, a: &DensePoly, f: &DensePoly) -> Option<DensePoly> {
         self.debug_check([a, f]);
-        if let Some(packed) = self.packed() {
-            let inverse = packed.inverse_mod(&packed.pack(&a.words), &packed.pack(&f.words))?;
-            return Some(packed.to_poly(&inverse, self.layout()));
+        let reduced = (a.len() >= f.len()).then(|| self.remainder(a, f));
+        let a = reduced.as_ref().unwrap_or(a);
+        if let Some(inverse) = with_short!(self, f.len(), |short| short
+            .inverse_mod(a.words(), f.words())
+            .map(|g| g.to_poly(self.layout())))
+        {
+            return inverse;
         }
-        let mut cofactors = [[self.zero(), self.one()]];
-        let gcd = self.euclid([f.clone(), self.remainder(a, f)], &mut cofactors);
-        (gcd.len() == 1).then(|| self.quotient(&cofactors[0][0], &gcd))
+        with_half_gcd!(self, |polys, into, back| {
+            let [gcd, cofactor] = polys.gcd_and_cofactor(into(a), into(f)).map(back);
+            (gcd.len() == 1).then(|| if gcd.is_one() { cofactor } else { self.quotient(&cofactor, &gcd) })
+        })
     }
 
     /// The least monic polynomial that annihilates a sequence, given an even number of terms that is at least twice its degree.
     ///
     /// Σ a_i/x^(i+1) has it as its denominator, so it is the cofactor halfway through Euclid's algorithm.
     pub fn recurrence(&self, terms: &DensePoly, len: usize) -> DensePoly {
-        let reversed = terms.reversed(len);
-        self.monic(&match self.packed() {
-            Some(packed) => {
-                packed.to_poly(&denominator(&packed, packed.pack(&reversed.words), len), self.layout())
-            }
-            None => denominator::<PolyRing>(self, reversed, len),
-        })
+        self.monic(&with_half_gcd!(self, |polys, into, back| {
+            let [_, [_, denominator]] =
+                polys.half_gcd(&mut [Polynomials::monomial(polys, len), into(&terms.reversed(len))]);
+            back(denominator)
+        }))
     }
-}
-
-fn denominator<R: Euclidean>(ring: &R, reversed_terms: R::Poly, len: usize) -> R::Poly {
-    let [_, [_, denominator]] = ring.half_gcd(&mut [ring.monomial(len), reversed_terms]);
-    denominator
 }
 
 /// F\[x\] for a field F. Euclid's algorithm and half-gcd are written here, over the steps of each representation.
@@ -80,6 +69,13 @@ pub trait Euclidean: Polynomials + Sized {
         self.euclid_steps(&mut pair, followers, 0);
         let [gcd, _] = pair;
         gcd
+    }
+
+    /// The last nonzero remainder r, and the u with u·a ≡ r mod f.
+    fn gcd_and_cofactor(&self, a: Self::Poly, f: Self::Poly) -> Pair<Self> {
+        let mut cofactors = [[self.zero(), self.monomial(0)]];
+        let (gcd, [[cofactor, _]]) = (self.euclid([f, a], &mut cofactors), cofactors);
+        [gcd, cofactor]
     }
 
     /// Takes the steps that bring deg b below ⌈deg a/2⌉, given deg a > deg b (Knuth, Schönhage).

@@ -19,11 +19,12 @@ mod polynomials;
 mod product;
 pub mod short;
 pub mod short_modulus;
+pub mod storage;
 #[cfg(test)]
 mod tests;
 
 pub use arithmetic::PolyRing;
-pub use compose::{Composer, Residues, table_room};
+pub use compose::{Composer, QuotientRing, table_room};
 pub use dense::DensePoly;
 pub use exact::ExactPoly;
 pub use linear::Echelon;

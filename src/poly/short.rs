@@ -86,20 +86,6 @@ impl PolyRing {
     }
 }
 
-/// The value of the body in the smallest [`ShortRing`] that holds `len` coefficients, if there is one and it pays.
-macro_rules! with_short {
-    ($ring:expr, $len:expr, |$short:ident| $body:expr) => {
-        match $ring.short::<16>($len) {
-            Some($short) => Some($body),
-            // Past that, packed bits are faster.
-            None if $ring.is_binary() => None,
-            None if $len > $crate::backend::tuning().short_length.at($ring.ground().bits()) => None,
-            None => $ring.short::<{ $crate::simd::small::MAX_ROW }>($len).map(|$short| $body),
-        }
-    };
-}
-pub(crate) use with_short;
-
 /// The terms a[i]·b[n − i] of the coefficient of x^n in a·b, as two rows for a dot product.
 #[inline(always)]
 pub fn terms<'a>(a: &'a [u64], b: &'a [u64], n: usize) -> (&'a [u64], &'a [u64]) {
@@ -203,13 +189,13 @@ impl<const N: usize> ShortRing<'_, N> {
     }
 
     /// Euclid's algorithm without inversions, on pairs of a remainder and, if wanted, its cofactor.
-    /// Returns the last of them, divided by the leading coefficient of the gcd.
+    /// Returns the last of them, divided by the leading coefficient of the gcd, and whether the gcd is 1.
     #[inline(always)]
     fn euclid<'a, const M: usize>(
         &self,
         mut a: &'a mut [Short<N>; M],
         mut b: &'a mut [Short<N>; M],
-    ) -> Short<N> {
+    ) -> (Short<N>, bool) {
         runtime::tick(32 + 2 * a[0].len * b[0].len);
         while b[0].len > 1 {
             if M == 1 && a[0].len == b[0].len + 1 {
@@ -224,21 +210,23 @@ impl<const N: usize> ShortRing<'_, N> {
         }
         let last = if b[0].len == 0 { a } else { b };
         if M == 1 && last[0].len <= 1 {
-            return Short::new(&[1][..last[0].len]);
+            return (Short::new(&[1][..last[0].len]), last[0].len == 1);
         }
         let inverse = self.word.inverse(last[0].coefficients[last[0].degree()]).expect("the ring is a field");
-        let result = &mut last[M - 1];
+        let (is_one, result) = (last[0].len == 1, &mut last[M - 1]);
         result.coefficients[..result.len].iter_mut().for_each(|c| *c = self.word.mul(*c, inverse));
-        result.clone()
+        (result.clone(), is_one)
     }
 
     /// The monic gcd, over a field.
     pub fn gcd(&self, a: &[u64], b: &[u64]) -> Short<N> {
-        self.euclid(&mut [Short::new(a)], &mut [Short::new(b)])
+        self.euclid(&mut [Short::new(a)], &mut [Short::new(b)]).0
     }
 
-    /// 1/a mod f over a field, for a prime to f.
-    pub fn inverse_mod(&self, a: &[u64], f: &[u64]) -> Short<N> {
-        self.euclid(&mut [Short::new(a), Short::new(&[1])], &mut [Short::new(f), Short::ZERO])
+    /// 1/a mod f over a field, if a is prime to f.
+    pub fn inverse_mod(&self, a: &[u64], f: &[u64]) -> Option<Short<N>> {
+        let (inverse, is_coprime) =
+            self.euclid(&mut [Short::new(a), Short::new(&[1])], &mut [Short::new(f), Short::ZERO]);
+        is_coprime.then_some(inverse)
     }
 }

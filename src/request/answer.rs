@@ -33,7 +33,7 @@ pub trait Answer {
     fn view(&self) -> View<'_>;
     fn text(&self) -> Text;
     /// A copy that outlives the loan. A set has none.
-    fn owned(&self) -> Option<Value>;
+    fn owned(&self) -> Option<AnyAnswer>;
 
     /// Lends one entry of a list, or one field of a record. A field that has no value here is not lent.
     fn lend(&self, _ctx: &Context, _index: usize, _to: Borrower) -> Result<()> {
@@ -48,7 +48,7 @@ pub trait Answer {
 /// An answer that a handle can hold.
 pub trait Owned: Answer + Any + Send + Sync {}
 impl<T: Answer + Any + Send + Sync> Owned for T {}
-pub type Value = Box<dyn Owned>;
+pub type AnyAnswer = Box<dyn Owned>;
 
 impl dyn Owned {
     /// The Rust value behind a handle. An element is a polynomial too.
@@ -64,7 +64,7 @@ impl dyn Owned {
     }
 }
 
-pub fn value(answer: impl Owned) -> Value {
+pub fn value(answer: impl Owned) -> AnyAnswer {
     memory::boxed(answer)
 }
 
@@ -123,7 +123,7 @@ impl dyn Answer + '_ {
     }
 
     /// A copy of one of those.
-    pub fn item(&self, ctx: &Context, index: usize) -> Result<Option<Value>> {
+    pub fn item(&self, ctx: &Context, index: usize) -> Result<Option<AnyAnswer>> {
         let place = match self.view() {
             View::Record(record) => record.fields_for(Audience::Hosts).nth(index).map(|(place, _)| place),
             _ => (index < self.length()?).then_some(index),
@@ -134,7 +134,7 @@ impl dyn Answer + '_ {
         Ok(copy)
     }
 
-    pub fn field(&self, ctx: &Context, name: &str) -> Result<Option<Value>> {
+    pub fn field(&self, ctx: &Context, name: &str) -> Result<Option<AnyAnswer>> {
         if let View::Record(record) = self.view()
             && let Some(index) = record.fields_for(Audience::Hosts).position(|(_, field)| field.name == name)
         {
@@ -180,7 +180,7 @@ macro_rules! leaves {
                 $text
             }
 
-            fn owned(&self) -> Option<Value> {
+            fn owned(&self) -> Option<AnyAnswer> {
                 Some(value(self.clone()))
             }
         }
@@ -220,7 +220,7 @@ macro_rules! lists {
                 Text::join(self.iter().map(T::text), "; ")
             }
 
-            fn owned(&self) -> Option<Value> {
+            fn owned(&self) -> Option<AnyAnswer> {
                 Some(value(self[..].to_list()))
             }
 
@@ -239,12 +239,12 @@ macro_rules! lists {
 lists!(List<T>, &[T]);
 
 /// What a field evaluates to: an answer, a reference to one, or perhaps none.
-pub trait Part {
+pub trait FieldValue {
     fn shape() -> String;
     fn lend_to(&self, to: Borrower) -> Result<()>;
 }
 
-impl<T: Answer + Typed> Part for T {
+impl<T: Answer + Typed> FieldValue for T {
     fn shape() -> String {
         T::shape()
     }
@@ -256,7 +256,7 @@ impl<T: Answer + Typed> Part for T {
 
 macro_rules! borrowed {
     ($($type:ty),*) => {$(
-        impl Part for &$type {
+        impl FieldValue for &$type {
             fn shape() -> String {
                 <$type as Typed>::shape()
             }
@@ -269,7 +269,7 @@ macro_rules! borrowed {
 }
 borrowed!(Natural, Ring, Poly, RationalPoly, crate::Factorization);
 
-impl<T: Part> Part for Option<T> {
+impl<T: FieldValue> FieldValue for Option<T> {
     fn shape() -> String {
         format!("optional[{}]", T::shape())
     }
@@ -305,7 +305,7 @@ macro_rules! records {
                     name: stringify!($field),
                     help: concat!($($field_help)?),
                     audience: Audience::$audience,
-                    shape: <$shape as Part>::shape,
+                    shape: <$shape as FieldValue>::shape,
                 }),*],
             };
         }
@@ -349,7 +349,7 @@ macro_rules! records {
         }
 
         /// A set is no part of another answer, but as a `Component`.
-        fn owned(&self) -> Option<Value> {
+        fn owned(&self) -> Option<AnyAnswer> {
             None
         }
 
@@ -368,7 +368,7 @@ macro_rules! records {
             ($text)(self)
         }
 
-        fn owned(&self) -> Option<Value> {
+        fn owned(&self) -> Option<AnyAnswer> {
             Some(value(self.clone()))
         }
     };
@@ -392,7 +392,7 @@ impl<T: Owned + Clone> Answer for Component<T> {
         self.1.text()
     }
 
-    fn owned(&self) -> Option<Value> {
+    fn owned(&self) -> Option<AnyAnswer> {
         Some(value(self.1.clone()))
     }
 }

@@ -27,7 +27,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::{Arc, Mutex};
 
 pub use answer::Audience;
-use answer::{Answer, Value};
+use answer::{Answer, AnyAnswer};
 pub use arguments::{MEMBERS, SETTINGS};
 pub use describe::describe;
 use fields::Input;
@@ -54,7 +54,7 @@ pub struct Question {
     /// A flag, and the question that is asked instead if it is set.
     variants: &'static [(Field, &'static str)],
     pub example: Example,
-    answer: fn(&Request) -> Result<Value>,
+    answer: fn(&Request) -> Result<AnyAnswer>,
 }
 
 /// For these arguments, the part of the answer at this path has this text.
@@ -77,7 +77,7 @@ enum Format<'a> {
 /// A field that an option adds to the answer, with its lines for people.
 struct Addition {
     name: &'static str,
-    value: Value,
+    value: AnyAnswer,
     lines: Text,
     /// Whether those lines come after the members of a set.
     is_last: bool,
@@ -136,7 +136,7 @@ impl Question {
     }
 
     /// The answer for a host, which may name only what the question takes.
-    pub(crate) fn ask_as_host(ctx: &Context, name: &str, sources: &[(&str, Source)]) -> Result<Value> {
+    pub(crate) fn ask_as_host(ctx: &Context, name: &str, sources: &[(&str, Source)]) -> Result<AnyAnswer> {
         let Some(question) = Self::named(name) else {
             fail!(Request, "there is no question {}", crate::text::quoted(name))
         };
@@ -180,7 +180,7 @@ impl Question {
         })
     }
 
-    fn answer(&self, request: &Request) -> Result<Value> {
+    fn answer(&self, request: &Request) -> Result<AnyAnswer> {
         request.read_arguments(self.member)?;
         (self.answer)(request)
     }
@@ -254,12 +254,12 @@ impl Request<'_> {
         self.report.set(self.is_for_people().then(report));
     }
 
-    fn add(&self, name: &'static str, value: Value, lines: impl FnOnce(&dyn Answer) -> Text) {
+    fn add(&self, name: &'static str, value: AnyAnswer, lines: impl FnOnce(&dyn Answer) -> Text) {
         let lines = if self.is_for_people() { lines(&*value) } else { Text::default() };
         self.additions.borrow_mut().push(Addition { name, value, lines, is_last: false });
     }
 
-    fn add_last(&self, name: &'static str, value: Value, lines: Text) {
+    fn add_last(&self, name: &'static str, value: AnyAnswer, lines: Text) {
         self.additions.borrow_mut().push(Addition { name, value, lines, is_last: true });
     }
 

@@ -1,6 +1,6 @@
 //! Each question, described once. `docs/extending.md` says what is made from this table.
 
-use super::answer::{Element, Typed, Value, value};
+use super::answer::{AnyAnswer, Element, Typed, value};
 use super::arguments::*;
 use super::records::{Division, Idempotents, described_classes};
 use super::sets::Candidate;
@@ -176,7 +176,7 @@ questions! {
 }
 
 /// [`Roots`], or [`Radicals`].
-struct Solutions(Value);
+struct Solutions(AnyAnswer);
 
 impl Typed for Solutions {
     const MEMBER: Option<super::Kind> = Roots::MEMBER;
@@ -187,17 +187,17 @@ impl Typed for Solutions {
 }
 
 trait Boxed {
-    fn boxed(self) -> Value;
+    fn boxed(self) -> AnyAnswer;
 }
 
 impl<T: super::answer::Owned> Boxed for T {
-    fn boxed(self) -> Value {
+    fn boxed(self) -> AnyAnswer {
         value(self)
     }
 }
 
 impl Boxed for Solutions {
-    fn boxed(self) -> Value {
+    fn boxed(self) -> AnyAnswer {
         self.0
     }
 }

@@ -1,8 +1,8 @@
 //! The fields of each kind of answer. `Batch` and `Hosts` mark where the two have come to differ.
 
 use super::answer::{
-    Answer, Audience, Borrower, Component, Element, Part, Rational, Record, RecordField, Typed, Value, View,
-    records, value,
+    Answer, AnyAnswer, Audience, Borrower, Component, Element, FieldValue, Rational, Record, RecordField,
+    Typed, View, records, value,
 };
 use super::fields::Kind;
 use super::sets::AnySet;
@@ -96,7 +96,7 @@ records! {
         /// The exact number of members.
         All count: &Natural = it.size();
         /// The numbers of divisors of degree 0, 1, 2, ...
-        All by_degree: &[Natural] = &it.by_degree;
+        All by_degree: &[Natural] = &it.set.all.by_degree;
         Hosts poly: &Poly = it.model();
     }
 

@@ -1,7 +1,7 @@
 //! Every kind of set behind one interface, and the members that a request asks of it.
 
 use super::Request;
-use super::answer::{Answer, Element, Owned, Value, value};
+use super::answer::{Answer, AnyAnswer, Element, Owned, value};
 use super::arguments::{LIMIT, NTH, SAMPLE};
 use crate::api::Reader;
 use crate::arith::Natural;
@@ -23,11 +23,11 @@ pub enum Candidate {
 pub trait AnySet {
     fn ring(&self) -> &Ring;
     fn count(&self) -> &Natural;
-    fn nth(&self, ctx: &Context, index: &Natural) -> Result<Value>;
-    fn sample(&self, ctx: &Context) -> Result<Value>;
-    fn samples(&self, ctx: &Context, count: usize) -> Result<Value>;
+    fn nth(&self, ctx: &Context, index: &Natural) -> Result<AnyAnswer>;
+    fn sample(&self, ctx: &Context) -> Result<AnyAnswer>;
+    fn samples(&self, ctx: &Context, count: usize) -> Result<AnyAnswer>;
     /// The first min(limit, count) members. For a part of the roots, also whether they are the least.
-    fn list(&self, ctx: &Context, limit: usize) -> Result<(Value, Option<bool>)>;
+    fn list(&self, ctx: &Context, limit: usize) -> Result<(AnyAnswer, Option<bool>)>;
     fn promises_the_least(&self) -> bool;
     fn has(&self, ctx: &Context, member: &Candidate) -> Result<bool>;
     /// The same for a host's text, polynomial or factorization.
@@ -101,15 +101,15 @@ impl<S: Members<Member: 'static> + super::answer::Typed + 'static> AnySet for S 
         self.size()
     }
 
-    fn nth(&self, ctx: &Context, index: &Natural) -> Result<Value> {
+    fn nth(&self, ctx: &Context, index: &Natural) -> Result<AnyAnswer> {
         ctx.run(|budget| Ok(value(S::shown(self.checked_member(index.clone(), budget)?))))
     }
 
-    fn sample(&self, ctx: &Context) -> Result<Value> {
+    fn sample(&self, ctx: &Context) -> Result<AnyAnswer> {
         Ok(value(S::shown(Set::sample(self, ctx)?)))
     }
 
-    fn samples(&self, ctx: &Context, count: usize) -> Result<Value> {
+    fn samples(&self, ctx: &Context, count: usize) -> Result<AnyAnswer> {
         let most = limits::LISTED_MEMBERS.min(limits::ANSWER_WORDS / self.member_words().max(1));
         if count > most {
             fail!(TooLarge, "{count} samples of this size are above the limit of {most}");
@@ -118,7 +118,7 @@ impl<S: Members<Member: 'static> + super::answer::Typed + 'static> AnySet for S 
         Ok(value((0..count).map(|_| Set::sample(self, ctx).map(S::shown)).collect::<Result<List<_>>>()?))
     }
 
-    fn list(&self, ctx: &Context, limit: usize) -> Result<(Value, Option<bool>)> {
+    fn list(&self, ctx: &Context, limit: usize) -> Result<(AnyAnswer, Option<bool>)> {
         let is_a_part = limit > 0 && *self.size() > limit.into();
         let (members, are_least) = match is_a_part.then(|| self.least_or_any(ctx, limit)).flatten() {
             Some(found) => found.map(|(members, are_least)| (members, Some(are_least)))?,
@@ -185,7 +185,7 @@ impl Request<'_> {
         self.add_verdict(|member| set.has(self, member))
     }
 
-    fn add_list(&self, name: &'static str, list: Value, heading: impl Fn(usize) -> Text) -> Result<()> {
+    fn add_list(&self, name: &'static str, list: AnyAnswer, heading: impl Fn(usize) -> Text) -> Result<()> {
         let (len, mut lines) = ((&*list as &dyn Answer).length()?, Text::default());
         if self.is_for_people() && len > 0 {
             lines = text!("\n{}:", heading(len));

@@ -3,7 +3,6 @@
 use super::chain::Construction;
 use super::{Arithmetic, ChainRing, CoefficientRing, Element, FiniteField};
 use crate::poly::DensePoly;
-use crate::poly::short::with_short;
 
 impl ChainRing {
     /// The element g(z), for a polynomial g over the base ring.
@@ -37,11 +36,7 @@ impl FiniteField {
             _ => return self.invert(a),
         };
         let a = Some(a.regrouped(base.layout())).filter(|a| !a.is_zero())?;
-        with_short!(base, modulus.len(), |short| short
-            .inverse_mod(a.words(), modulus.words())
-            .to_poly(base.layout()))
-        .or_else(|| base.inverse_mod(&a, &modulus))
-        .map(|inverse| self.with_coordinates(&inverse))
+        base.inverse_mod(&a, &modulus).map(|inverse| self.with_coordinates(&inverse))
     }
 }
 

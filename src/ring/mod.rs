@@ -7,6 +7,7 @@
 //! | [`ChainRing`] | R with its uniformizer π | valuations, and changes of precision |
 //! | [`FiniteField`] | R with π = 0 | gcds, and inverses modulo a polynomial |
 //! | [`CompositeRing`] | Z/n, for several primes in n | Chinese remainders; it is no chain ring |
+//! | [`PrincipalRing`] | a chain ring or a composite one | its components, so that code for several primes covers one too |
 //!
 //! Each of the first four dereferences to the one above it. So on a chain ring, `ring.mul` multiplies
 //! polynomials, and `ring.elements().mul` multiplies elements.
@@ -22,6 +23,7 @@ mod extension;
 mod field;
 mod layout;
 mod precision;
+mod principal;
 #[cfg(test)]
 pub mod tests;
 
@@ -31,3 +33,4 @@ pub use composite::CompositeRing;
 pub use element::{Element, OverRing};
 pub use field::FiniteField;
 pub use layout::Layout;
+pub use principal::PrincipalRing;

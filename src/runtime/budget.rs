@@ -8,21 +8,22 @@ use crate::runtime;
 pub struct Budget {
     limit: u64,
     spent: u64,
+    /// What a search may plan on, whatever the limit.
     horizon: u64,
-    /// The steps left for turns. They do not depend on the limit.
-    turns: u64,
+    /// The steps left for attempts. They do not depend on the limit.
+    reserve: u64,
 }
 
 impl Budget {
     pub const DEFAULT: u64 = 10_000_000;
 
     pub fn new(limit: u64) -> Self {
-        Self { limit, spent: 0, horizon: Self::DEFAULT, turns: Self::DEFAULT / 4 }
+        Self { limit, spent: 0, horizon: Self::DEFAULT, reserve: Self::DEFAULT / 4 }
     }
 
     /// For a search that the library tries before a method that cannot fail. The input fixes `limit`.
     pub fn allowance(limit: u64) -> Self {
-        Self { limit, spent: 0, horizon: limit, turns: 0 }
+        Self { limit, spent: 0, horizon: limit, reserve: 0 }
     }
 
     /// `None` for a search that ran out of steps. Any other failure stands.
@@ -33,19 +34,21 @@ impl Budget {
         }
     }
 
-    /// Gives a search up to so many steps, and returns `None` if they were too few. They come from a fixed
-    /// stock for the call, so a turn in vain takes nothing from the method after it. One that succeeds
-    /// also spends what it took, up to `price`, which that method would have passed.
-    pub fn turn<T>(
+    /// Tries a quick method for up to `steps` steps before a general one, and returns `None` if they were too few.
+    ///
+    /// Attempts are paid from a reserve of their own, so one that fails takes nothing from the general method. One
+    /// that succeeds spends min(its steps, `price`) of the budget, where `price` is what any answer would have cost
+    /// at least. So a budget that is too small for the general method to start is too small here too.
+    pub fn attempt<T>(
         &mut self,
         steps: u64,
         price: u64,
         what: &str,
         search: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        let mut allowance = Self::allowance(steps.min(self.turns));
+        let mut allowance = Self::allowance(steps.min(self.reserve));
         let outcome = Self::if_enough(search(&mut allowance))?;
-        self.turns -= allowance.spent;
+        self.reserve -= allowance.spent;
         if outcome.is_some() {
             self.spend(allowance.spent.min(price), what)?;
         }
@@ -54,7 +57,7 @@ impl Budget {
 
     /// The steps that a search may plan on. It does not depend on the caller's limit, so that limit
     /// decides whether there is an answer, and never which.
-    pub fn foreseen(&self) -> u64 {
+    pub fn plannable_steps(&self) -> u64 {
         self.horizon.saturating_sub(self.spent)
     }
 
@@ -73,7 +76,7 @@ impl Budget {
 
     pub fn exceeded(&self, what: &str) -> Error {
         let message = format!(
-            "{what} needs more than the budget of {} steps; raise it with --budget, the budget argument, fpkbudget or fpk_context_set_budget",
+            "{what} needs more than the budget of {} steps; ask again with a larger budget",
             self.limit
         );
         Error::new(ErrorKind::Budget, message)

@@ -2,7 +2,7 @@
 
 use super::{Printer, polygon};
 use crate::factor::montes::{Branch, Outcome, Record, Value};
-use crate::padic::Part;
+use crate::padic::SquarefreePart;
 use crate::poly::ExactPoly;
 use crate::poly::newton_polygon::lower_hull;
 use crate::ring::ChainRing;
@@ -46,7 +46,7 @@ fn describe(branch: &Branch, first: usize) -> Text {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(ring: &ChainRing, parts: &'a [Part], printer: Printer) -> Self {
+    pub fn new(ring: &ChainRing, parts: &'a [SquarefreePart], printer: Printer) -> Self {
         let (mut paragraphs, mut first) = (List::new(), 1);
         for part in parts {
             let (simple, repeated) = part.forest.residues();

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Part;
+use super::Factorable;
 use super::tally::{ByLength, Extremes, Lengths, Tally};
 use crate::arith::Natural;
 use crate::error::Result;
@@ -113,7 +113,7 @@ impl Graph {
     }
 }
 
-impl Part for Graph {
+impl Factorable for Graph {
     fn count(&self) -> Natural {
         self.onward[self.vertices.len() - 1][0].clone()
     }

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Part;
+use super::Factorable;
 use super::combinations::{binomial, locate, subset};
 use super::tally::{ByLength, Extremes, Lengths, Tally};
 use crate::arith::Natural;
@@ -34,9 +34,9 @@ enum Members {
 }
 
 /// How many there are of each kind.
-type Stock = List<usize>;
+type Supply = List<usize>;
 
-/// An atom that holds the first factor of a stock, with its number of choices and the stock that it leaves.
+/// An atom that holds the first factor of a supply, with its number of choices and the supply that it leaves.
 struct Step {
     atom: usize,
     ways: Natural,
@@ -48,9 +48,9 @@ pub struct Matching {
     kinds: List<Kind>,
     /// Each with its prime.
     trees: List<(usize, Determined)>,
-    atoms: List<Stock>,
+    atoms: List<Supply>,
     /// The stocks that occur, in ascending order from the empty one to that of f, with their steps.
-    stocks: List<(Stock, List<Step>)>,
+    stocks: List<(Supply, List<Step>)>,
     counts: List<Natural>,
 }
 
@@ -80,7 +80,7 @@ impl Matching {
                 members: Members::Simple(factors),
             }));
         }
-        let whole: Stock = kinds
+        let whole: Supply = kinds
             .iter()
             .map(|kind| if let Members::Simple(factors) = &kind.members { factors.len() } else { 1 })
             .collect();
@@ -100,73 +100,73 @@ impl Matching {
     }
 
     /// Adds factors by ascending kind, each at the first prime with the least degree so far. Once the primes
-    /// have a common subset sum, the stock is an atom if that is its whole degree, and is in none otherwise.
-    fn find_atoms(&self, whole: &Stock, budget: &mut Budget) -> Result<List<Stock>> {
+    /// have a common subset sum, the supply is an atom if that is its whole degree, and is in none otherwise.
+    fn find_atoms(&self, whole: &Supply, budget: &mut Budget) -> Result<List<Supply>> {
         let (mut atoms, primes) = (List::new(), self.ring.components().len());
         let mut pending = list![(list![0; whole.len()], list![(0, 0, Lengths::unit()); primes])];
         // For each prime: the degree, the last kind, and the subset sums.
-        while let Some((stock, sides)) = pending.pop() {
+        while let Some((supply, sides)) = pending.pop() {
             let prime = (0..primes).min_by_key(|&prime| sides[prime].0).expect("there is a prime");
             let is_common = |sum: &usize| sides.iter().all(|side| side.2.contains(*sum));
             if let Some(sum) = sides[prime].2.ascending().skip(1).find(is_common) {
-                atoms.extend(sides.iter().all(|side| side.0 == sum).then_some(stock));
+                atoms.extend(sides.iter().all(|side| side.0 == sum).then_some(supply));
                 continue;
             }
-            for i in
-                (sides[prime].1..whole.len()).filter(|&i| self.kinds[i].prime == prime && stock[i] < whole[i])
+            for i in (sides[prime].1..whole.len())
+                .filter(|&i| self.kinds[i].prime == prime && supply[i] < whole[i])
             {
                 budget.spend(2 + (whole.len() + primes * (4 + sides[prime].0 / 16)) as u64 / 4, WHAT)?;
-                let (mut stock, mut more) = (stock.clone(), sides.clone());
-                (stock[i], more[prime].0, more[prime].1) =
-                    (stock[i] + 1, sides[prime].0 + self.kinds[i].degree, i);
+                let (mut supply, mut more) = (supply.clone(), sides.clone());
+                (supply[i], more[prime].0, more[prime].1) =
+                    (supply[i] + 1, sides[prime].0 + self.kinds[i].degree, i);
                 more[prime].2.add(&sides[prime].2, &Natural::ONE, self.kinds[i].degree);
-                pending.push((stock, more));
+                pending.push((supply, more));
             }
         }
         Ok(atoms)
     }
 
-    fn find_stocks(&self, whole: Stock, budget: &mut Budget) -> Result<List<(Stock, List<Step>)>> {
+    fn find_stocks(&self, whole: Supply, budget: &mut Budget) -> Result<List<(Supply, List<Step>)>> {
         let (mut found, mut pending) = (BTreeMap::new(), list![whole]);
-        while let Some(stock) = pending.pop() {
-            if found.contains_key(&stock) {
+        while let Some(supply) = pending.pop() {
+            if found.contains_key(&supply) {
                 continue;
             }
-            budget.spend(8 + (self.atoms.len() * stock.len()) as u64 / 64, WHAT)?;
-            let (first, mut steps) = (stock.iter().position(|&count| count > 0), List::new());
-            let fits = |atom: &Stock| {
-                first.is_some_and(|first| atom[first] > 0) && atom.iter().zip(&stock).all(|(a, b)| a <= b)
+            budget.spend(8 + (self.atoms.len() * supply.len()) as u64 / 64, WHAT)?;
+            let (first, mut steps) = (supply.iter().position(|&count| count > 0), List::new());
+            let fits = |atom: &Supply| {
+                first.is_some_and(|first| atom[first] > 0) && atom.iter().zip(&supply).all(|(a, b)| a <= b)
             };
             for (number, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| fits(atom)) {
-                budget.spend(4 + (stock.len() + atom.iter().sum::<usize>()) as u64, WHAT)?;
-                let rest: Stock = stock.iter().zip(atom).map(|(a, b)| a - b).collect();
-                steps.push((number, Natural::product(self.choices(&stock, atom)), rest.clone()));
+                budget.spend(4 + (supply.len() + atom.iter().sum::<usize>()) as u64, WHAT)?;
+                let rest: Supply = supply.iter().zip(atom).map(|(a, b)| a - b).collect();
+                steps.push((number, Natural::product(self.choices(&supply, atom)), rest.clone()));
                 pending.push(rest);
             }
-            found.insert(stock, steps);
+            found.insert(supply, steps);
         }
         let order: List<_> = found.keys().cloned().collect();
-        let step = |(atom, ways, rest): (usize, Natural, Stock)| Step {
+        let step = |(atom, ways, rest): (usize, Natural, Supply)| Step {
             atom,
             ways,
             rest: order.binary_search(&rest).expect("it was found"),
         };
-        Ok(found.into_iter().map(|(stock, steps)| (stock, steps.into_iter().map(step).collect())).collect())
+        Ok(found.into_iter().map(|(supply, steps)| (supply, steps.into_iter().map(step).collect())).collect())
     }
 
     /// The choices that each kind has for an atom: which simple factors, or the q^val Res with the leaves left behind.
-    fn choices(&self, stock: &Stock, atom: &Stock) -> List<Natural> {
-        let first = stock.iter().position(|&count| count > 0);
+    fn choices(&self, supply: &Supply, atom: &Supply) -> List<Natural> {
+        let first = supply.iter().position(|&count| count > 0);
         let choices = |(i, kind): (usize, &Kind)| match kind.members {
             _ if atom[i] == 0 => Natural::ONE,
             Members::Simple(_) => {
                 let fixed = usize::from(Some(i) == first);
-                binomial(&(stock[i] - fixed).into(), atom[i] - fixed)
+                binomial(&(supply[i] - fixed).into(), atom[i] - fixed)
             }
             Members::Leaf(tree, leaf) => {
                 let tree = &self.trees[tree].1;
                 let behind =
-                    (0..tree.factors.len()).filter(|other| stock[i - leaf + other] > atom[i - leaf + other]);
+                    (0..tree.factors.len()).filter(|other| supply[i - leaf + other] > atom[i - leaf + other]);
                 tree.primary.ring.residue_power(behind.map(|other| tree.resultant(leaf, other)).sum())
             }
         };
@@ -183,7 +183,7 @@ impl Matching {
         tallies
     }
 
-    /// `choose` gets the number of a stock, and gives one of its steps with a number below its ways.
+    /// `choose` gets the number of a supply, and gives one of its steps with a number below its ways.
     fn walk<'a>(&'a self, mut choose: impl FnMut(usize) -> (&'a Step, Natural)) -> Result<Powers> {
         let simple = |kind: &Kind| {
             if let Members::Simple(factors) = &kind.members { factors.clone() } else { List::new() }
@@ -194,10 +194,10 @@ impl Matching {
         // For each atom and each prime, its factors.
         let (mut parts, mut at) = (List::new(), self.stocks.len() - 1);
         while at > 0 {
-            let ((step, mut index), stock) = (choose(at), &self.stocks[at].0);
+            let ((step, mut index), supply) = (choose(at), &self.stocks[at].0);
             let (atom, mut part) = (&self.atoms[step.atom], list![List::new(); self.ring.components().len()]);
-            let first = stock.iter().position(|&count| count > 0);
-            for (i, ways) in self.choices(stock, atom).iter().enumerate().filter(|(i, _)| atom[*i] > 0) {
+            let first = supply.iter().position(|&count| count > 0);
+            for (i, ways) in self.choices(supply, atom).iter().enumerate().filter(|(i, _)| atom[*i] > 0) {
                 let (kind, number) = (&self.kinds[i], index.take_digit(ways));
                 if let Members::Leaf(tree, leaf) = kind.members {
                     groupings[tree].0[leaf] = parts.len();
@@ -227,7 +227,7 @@ impl Matching {
     }
 }
 
-impl Part for Matching {
+impl Factorable for Matching {
     fn count(&self) -> Natural {
         self.counts[self.counts.len() - 1].clone()
     }

@@ -6,25 +6,27 @@
 //! | --- | --- |
 //! | all lifts factor alike | [`super::determined`] |
 //! | k = 2 | `mod_square.rs`, with `sums.rs` and `combinations.rs` for its members |
-//! | ≡ φ² | `double.rs` |
+//! | ≡ φ² | `phi_squared.rs` |
 //! | a composite modulus, and all lifts factor alike at each prime | `matching.rs` |
 //! | otherwise, by listing the divisors | `graph.rs` |
 
 mod combinations;
-mod double;
 mod graph;
 mod matching;
 mod mod_square;
+mod phi_squared;
 mod sums;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod whole;
 
 use graph::{Graph, LISTING};
 use tally::{ByLength, Lengths, Tally};
+pub use whole::EveryFactorization;
 
-use super::DivisorsByDegree;
 use super::determined::Determined;
+use super::divisors::DivisorsByDegree;
 use super::primary_lifts::{Lifter, when_easy};
 use crate::arith::Natural;
 use crate::error::Result;
@@ -35,7 +37,7 @@ use crate::ring::CompositeRing;
 use crate::runtime::{self, Budget, List, list};
 
 /// The factorizations of one primary component, or of f modulo a composite.
-trait Part: Send + Sync {
+trait Factorable: Send + Sync {
     fn count(&self) -> Natural;
     fn nth(&self, index: Natural) -> Result<Powers>;
 
@@ -60,7 +62,7 @@ fn length(factors: &Powers) -> usize {
 }
 
 /// What factors in one way only.
-impl Part for Powers {
+impl Factorable for Powers {
     fn count(&self) -> Natural {
         Natural::ONE
     }
@@ -70,7 +72,7 @@ impl Part for Powers {
     }
 }
 
-impl Part for Determined {
+impl Factorable for Determined {
     fn count(&self) -> Natural {
         Determined::count(self)
     }
@@ -82,7 +84,7 @@ impl Part for Determined {
 }
 
 pub struct AllFactorizations {
-    parts: List<(Box<dyn Part>, Natural)>,
+    parts: List<(Box<dyn Factorable>, Natural)>,
     pub count: Natural,
     /// Ascending.
     pub lengths: List<usize>,
@@ -110,12 +112,12 @@ impl AllFactorizations {
     pub fn modulo_composite(ring: &CompositeRing, f: &DensePoly, budget: &mut Budget) -> Result<Self> {
         runtime::phase("counting factorizations");
         if let Some(matching) = matching::Matching::new(ring, f, budget)? {
-            return Self::of_parts(list![Box::new(matching) as Box<dyn Part>]);
+            return Self::of_parts(list![Box::new(matching) as Box<dyn Factorable>]);
         }
-        Self::of_parts(list![Box::new(list_composite(ring, f, budget)?) as Box<dyn Part>])
+        Self::of_parts(list![Box::new(list_composite(ring, f, budget)?) as Box<dyn Factorable>])
     }
 
-    fn of_parts(parts: List<Box<dyn Part>>) -> Result<Self> {
+    fn of_parts(parts: List<Box<dyn Factorable>>) -> Result<Self> {
         let (mut lengths, mut extremes) = (Lengths::unit(), [Powers::new(), Powers::new()]);
         for part in &parts {
             let before = std::mem::take(&mut lengths);
@@ -154,7 +156,7 @@ impl AllFactorizations {
     }
 }
 
-fn of_primary(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Part>> {
+fn of_primary(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Factorable>> {
     if let Some(determined) = Determined::new(primary)? {
         return Ok(Box::new(determined));
     }
@@ -162,7 +164,7 @@ fn of_primary(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Part>> {
         return Ok(Box::new(mod_square::ModSquare::new(primary)?));
     }
     if primary.exponent == 2 {
-        return double::pairs(primary, budget);
+        return phi_squared::pairs(primary, budget);
     }
     Ok(Box::new(list_primary(primary, budget).map_err(|error| when_easy(error, primary, 2))?))
 }
@@ -173,7 +175,7 @@ fn list_primary(primary: &Primary, budget: &mut Budget) -> Result<Graph> {
         let (mut lifter, mut sets) = (Lifter::new(&divisor), List::new());
         for a in 1..=divisor.exponent / 2 {
             budget.spend(cost, LISTING)?;
-            let lifts = lifter.lifts(a, budget)?;
+            let lifts = lifter.lifts_as_a_step(a, budget)?;
             let count = lifts.count.to_u64().unwrap_or(u64::MAX);
             budget.spend(count.saturating_mul(cost.saturating_add(lifts.member_cost())), LISTING)?;
             sets.push((lifts, count));
@@ -216,7 +218,7 @@ fn divisors_at_each_prime(
 }
 
 /// Whether a monic g of positive degree is no product of two monic polynomials of lower degree.
-pub fn is_atom(ring: &CompositeRing, g: &DensePoly, budget: &mut Budget) -> Result<bool> {
+fn is_atom(ring: &CompositeRing, g: &DensePoly, budget: &mut Budget) -> Result<bool> {
     let tables = divisors_at_each_prime(ring, g, budget)?;
     Ok((1..=g.degree() / 2).all(|degree| tables.iter().any(|table| table.count(degree).is_zero())))
 }

@@ -6,7 +6,7 @@
 
 use once_cell::race::OnceBox;
 
-use super::Part;
+use super::Factorable;
 use super::combinations::locate;
 use super::sums::{self, Spread, Vector};
 use super::tally::{ByLength, Extremes, Lengths, Tally};
@@ -158,7 +158,7 @@ impl ModSquare {
     }
 }
 
-impl Part for ModSquare {
+impl Factorable for ModSquare {
     fn count(&self) -> Natural {
         self.count.clone()
     }

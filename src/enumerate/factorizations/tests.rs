@@ -10,11 +10,11 @@ use crate::ring::ChainRing;
 use crate::ring::tests::{irreducible, of_each_kind};
 use crate::runtime::{Random, fixed_random};
 
-fn members(part: &dyn Part) -> BTreeSet<Vec<(DensePoly, usize)>> {
+fn members(part: &dyn Factorable) -> BTreeSet<Vec<(DensePoly, usize)>> {
     (0..part.count().to_u64().unwrap()).map(|i| merge_equal(part.nth(i.into()).unwrap()).into_vec()).collect()
 }
 
-fn assert_alike(found: &dyn Part, listed: &dyn Part, f: &DensePoly) {
+fn assert_alike(found: &dyn Factorable, listed: &dyn Factorable, f: &DensePoly) {
     let all = members(listed);
     assert_eq!((found.count(), members(found)), (listed.count(), all.clone()), "{f:?}");
     let lengths: Vec<_> = found.lengths().unwrap().ascending().collect();
@@ -37,7 +37,7 @@ fn compare(
     ring: &ChainRing,
     exponents: std::ops::RangeInclusive<usize>,
     random: &mut Random,
-    method: impl Fn(&Primary) -> Option<Box<dyn Part>>,
+    method: impl Fn(&Primary) -> Option<Box<dyn Factorable>>,
 ) -> usize {
     let is_compared = |_: &usize| {
         let (field, exponent) = (ring.residue_field(), random.random_range(exponents.clone()));
@@ -114,7 +114,8 @@ fn double_factors() {
         [(2, 3), (2, 4), (2, 7), (3, 3), (3, 4), (5, 5)].into_iter().flat_map(|(p, k)| of_each_kind(p, k))
     {
         assert!(
-            compare(&ring, 2..=2, random, |primary| double::pairs(primary, &mut Budget::new(1000)).ok()) > 2
+            compare(&ring, 2..=2, random, |primary| phi_squared::pairs(primary, &mut Budget::new(1000)).ok())
+                > 2
         );
     }
 }

@@ -11,13 +11,15 @@ pub mod squarefree;
 #[cfg(test)]
 mod tests;
 
-use representation::{BinaryWord, Representation, with_representation};
+use representation::Representation;
 pub use roots::{inflated_roots, one_root, roots};
 
 use super::merge_equal;
 use crate::arith::Zn;
 use crate::backend::tuning;
 use crate::poly::DensePoly;
+use crate::poly::binary::word::BinaryWord;
+use crate::poly::storage::{Storage, with_storage};
 use crate::ring::FiniteField;
 use crate::runtime;
 use crate::runtime::{List, Random, list};
@@ -26,10 +28,10 @@ use crate::runtime::{List, Random, list};
 pub fn factor(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
     if field.is_binary() && f.len() <= 64 {
         runtime::tick(4 * f.len() * f.len());
-        let word = BinaryWord::pack(f);
+        let word = BinaryWord.convert(f);
         let radical = BinaryWord::radical(word);
         let multiplicity = |g: &DensePoly| {
-            if radical == word { 1 } else { BinaryWord::multiplicity(word, BinaryWord::pack(g)) }
+            if radical == word { 1 } else { BinaryWord::multiplicity(word, BinaryWord.convert(g)) }
         };
         return merge_equal(
             split_in(&BinaryWord, &radical)
@@ -64,7 +66,7 @@ pub fn is_irreducible(field: &FiniteField, f: &DensePoly) -> bool {
         return f.degree() == 1;
     }
     let f = &field.monic(f);
-    with_representation!(field, f, |polys, f| irreducible::is_irreducible(polys, f))
+    with_storage!(field, f.len(), |polys| irreducible::is_irreducible(polys, &polys.convert(f)))
 }
 
 pub fn random_irreducible(field: &FiniteField, degree: usize, random: &mut Random) -> DensePoly {
@@ -104,7 +106,7 @@ fn split(field: &FiniteField, f: &DensePoly) -> List<DensePoly> {
     if f.degree() == 1 {
         list![f.clone()]
     } else {
-        with_representation!(field, f, |polys, f| split_in(polys, f))
+        with_storage!(field, f.len(), |polys| split_in(polys, &polys.convert(f)))
     }
 }
 

@@ -1,9 +1,10 @@
 //! Roots in a finite field.
 
 use super::equal_degree;
-use super::representation::{Representation, with_representation};
+use super::representation::Representation;
 use crate::arith;
 use crate::arith::Natural;
+use crate::poly::storage::{Storage, with_storage};
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::{Element, FiniteField};
 use crate::runtime::{List, Random, list};
@@ -38,7 +39,7 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
                 Some(order) => {
                     field.gcd(&field.sub(&field.monomial(order), &field.one()), &field.folded(&f, order))
                 }
-                None => with_representation!(field, &f, |polys, f| linear_part(polys, f)),
+                None => with_storage!(field, f.len(), |polys| linear_part(polys, &polys.convert(&f))),
             };
             split_roots(field, linear)
         }
@@ -80,6 +81,7 @@ pub fn one_root(field: &FiniteField, mut f: DensePoly, random: &mut Random) -> E
 
 /// For a product of distinct linear factors.
 fn split_roots(field: &FiniteField, f: DensePoly) -> List<Element> {
-    let factors = with_representation!(field, &f, |polys, f| equal_degree::split(polys, f, 1, &polys.x()));
+    let factors =
+        with_storage!(field, f.len(), |polys| equal_degree::split(polys, &polys.convert(&f), 1, &polys.x()));
     factors.iter().map(|g| field.elements().neg(&g.coefficient(0))).collect()
 }

@@ -1,8 +1,9 @@
 //! Lifting all factors of a short polynomial together, one digit at a time, modulo one word.
 
 use crate::poly::DensePoly;
-use crate::poly::short::{Short, ShortRing, with_short};
+use crate::poly::short::{Short, ShortRing};
 use crate::poly::short_modulus::ShortModulus;
+use crate::poly::storage::with_short;
 use crate::ring::ChainRing;
 use crate::runtime::{List, ToList, list};
 
@@ -30,7 +31,9 @@ fn lift<const N: usize>(
     for g in residues {
         let (modulus, mut cofactor) = (ShortModulus::new(field, g.words()), f_mod_p.clone());
         field.divide(&mut cofactor, &Short::new(g.words()));
-        let inverse = field.inverse_mod(&modulus.reduce(cofactor.words())[..g.degree()], g.words());
+        let inverse = field
+            .inverse_mod(&modulus.reduce(cofactor.words())[..g.degree()], g.words())
+            .expect("the residues are coprime");
         modulus.shifts(&inverse.coefficients, &mut rows);
         for (digits, row) in digits.iter_mut().zip(&rows) {
             digits[start..].iter_mut().zip(&row[..g.degree()]).for_each(|(to, from)| *to = *from);

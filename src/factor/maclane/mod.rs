@@ -42,7 +42,7 @@ struct Search<'a> {
     primary: &'a Primary,
     budget: &'a mut Budget,
     nodes: u64,
-    /// The steps up to which the members of a side are listed, even if they were not foreseen.
+    /// The steps up to which the members of a side are listed, even if they were not plannable_steps.
     admitted: u64,
     /// The least cost of listing a side that this pass has only sampled.
     unlisted: Option<u64>,
@@ -88,7 +88,7 @@ impl Search<'_> {
 
     /// Whether a side may be listed at this cost. If not, the pass can no longer prove f irreducible.
     fn admits_listing(&mut self, cost: u64) -> bool {
-        let is_admitted = cost <= self.budget.foreseen().max(self.admitted);
+        let is_admitted = cost <= self.budget.plannable_steps().max(self.admitted);
         if !is_admitted {
             self.unlisted = Some(self.unlisted.map_or(cost, |least| least.min(cost)));
         }

@@ -10,15 +10,15 @@ use crate::runtime::{self, List, list};
 
 /// A factor H with its keys. Its *numerator* of degree j < deg H is the standard monomial of that degree,
 /// and that of degree deg H is H.
-pub struct Frame {
+pub struct KeyedFactor {
     /// By ascending degree, from 1. Each has its value at a root of H, divided by its degree.
     keys: List<(DensePoly, Value)>,
     factor: DensePoly,
-    /// With the frame before.
+    /// With the factor before.
     contact: Value,
 }
 
-impl Frame {
+impl KeyedFactor {
     /// For an H that is squarefree mod π, and prime to the other factors there.
     pub fn simple(ring: &ChainRing, factor: DensePoly) -> Self {
         Self { keys: list![(ring.monomial(1), Value::ZERO)], factor, contact: Value::ZERO }
@@ -65,15 +65,15 @@ impl Frame {
     }
 }
 
-/// The contact of one frame with each. With itself it is at least the value of every key.
-fn contacts(frames: &[Frame], own: usize) -> List<Value> {
-    let greatest = frames[own].keys[frames[own].keys.len() - 1].1;
-    let mut row = list![greatest; frames.len()];
-    for j in own + 1..frames.len() {
-        row[j] = if j == own + 1 { frames[j].contact } else { row[j - 1].min(frames[j].contact) };
+/// The contact of one factor with each. With itself it is at least the value of every key.
+fn contacts(keyed: &[KeyedFactor], own: usize) -> List<Value> {
+    let greatest = keyed[own].keys[keyed[own].keys.len() - 1].1;
+    let mut row = list![greatest; keyed.len()];
+    for j in own + 1..keyed.len() {
+        row[j] = if j == own + 1 { keyed[j].contact } else { row[j - 1].min(keyed[j].contact) };
     }
     for j in (0..own).rev() {
-        row[j] = if j + 1 == own { frames[own].contact } else { row[j + 1].min(frames[j + 1].contact) };
+        row[j] = if j + 1 == own { keyed[own].contact } else { row[j + 1].min(keyed[j + 1].contact) };
     }
     row
 }
@@ -81,24 +81,26 @@ fn contacts(frames: &[Frame], own: usize) -> List<Value> {
 /// A monic b of each degree below that of the product of the factors, with w(b).
 ///
 /// The precision exceeds the shift of every leaf, and so every w(b).
-pub fn orthogonal_basis(ring: &ChainRing, frames: &[Frame]) -> Result<List<(DensePoly, Value)>> {
+pub fn orthogonal_basis(ring: &ChainRing, keyed: &[KeyedFactor]) -> Result<List<(DensePoly, Value)>> {
     runtime::phase("finding an integral basis");
-    let (mut degrees, mut values) = (list![0; frames.len()], list![Value::ZERO; frames.len()]);
+    let (mut degrees, mut values) = (list![0; keyed.len()], list![Value::ZERO; keyed.len()]);
     let (mut b, mut basis, mut determinant) = (ring.one(), List::new(), Value::ZERO);
-    // b is a product of one numerator from each frame. The first frame where its value is least moves on.
+    // b is a product of one numerator from each factor. The first factor where its value is least moves on.
     while let Some(i) =
-        (0..frames.len()).filter(|&i| degrees[i] < frames[i].factor.degree()).min_by_key(|&i| values[i])
+        (0..keyed.len()).filter(|&i| degrees[i] < keyed[i].factor.degree()).min_by_key(|&i| values[i])
     {
-        runtime::tick(64 * frames.len());
-        let (frame, degree, row) = (&frames[i], degrees[i], contacts(frames, i));
-        let next =
-            ring.mul(&ring.quotient(&b, &frame.numerator(ring, degree)), &frame.numerator(ring, degree + 1));
+        runtime::tick(64 * keyed.len());
+        let (own_factor, degree, row) = (&keyed[i], degrees[i], contacts(keyed, i));
+        let next = ring.mul(
+            &ring.quotient(&b, &own_factor.numerator(ring, degree)),
+            &own_factor.numerator(ring, degree + 1),
+        );
         basis.push((std::mem::replace(&mut b, next), values[i]));
         let earlier: Value =
-            row.iter().zip(&frames[..i]).map(|(contact, other)| contact * other.factor.degree() as i64).sum();
-        determinant += frame.value(degree, row[i]) + earlier;
+            row.iter().zip(&keyed[..i]).map(|(contact, other)| contact * other.factor.degree() as i64).sum();
+        determinant += own_factor.value(degree, row[i]) + earlier;
         for (value, contact) in values.iter_mut().zip(row) {
-            *value += frame.value(degree + 1, contact) - frame.value(degree, contact);
+            *value += own_factor.value(degree + 1, contact) - own_factor.value(degree, contact);
         }
         degrees[i] += 1;
     }

@@ -36,7 +36,8 @@ pub struct Leaf {
     pub bound: Value,
     /// v((f/H)(α)).
     pub cofactor: Value,
-    /// v(H′(α))/deg H′ for the factor H′ of the leaf before. For any two leaves, it is the least between them.
+    /// v(G(α))/deg G, where G is the factor of the leaf before this one: how near their roots are on average. It is
+    /// an ultrametric, so the contact of leaves i < j is the least of those stored in leaves i + 1, …, j.
     pub contact: Value,
 }
 

@@ -7,18 +7,18 @@ use crate::runtime::{self, Budget, List, list};
 const WHAT: &str = "finding the least roots";
 
 /// Some residues modulo one power of a prime.
-pub struct Residues {
+pub struct Congruences {
     pub modulus: Natural,
     pub residues: List<Natural>,
 }
 
 /// The `limit` least integers that lie, for each prime, in one of its disjoint classes. They ascend.
-pub fn least(primes: &[List<Residues>], limit: usize, budget: &mut Budget) -> Result<List<Natural>> {
+pub fn least(primes: &[List<Congruences>], limit: usize, budget: &mut Budget) -> Result<List<Natural>> {
     let shapes = Natural::product(primes.iter().map(|groups| Natural::from(groups.len())));
     let (shapes, mut found) = (shapes.to_u64().unwrap_or(u64::MAX), List::new());
     budget.require(shapes.saturating_mul(4 * primes.len() as u64), WHAT)?;
     for mut shape in 0..shapes as usize {
-        let choose = |groups: &'_ List<Residues>| {
+        let choose = |groups: &'_ List<Congruences>| {
             let index = shape % groups.len();
             shape /= groups.len();
             index
@@ -32,7 +32,11 @@ pub fn least(primes: &[List<Residues>], limit: usize, budget: &mut Budget) -> Re
 }
 
 /// Modulo M, the members are the a + b, where each of a and b answers for half of the primes.
-fn least_of_shape(mut groups: List<&Residues>, limit: usize, budget: &mut Budget) -> Result<List<Natural>> {
+fn least_of_shape(
+    mut groups: List<&Congruences>,
+    limit: usize,
+    budget: &mut Budget,
+) -> Result<List<Natural>> {
     let modulus = Natural::product(groups.iter().map(|group| &group.modulus));
     groups.sort_unstable_by_key(|group| std::cmp::Reverse(group.residues.len()));
     let (mut halves, mut sizes) = ([List::new(), List::new()], [1u64; 2]);
@@ -81,7 +85,7 @@ fn least_of_shape(mut groups: List<&Residues>, limit: usize, budget: &mut Budget
 }
 
 /// The residues mod M that lie in these groups, and are 0 modulo the rest of M.
-fn sums(groups: &[&Residues], modulus: &Natural) -> List<Natural> {
+fn sums(groups: &[&Congruences], modulus: &Natural) -> List<Natural> {
     groups.iter().fold(list![Natural::ZERO], |sums, group| {
         let rest = modulus / &group.modulus;
         let idempotent =

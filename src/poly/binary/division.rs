@@ -10,7 +10,8 @@ use crate::arith::limbs;
 use crate::arith::power::binary_power;
 use crate::backend::tuning;
 use crate::poly::Polynomials;
-use crate::poly::compose::Residues;
+use crate::poly::compose::QuotientRing;
+use crate::poly::gcd::Euclidean;
 use crate::runtime;
 use crate::runtime::{List, list};
 
@@ -19,7 +20,8 @@ impl PackedRing<'_> {
     fn lead_inverse(&self, f: &Bits) -> Bits {
         let lead = self.slice(f, self.degree(f)..usize::MAX);
         let Some(slots) = self.slots.filter(|_| lead.len() > 1) else { return lead };
-        PackedRing::BINARY.inverse_mod(&lead, &slots.relation).expect("the ring is a field")
+        let [_, inverse] = PackedRing::BINARY.gcd_and_cofactor(lead, slots.relation.clone());
+        inverse
     }
 
     /// 0 stays 0.
@@ -170,7 +172,7 @@ impl<'a> PackedModulus<'a> {
     }
 }
 
-impl<'a> Residues for PackedModulus<'a> {
+impl<'a> QuotientRing for PackedModulus<'a> {
     type Ring = PackedRing<'a>;
     type Multiplier = Bits;
     type Table = List<Bits>;

@@ -8,21 +8,6 @@ use crate::poly::gcd::{Euclidean, Pair};
 use crate::runtime;
 use crate::simd::carryless;
 
-impl PackedRing<'_> {
-    /// The monic gcd.
-    pub fn gcd(&self, a: &Bits, b: &Bits) -> Bits {
-        self.monic(self.euclid([a.clone(), b.clone()], &mut []))
-    }
-
-    /// 1/a modulo f, if a is prime to f.
-    pub fn inverse_mod(&self, a: &Bits, f: &Bits) -> Option<Bits> {
-        let mut cofactors = [[self.zero(), self.monomial(0)]];
-        let gcd = self.euclid([f.clone(), self.div_rem(a, f).1], &mut cofactors);
-        let [[inverse, _]] = cofactors;
-        (self.len(&gcd) == 1).then(|| if gcd.len() == 1 { inverse } else { self.div_rem(&inverse, &gcd).0 })
-    }
-}
-
 /// Over F_2, the steps that the top 128 bits decide, as in Lehmer's method, but none that leaves fewer than
 /// `len` + 1 coefficients in a. `None` if there is no such step.
 fn leading_steps([a, b]: &[Bits; 2], len: usize) -> Option<[[u64; 2]; 2]> {

@@ -12,6 +12,7 @@ mod ring;
 mod slots;
 #[cfg(test)]
 mod tests;
+pub mod word;
 
 pub use bits::Bits;
 pub use division::PackedModulus;

@@ -152,11 +152,9 @@ fn euclid_finds_the_planted_remainders() {
                 let quotient = poly(ring, 1 + random.random_range(1..=most), random);
                 pair = [ring.mul(&quotient, &pair[0]).add(&pair[1]), pair[0].clone()];
             }
-            assert!(ring.gcd(&pair[0], &pair[1]) == ring.monic(gcd.clone()), "d = {}, {len}", ring.rank());
-            let one = ring
-                .inverse_mod(&pair[1], &pair[0])
-                .map(|u| ring.div_rem(&ring.mul(&u, &pair[1]), &pair[0]).1);
-            assert!(one == (ring.len(&gcd) == 1).then(|| ring.monomial(0)));
+            let [found, u] = ring.gcd_and_cofactor(pair[1].clone(), pair[0].clone());
+            assert!(ring.monic(found.clone()) == ring.monic(gcd.clone()), "d = {}, {len}", ring.rank());
+            assert!(ring.div_rem(&ring.mul(&u, &pair[1]).add(&found), &pair[0]).1 == ring.zero());
             let half = ring.len(&pair[0]) / 2;
             halfway.push(pair.clone());
             ring.half_gcd(&mut pair);

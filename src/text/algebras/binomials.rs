@@ -1,7 +1,7 @@
 //! Running a program on binomials a·x^e + b, for an e of any size.
 
 use super::Algebra;
-use super::residues::{Residues, Value};
+use super::residues::{Operand, OverTheRing};
 use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
 use crate::limits;
@@ -20,24 +20,27 @@ pub struct Binomial {
 impl Program<'_> {
     /// Each part of the text must be such a binomial too, with one e in each sum.
     pub fn binomial(&self, ring: &PolyRing) -> Result<Binomial> {
-        self.evaluate(&self.steps, &mut Binomials(Residues::new(ring, None)))
+        self.evaluate(&self.steps, &mut Binomials(OverTheRing::new(ring, None)))
     }
 }
 
 /// Constants are left to the algebra of all polynomials.
-struct Binomials<'a>(Residues<'a>);
+struct Binomials<'a>(OverTheRing<'a>);
 
 fn no_binomial<T>() -> Result<T> {
     fail!(Domain, "the polynomial is not written as a*x^e + b")
 }
 
 /// The value of a binomial that has to be a constant.
-fn constant(f: Binomial) -> Result<Value> {
-    if f.e.is_zero() { Ok(Value::Term(f.b, 0)) } else { no_binomial() }
+fn constant(f: Binomial) -> Result<Operand> {
+    if f.e.is_zero() { Ok(Operand::Term(f.b, 0)) } else { no_binomial() }
 }
 
 impl<'a> Binomials<'a> {
-    fn of_constant(&mut self, value: impl FnOnce(&mut Residues<'a>) -> Result<Value>) -> Result<Binomial> {
+    fn of_constant(
+        &mut self,
+        value: impl FnOnce(&mut OverTheRing<'a>) -> Result<Operand>,
+    ) -> Result<Binomial> {
         let b = value(&mut self.0)?.into_element(self.0.ring);
         Ok(Binomial { a: self.0.ring.elements().zero(), e: Natural::ZERO, b })
     }
@@ -46,10 +49,10 @@ impl<'a> Binomials<'a> {
     fn scaled(
         &mut self,
         f: Binomial,
-        c: impl FnOnce(&mut Residues<'a>, Value) -> Result<Value>,
+        c: impl FnOnce(&mut OverTheRing<'a>, Operand) -> Result<Operand>,
     ) -> Result<Binomial> {
         let r = self.0.ring.elements();
-        let c = c(&mut self.0, Value::Term(r.one(), 0))?.into_element(self.0.ring);
+        let c = c(&mut self.0, Operand::Term(r.one(), 0))?.into_element(self.0.ring);
         Ok(Binomial { a: r.mul(&f.a, &c), e: f.e, b: r.mul(&f.b, &c) })
     }
 }

@@ -17,12 +17,12 @@ impl Program<'_> {
 
 /// x^shift·poly, so that a term is never made dense.
 #[derive(Clone)]
-struct Value {
+struct Shifted {
     poly: ExactPoly,
     shift: usize,
 }
 
-impl Value {
+impl Shifted {
     fn of(poly: ExactPoly) -> Self {
         Self { poly, shift: 0 }
     }
@@ -52,7 +52,7 @@ impl Value {
 
 struct Rationals;
 
-fn inexact() -> Result<Value> {
+fn inexact() -> Result<Shifted> {
     fail!(
         Domain,
         "this is known to finite precision only, and its lifts may factor differently; give one lift exactly"
@@ -60,85 +60,85 @@ fn inexact() -> Result<Value> {
 }
 
 impl Algebra for Rationals {
-    type Value = Value;
+    type Value = Shifted;
 
-    fn integer(&mut self, n: impl FnOnce() -> Natural) -> Result<Value> {
-        Ok(Value::whole(n().into()))
+    fn integer(&mut self, n: impl FnOnce() -> Natural) -> Result<Shifted> {
+        Ok(Shifted::whole(n().into()))
     }
 
-    fn variable(&mut self) -> Result<Value> {
-        Ok(Value { shift: 1, ..Value::whole(Natural::ONE.into()) })
+    fn variable(&mut self) -> Result<Shifted> {
+        Ok(Shifted { shift: 1, ..Shifted::whole(Natural::ONE.into()) })
     }
 
-    fn generator(&mut self, _: usize) -> Result<Value> {
+    fn generator(&mut self, _: usize) -> Result<Shifted> {
         fail!(Domain, "this is an element of a finite field, and not a rational number")
     }
 
-    fn conway_root(&mut self, _: &Natural) -> Result<Value> {
+    fn conway_root(&mut self, _: &Natural) -> Result<Shifted> {
         self.generator(0)
     }
 
-    fn sum(&mut self, a: Value, b: Value, is_difference: bool) -> Result<Value> {
+    fn sum(&mut self, a: Shifted, b: Shifted, is_difference: bool) -> Result<Shifted> {
         let b = if is_difference { self.negative(b)? } else { b };
-        a.into_poly()?.plus_shifted(b.poly, b.shift).map(Value::of)
+        a.into_poly()?.plus_shifted(b.poly, b.shift).map(Shifted::of)
     }
 
-    fn negative(&mut self, a: Value) -> Result<Value> {
-        Ok(Value { poly: a.poly.scaled(&Integer::new(true, Natural::ONE), &Natural::ONE), ..a })
+    fn negative(&mut self, a: Shifted) -> Result<Shifted> {
+        Ok(Shifted { poly: a.poly.scaled(&Integer::new(true, Natural::ONE), &Natural::ONE), ..a })
     }
 
-    fn product(&mut self, a: Value, b: Value) -> Result<Value> {
-        Ok(Value { poly: a.poly.mul(&b.poly)?, shift: a.shift + b.shift })
+    fn product(&mut self, a: Shifted, b: Shifted) -> Result<Shifted> {
+        Ok(Shifted { poly: a.poly.mul(&b.poly)?, shift: a.shift + b.shift })
     }
 
-    fn quotient(&mut self, a: Value, b: Value) -> Result<Value> {
+    fn quotient(&mut self, a: Shifted, b: Shifted) -> Result<Shifted> {
         if b.is_constant() {
             return self.product(a, b.inverse()?);
         }
         let Some(quotient) = a.into_poly()?.exact_quotient(&b.into_poly()?)? else {
             fail!(Domain, "the quotient is not exact");
         };
-        Ok(Value::of(quotient))
+        Ok(Shifted::of(quotient))
     }
 
-    fn divides(&mut self, b: &Value, a: &Value) -> Result<bool> {
+    fn divides(&mut self, b: &Shifted, a: &Shifted) -> Result<bool> {
         if a.poly.is_zero() || b.is_constant() {
             return Ok(!a.poly.is_zero() && !b.poly.is_zero());
         }
         Ok(a.clone().into_poly()?.exact_quotient(&b.clone().into_poly()?)?.is_some())
     }
 
-    fn power(&mut self, a: Value, exponent: &Integer) -> Result<Value> {
+    fn power(&mut self, a: Shifted, exponent: &Integer) -> Result<Shifted> {
         // Past a word, only 0 and ±1 have powers within the limits, and the parity decides those.
         let magnitude = exponent.magnitude();
         let small = magnitude.to_usize().unwrap_or(usize::MAX - usize::from(!magnitude.bit(0)));
         let base = if exponent.is_negative() { a.inverse()? } else { a };
-        Ok(Value { poly: base.poly.in_lowest_terms().pow(small)?, shift: base.shift * small })
+        Ok(Shifted { poly: base.poly.in_lowest_terms().pow(small)?, shift: base.shift * small })
     }
 
-    fn residue(&mut self, _: Value, _: Value) -> Result<Value> {
+    fn residue(&mut self, _: Shifted, _: Shifted) -> Result<Shifted> {
         inexact()
     }
 
-    fn error_term(&mut self, _: Value) -> Result<Value> {
+    fn error_term(&mut self, _: Shifted) -> Result<Shifted> {
         inexact()
     }
 
-    fn polynomial(&mut self, coefficients: List<Value>, argument: Value) -> Result<Value> {
+    fn polynomial(&mut self, coefficients: List<Shifted>, argument: Shifted) -> Result<Shifted> {
         if argument.shift > 0 && argument.poly == self.variable()?.poly {
             let mut terms = coefficients.into_iter().enumerate();
-            return terms.try_fold(Value::whole(Integer::default()), |sum, (i, c)| {
-                self.sum(sum, Value { shift: i * argument.shift, ..c }, false)
+            return terms.try_fold(Shifted::whole(Integer::default()), |sum, (i, c)| {
+                self.sum(sum, Shifted { shift: i * argument.shift, ..c }, false)
             });
         }
         argument
             .into_poly()?
             .substituted_in(coefficients.into_iter().map(|c| c.poly).collect())
-            .map(Value::of)
+            .map(Shifted::of)
     }
 
-    fn cyclotomic(&mut self, m: usize, argument: Value) -> Result<Value> {
+    fn cyclotomic(&mut self, m: usize, argument: Shifted) -> Result<Shifted> {
         let phi = cyclotomic::over_integers(m)?;
-        self.polynomial(phi.numerators().iter().cloned().map(Value::whole).collect(), argument)
+        self.polynomial(phi.numerators().iter().cloned().map(Shifted::whole).collect(), argument)
     }
 }

@@ -29,7 +29,7 @@ impl Generator {
 impl Program<'_> {
     /// For a program that has a [`Program::bound`].
     pub fn polynomial(&self, ring: &PolyRing, generator: Option<&Generator>) -> Result<DensePoly> {
-        Ok(self.evaluate(&self.steps, &mut Residues::new(ring, generator))?.into_poly(ring))
+        Ok(self.evaluate(&self.steps, &mut OverTheRing::new(ring, generator))?.into_poly(ring))
     }
 
     /// The same as a product, as it was written: each factor with its exponent.
@@ -38,19 +38,19 @@ impl Program<'_> {
         ring: &PolyRing,
         generator: Option<&Generator>,
     ) -> Result<List<(DensePoly, usize)>> {
-        let factors = self.evaluate_factors(&mut Residues::new(ring, generator))?;
+        let factors = self.evaluate_factors(&mut OverTheRing::new(ring, generator))?;
         Ok(factors.into_iter().map(|(g, exponent)| (g.into_poly(ring), exponent)).collect())
     }
 }
 
 /// A polynomial with n terms is read in time linear in n, since terms are never made dense.
 #[derive(Clone)]
-pub enum Value {
+pub enum Operand {
     Term(Element, usize),
     Sum(List<u64>),
 }
 
-impl Value {
+impl Operand {
     fn into_poly(self, ring: &PolyRing) -> DensePoly {
         match self {
             Self::Term(c, 0) => c.into(),
@@ -69,129 +69,129 @@ impl Value {
     }
 }
 
-pub struct Residues<'a> {
+pub struct OverTheRing<'a> {
     pub ring: &'a PolyRing,
     generator: Option<&'a Generator>,
     /// Each q whose Conway root has been found.
     conway_roots: List<(Natural, Element)>,
 }
 
-impl<'a> Residues<'a> {
+impl<'a> OverTheRing<'a> {
     pub fn new(ring: &'a PolyRing, generator: Option<&'a Generator>) -> Self {
         Self { ring, generator, conway_roots: List::new() }
     }
 
-    fn inverse(&self, a: Value) -> Result<Value> {
+    fn inverse(&self, a: Operand) -> Result<Operand> {
         let Some(inverse) = self.ring.invert(&a.into_element(self.ring)) else {
             fail!(Domain, "the denominator is not a unit of the ring");
         };
-        Ok(Value::Term(inverse, 0))
+        Ok(Operand::Term(inverse, 0))
     }
 
-    fn substituted(&self, f: DensePoly, argument: Value) -> Value {
-        Value::from_poly(match argument {
+    fn substituted(&self, f: DensePoly, argument: Operand) -> Operand {
+        Operand::from_poly(match argument {
             _ if f.degree() == 0 => f,
-            Value::Term(c, 0) => self.ring.evaluate(&f, &c).into(),
-            Value::Term(c, degree) if c.is_one() => f.inflated(degree),
+            Operand::Term(c, 0) => self.ring.evaluate(&f, &c).into(),
+            Operand::Term(c, degree) if c.is_one() => f.inflated(degree),
             g => self.ring.substitute(f.coefficients().map(Into::into).collect(), &g.into_poly(self.ring)),
         })
     }
 }
 
-impl Algebra for Residues<'_> {
-    type Value = Value;
+impl Algebra for OverTheRing<'_> {
+    type Value = Operand;
 
-    fn integer(&mut self, n: impl FnOnce() -> Natural) -> Result<Value> {
-        Ok(Value::Term(self.ring.integer(&n()), 0))
+    fn integer(&mut self, n: impl FnOnce() -> Natural) -> Result<Operand> {
+        Ok(Operand::Term(self.ring.integer(&n()), 0))
     }
 
-    fn variable(&mut self) -> Result<Value> {
-        Ok(Value::Term(self.ring.elements().one(), 1))
+    fn variable(&mut self) -> Result<Operand> {
+        Ok(Operand::Term(self.ring.elements().one(), 1))
     }
 
-    fn generator(&mut self, i: usize) -> Result<Value> {
+    fn generator(&mut self, i: usize) -> Result<Operand> {
         let Some(z) = self.generator.and_then(|z| z.all().nth(i)) else {
             fail!(Domain, "this is an element of an extension, and the ring is none");
         };
-        Ok(Value::Term(z.value.clone(), 0))
+        Ok(Operand::Term(z.value.clone(), 0))
     }
 
-    fn conway_root(&mut self, q: &Natural) -> Result<Value> {
+    fn conway_root(&mut self, q: &Natural) -> Result<Operand> {
         if let Some((_, root)) = self.conway_roots.iter().find(|(own, _)| own == q) {
-            return Ok(Value::Term(root.clone(), 0));
+            return Ok(Operand::Term(root.clone(), 0));
         }
         let z = self.generator.and_then(|z| z.all().last()).map(|z| (&z.value, z.degree));
         let root = conway::root(self.ring, z, q)?;
         self.conway_roots.push((q.clone(), root.clone()));
-        Ok(Value::Term(root, 0))
+        Ok(Operand::Term(root, 0))
     }
 
-    fn sum(&mut self, a: Value, b: Value, is_difference: bool) -> Result<Value> {
-        let mut sum = if let Value::Sum(words) = a { words } else { a.into_poly(self.ring).into_words() };
+    fn sum(&mut self, a: Operand, b: Operand, is_difference: bool) -> Result<Operand> {
+        let mut sum = if let Operand::Sum(words) = a { words } else { a.into_poly(self.ring).into_words() };
         let (words, start) = match b {
-            Value::Term(c, degree) => (DensePoly::from(c).into_words(), degree * self.ring.width()),
-            Value::Sum(words) => (words, 0),
+            Operand::Term(c, degree) => (DensePoly::from(c).into_words(), degree * self.ring.width()),
+            Operand::Sum(words) => (words, 0),
         };
         sum.resize(sum.len().max(start + words.len()), 0);
         self.ring.ground().add_row(&mut sum[start..], &words, is_difference);
-        Ok(Value::Sum(sum))
+        Ok(Operand::Sum(sum))
     }
 
-    fn negative(&mut self, a: Value) -> Result<Value> {
+    fn negative(&mut self, a: Operand) -> Result<Operand> {
         let elements = self.ring.elements();
-        self.product(a, Value::Term(elements.neg(&elements.one()), 0))
+        self.product(a, Operand::Term(elements.neg(&elements.one()), 0))
     }
 
-    fn product(&mut self, a: Value, b: Value) -> Result<Value> {
+    fn product(&mut self, a: Operand, b: Operand) -> Result<Operand> {
         let ring = self.ring;
         Ok(match (a, b) {
-            (Value::Term(a, i), Value::Term(b, j)) => {
-                Value::Term(if b.is_one() { a } else { ring.elements().mul(&a, &b) }, i + j)
+            (Operand::Term(a, i), Operand::Term(b, j)) => {
+                Operand::Term(if b.is_one() { a } else { ring.elements().mul(&a, &b) }, i + j)
             }
-            (Value::Term(c, i), sum) | (sum, Value::Term(c, i)) => {
-                Value::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i))
+            (Operand::Term(c, i), sum) | (sum, Operand::Term(c, i)) => {
+                Operand::from_poly(ring.mul(&c, &sum.into_poly(ring)).shifted_up(i))
             }
-            (a, b) => Value::from_poly(ring.mul(&a.into_poly(ring), &b.into_poly(ring))),
+            (a, b) => Operand::from_poly(ring.mul(&a.into_poly(ring), &b.into_poly(ring))),
         })
     }
 
-    fn quotient(&mut self, a: Value, b: Value) -> Result<Value> {
+    fn quotient(&mut self, a: Operand, b: Operand) -> Result<Operand> {
         let divisor = b.into_poly(self.ring);
         if divisor.degree() == 0 {
-            let inverse = self.inverse(Value::from_poly(divisor))?;
+            let inverse = self.inverse(Operand::from_poly(divisor))?;
             return self.product(inverse, a);
         }
         if self.ring.invert(&divisor.lead()).is_none() {
             fail!(Domain, "the leading coefficient of the divisor is not a unit");
         }
         match self.ring.div_rem(&a.into_poly(self.ring), &divisor) {
-            (quotient, remainder) if remainder.is_zero() => Ok(Value::from_poly(quotient)),
+            (quotient, remainder) if remainder.is_zero() => Ok(Operand::from_poly(quotient)),
             _ => fail!(Domain, "the quotient is not exact"),
         }
     }
 
-    fn divides(&mut self, b: &Value, a: &Value) -> Result<bool> {
+    fn divides(&mut self, b: &Operand, a: &Operand) -> Result<bool> {
         Ok(self.quotient(a.clone(), b.clone()).is_ok_and(|quotient| !quotient.into_poly(self.ring).is_zero()))
     }
 
-    fn power(&mut self, a: Value, exponent: &Integer) -> Result<Value> {
+    fn power(&mut self, a: Operand, exponent: &Integer) -> Result<Operand> {
         // Only a constant has a bound with an exponent past a word.
         let (ring, small) = (self.ring, exponent.magnitude().to_usize().unwrap_or(0));
         let base = match a {
             a if exponent.is_negative() => self.inverse(a)?,
-            Value::Sum(words) => Value::from_poly(DensePoly::new(words, ring.layout())),
+            Operand::Sum(words) => Operand::from_poly(DensePoly::new(words, ring.layout())),
             term => term,
         };
         Ok(match base {
-            Value::Term(c, degree) if c.is_one() => Value::Term(c, degree * small),
-            Value::Term(c, degree) => {
-                Value::Term(ring.elements().pow(&c, exponent.magnitude()), degree * small)
+            Operand::Term(c, degree) if c.is_one() => Operand::Term(c, degree * small),
+            Operand::Term(c, degree) => {
+                Operand::Term(ring.elements().pow(&c, exponent.magnitude()), degree * small)
             }
-            sum => Value::from_poly(ring.pow(&sum.into_poly(ring), small)),
+            sum => Operand::from_poly(ring.pow(&sum.into_poly(ring), small)),
         })
     }
 
-    fn residue(&mut self, a: Value, modulus: Value) -> Result<Value> {
+    fn residue(&mut self, a: Operand, modulus: Operand) -> Result<Operand> {
         if !modulus.into_poly(self.ring).is_zero() {
             fail!(
                 Domain,
@@ -201,19 +201,19 @@ impl Algebra for Residues<'_> {
         Ok(a)
     }
 
-    fn error_term(&mut self, n: Value) -> Result<Value> {
+    fn error_term(&mut self, n: Operand) -> Result<Operand> {
         if !n.into_poly(self.ring).is_zero() {
             fail!(Domain, "this term is known to less precision than the modulus");
         }
-        Ok(Value::Term(self.ring.elements().zero(), 0))
+        Ok(Operand::Term(self.ring.elements().zero(), 0))
     }
 
-    fn polynomial(&mut self, coefficients: List<Value>, argument: Value) -> Result<Value> {
+    fn polynomial(&mut self, coefficients: List<Operand>, argument: Operand) -> Result<Operand> {
         let coefficients = coefficients.into_iter().map(|c| c.into_element(self.ring));
         Ok(self.substituted(DensePoly::from_coefficients(coefficients, self.ring.layout()), argument))
     }
 
-    fn cyclotomic(&mut self, m: usize, argument: Value) -> Result<Value> {
+    fn cyclotomic(&mut self, m: usize, argument: Operand) -> Result<Operand> {
         Ok(self.substituted(cyclotomic::polynomial(self.ring, m), argument))
     }
 }

@@ -20,14 +20,9 @@ fn power_cost(field: &FiniteField) -> usize {
 }
 
 impl Representation for FiniteField {
-    type Poly = DensePoly;
     type Modulus = Modulus;
     type Multiplier = Multiplier;
     type Frobenius = DenseFrobenius;
-
-    fn to_dense(&self, f: &DensePoly) -> DensePoly {
-        f.clone()
-    }
 
     fn degree(&self, f: &DensePoly) -> usize {
         f.degree()
@@ -43,10 +38,6 @@ impl Representation for FiniteField {
 
     fn sub(&self, a: &DensePoly, b: &DensePoly) -> DensePoly {
         PolyRing::sub(self, a, b)
-    }
-
-    fn gcd(&self, a: &DensePoly, b: &DensePoly) -> DensePoly {
-        FiniteField::gcd(self, a, b)
     }
 
     fn divide(&self, a: &mut DensePoly, b: &DensePoly) {

@@ -4,7 +4,6 @@ use rand::RngExt;
 
 use super::Representation;
 use crate::arith::power::binary_power;
-use crate::poly::DensePoly;
 use crate::poly::logarithms::{Log, Logarithms};
 use crate::runtime::{List, Random, ToList, list};
 
@@ -25,14 +24,9 @@ fn pow(logs: &Logarithms, f: &Poly, a: &Poly, exponent: u32) -> Poly {
 
 /// The logarithm of 1 is 0.
 impl Representation for Logarithms {
-    type Poly = Poly;
     type Modulus = Poly;
     type Multiplier = Poly;
     type Frobenius = LogarithmFrobenius;
-
-    fn to_dense(&self, f: &Poly) -> DensePoly {
-        self.to_poly(f)
-    }
 
     fn degree(&self, f: &Poly) -> usize {
         f.len().saturating_sub(1)
@@ -48,10 +42,6 @@ impl Representation for Logarithms {
 
     fn sub(&self, a: &Poly, b: &Poly) -> Poly {
         self.combination(a, self.neg(0), b)
-    }
-
-    fn gcd(&self, a: &Poly, b: &Poly) -> Poly {
-        Logarithms::gcd(self, a, b)
     }
 
     fn divide(&self, a: &mut Poly, b: &Poly) {

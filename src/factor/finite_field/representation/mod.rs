@@ -1,12 +1,4 @@
-//! The arithmetic that distinct-degree and equal-degree splitting need, in each way of storing F_q\[x\].
-//!
-//! | representation | field | degree |
-//! | --- | --- | --- |
-//! | [`BinaryWord`] | F_2 | below 64 |
-//! | [`Logarithms`](crate::poly::logarithms::Logarithms) | an extension with up to 2^14 elements | low |
-//! | [`Packed`] | F_2, or F_2\[z\]/M | any |
-//! | [`ShortRing`](crate::poly::short::ShortRing) | F_p, for an odd p of one word | below 64, as far as it pays |
-//! | [`FiniteField`](crate::ring::FiniteField) | any | any |
+//! The arithmetic that distinct-degree and equal-degree splitting need, in each [`Storage`].
 
 mod dense;
 mod logarithms;
@@ -16,37 +8,11 @@ mod word;
 
 use std::borrow::Borrow;
 
-pub use packed::Packed;
-pub use word::BinaryWord;
-
-use crate::poly::DensePoly;
+use crate::poly::storage::Storage;
 use crate::runtime::{List, Random};
 
-/// The value of the body, with `$polys` the cheapest representation that holds `$f`, and `$g` a reference to `$f` in it.
-macro_rules! with_representation {
-    ($field:expr, $f:expr, |$polys:ident, $g:ident| $body:expr) => {{
-        use $crate::factor::finite_field::representation::{BinaryWord, Packed};
-        use $crate::poly::short::{Short, with_short};
-        macro_rules! run {
-            ($representation:expr, $converted:expr) => {{
-                let ($polys, $g) = ($representation, $converted);
-                $body
-            }};
-        }
-        match ($field.logarithms($f.len()), $field.packed()) {
-            (Some(logs), _) => run!(logs, &logs.to_logs($f)),
-            (_, Some(ring)) if ring.rank() == 1 && $f.len() <= 64 => run!(&BinaryWord, &BinaryWord::pack($f)),
-            (_, Some(ring)) => run!(&Packed::new(ring, $field.layout()), &ring.pack($f.words())),
-            _ => with_short!($field, $f.len(), |short| run!(&short, &Short::new($f.words())))
-                .unwrap_or_else(|| run!($field, $f)),
-        }
-    }};
-}
-pub(super) use with_representation;
-
 /// F_q\[x\]. A *residue* is a polynomial that is reduced by the modulus that goes with it.
-pub trait Representation: Sync {
-    type Poly: Clone + PartialEq + Send + Sync;
+pub trait Representation: Storage {
     /// A monic polynomial of degree at least 2, made ready to reduce by.
     type Modulus: Send + Sync;
     /// A residue made ready for many products.
@@ -54,14 +20,11 @@ pub trait Representation: Sync {
     /// The map g ↦ g^(q^i) on residues, for one i.
     type Frobenius: Send + Sync;
 
-    fn to_dense(&self, f: &Self::Poly) -> DensePoly;
     /// It is 0 for the zero polynomial.
     fn degree(&self, f: &Self::Poly) -> usize;
     fn x(&self) -> Self::Poly;
     fn add(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn sub(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
-    /// The monic gcd.
-    fn gcd(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     /// a ← a/b, for a monic divisor b.
     fn divide(&self, a: &mut Self::Poly, b: &Self::Poly);
     /// A uniform polynomial of degree below `len`.

@@ -8,24 +8,13 @@ use rand::Rng;
 use super::Representation;
 use crate::backend::{capacity, tuning};
 use crate::factor::finite_field::frobenius;
-use crate::poly::binary::{Bits, PackedModulus, PackedRing};
-use crate::poly::{Composer, DensePoly, Polynomials, Residues};
-use crate::ring::Layout;
+use crate::poly::binary::{Bits, PackedModulus};
+use crate::poly::storage::Packed;
+use crate::poly::{Composer, Polynomials, QuotientRing};
 use crate::runtime;
 use crate::runtime::{List, Random};
 
-pub struct Packed<'a> {
-    ring: PackedRing<'a>,
-    layout: Layout,
-    /// The squares in one step of Frobenius: d, or 1 in [`Packed::absolute`].
-    step: usize,
-}
-
-impl<'a> Packed<'a> {
-    pub fn new(ring: PackedRing<'a>, layout: Layout) -> Self {
-        Self { ring, layout, step: ring.rank() }
-    }
-
+impl Packed<'_> {
     /// The same residues as an algebra over F_2, where Frobenius is one square. Its d steps can be doubled too.
     fn absolute(&self) -> Self {
         Self { step: 1, ..*self }
@@ -49,14 +38,9 @@ fn composition_cost(n: usize, uses: usize) -> usize {
 }
 
 impl<'a> Representation for Packed<'a> {
-    type Poly = Bits;
     type Modulus = PackedModulus<'a>;
     type Multiplier = Bits;
     type Frobenius = PackedFrobenius<'a>;
-
-    fn to_dense(&self, f: &Bits) -> DensePoly {
-        self.ring.to_poly(f, self.layout)
-    }
 
     fn degree(&self, f: &Bits) -> usize {
         self.ring.degree(f)
@@ -72,10 +56,6 @@ impl<'a> Representation for Packed<'a> {
 
     fn sub(&self, a: &Bits, b: &Bits) -> Bits {
         a.clone().add(b)
-    }
-
-    fn gcd(&self, a: &Bits, b: &Bits) -> Bits {
-        self.ring.gcd(a, b)
     }
 
     fn divide(&self, a: &mut Bits, b: &Bits) {

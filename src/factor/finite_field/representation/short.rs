@@ -4,10 +4,8 @@ use rand::RngExt;
 
 use super::Representation;
 use crate::factor::finite_field::low_degree;
-use crate::poly::DensePoly;
 use crate::poly::short::{Row, Short, ShortRing};
 use crate::poly::short_modulus::ShortModulus;
-use crate::ring::Layout;
 use crate::runtime::{List, Random};
 
 pub enum ShortFrobenius<const N: usize> {
@@ -18,14 +16,9 @@ pub enum ShortFrobenius<const N: usize> {
 }
 
 impl<'a, const N: usize> Representation for ShortRing<'a, N> {
-    type Poly = Short<N>;
     type Modulus = ShortModulus<'a, N>;
     type Multiplier = Short<N>;
     type Frobenius = ShortFrobenius<N>;
-
-    fn to_dense(&self, f: &Short<N>) -> DensePoly {
-        f.to_poly(Layout::of_word(self.word.n))
-    }
 
     fn degree(&self, f: &Short<N>) -> usize {
         f.degree()
@@ -44,10 +37,6 @@ impl<'a, const N: usize> Representation for ShortRing<'a, N> {
     #[inline]
     fn sub(&self, a: &Short<N>, b: &Short<N>) -> Short<N> {
         a.zip_with(b, |a, b| self.word.sub(a, b))
-    }
-
-    fn gcd(&self, a: &Short<N>, b: &Short<N>) -> Short<N> {
-        ShortRing::gcd(self, a.words(), b.words())
     }
 
     fn divide(&self, a: &mut Short<N>, b: &Short<N>) {

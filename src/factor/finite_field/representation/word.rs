@@ -3,69 +3,14 @@
 use rand::Rng;
 
 use super::Representation;
-use crate::poly::DensePoly;
-use crate::ring::Layout;
+use crate::poly::binary::word::{BinaryWord, div_rem};
 use crate::runtime::Random;
 
-pub struct BinaryWord;
-
-impl BinaryWord {
-    pub fn pack(f: &DensePoly) -> u64 {
-        f.words().iter().rev().fold(0, |bits, c| bits << 1 | c)
-    }
-
-    /// The product of the distinct factors of f ≠ 0.
-    ///
-    /// In characteristic 2, gcd(f, f′) = s² is the largest square in f, and f/s² is squarefree.
-    pub fn radical(f: u64) -> u64 {
-        let square = gcd(f, f >> 1 & 0x5555_5555_5555_5555);
-        if square == 1 {
-            return f;
-        }
-        let root = (0..=square.ilog2() / 2).fold(0, |root, i| root | (square >> (2 * i) & 1) << i);
-        let (odd, even) = (div_rem(f, square).0, Self::radical(root));
-        let new = div_rem(even, gcd(odd, even)).0;
-        (0..=new.ilog2()).fold(0, |product, i| product ^ ((odd << i) * (new >> i & 1)))
-    }
-
-    /// The greatest m with g^m | f, for f ≠ 0 and a g that is not constant.
-    pub fn multiplicity(mut f: u64, g: u64) -> usize {
-        let mut multiplicity = 0;
-        while let (quotient, 0) = div_rem(f, g) {
-            (f, multiplicity) = (quotient, multiplicity + 1);
-        }
-        multiplicity
-    }
-}
-
-fn div_rem(mut f: u64, g: u64) -> (u64, u64) {
-    let mut quotient = 0;
-    while let Some(shift) = g.leading_zeros().checked_sub(f.leading_zeros()) {
-        (f, quotient) = (f ^ g << shift, quotient | 1 << shift);
-    }
-    (quotient, f)
-}
-
-/// Each turn cancels the leading term of the larger one.
-fn gcd(a: u64, b: u64) -> u64 {
-    let (mut small, mut large) = (a.min(b), a.max(b));
-    while small != 0 {
-        let rest = large ^ small << (small.leading_zeros() - large.leading_zeros());
-        (small, large) = (small.min(rest), small.max(rest));
-    }
-    large
-}
-
 impl Representation for BinaryWord {
-    type Poly = u64;
     type Modulus = u64;
     type Multiplier = u64;
     /// So many squares.
     type Frobenius = usize;
-
-    fn to_dense(&self, f: &u64) -> DensePoly {
-        DensePoly::new((0..self.degree(f) + 1).map(|i| f >> i & 1).collect(), Layout::of_word(2))
-    }
 
     fn degree(&self, f: &u64) -> usize {
         (f | 1).ilog2() as usize
@@ -81,10 +26,6 @@ impl Representation for BinaryWord {
 
     fn sub(&self, a: &u64, b: &u64) -> u64 {
         a ^ b
-    }
-
-    fn gcd(&self, a: &u64, b: &u64) -> u64 {
-        gcd(*a, *b)
     }
 
     fn divide(&self, a: &mut u64, b: &u64) {

@@ -2,7 +2,7 @@
 //!
 //! In R\[ξ\] with φ(ξ) = 0, f has a factor x² − s·x + c ≡ (x − ξ)². Its roots ρ match the h, and s − ρ belongs to f/h.
 
-use super::Part;
+use super::Factorable;
 use crate::arith::Natural;
 use crate::error::Result;
 use crate::factor::galois::RootRing;
@@ -26,7 +26,7 @@ struct Orbits {
     count: Natural,
 }
 
-pub(super) fn pairs(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Part>> {
+pub(super) fn pairs(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Factorable>> {
     if primary::find_divisor(primary, budget)?.divisor.is_none() {
         return Ok(Box::new(list![(primary.poly.clone(), 1)]));
     }
@@ -99,7 +99,7 @@ impl Orbits {
     }
 }
 
-impl Part for Pairs {
+impl Factorable for Pairs {
     fn count(&self) -> Natural {
         self.classes.iter().map(|(_, orbits)| &orbits.count).sum()
     }

@@ -6,13 +6,13 @@ use crate::arith::transform::{Plan, Shape, Spectrum};
 use crate::backend::tuning;
 use crate::poly::{DensePoly, PolyRing};
 
-pub struct Siblings {
+pub struct FactorPair {
     polys: [DensePoly; 2],
     /// Both steps work modulo x^size ± 1, for a size of at least deg g·h, so they share these.
     spectra: OnceBox<Option<(Plan, [Spectrum; 2])>>,
 }
 
-impl Siblings {
+impl FactorPair {
     pub fn new(g: DensePoly, h: DensePoly) -> Self {
         Self { polys: [g, h], spectra: OnceBox::new() }
     }

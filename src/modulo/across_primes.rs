@@ -1,0 +1,82 @@
+//! The ideal (f, g) and the resultant over a product of chain rings, from those over its components.
+
+use super::ideal::{self, Ideal, canonical_generators};
+use crate::arith::Natural;
+use crate::error::Result;
+use crate::poly::DensePoly;
+use crate::ring::{ChainRing, PrincipalRing};
+use crate::runtime::List;
+
+/// The reduced strong Gröbner basis of (f, g), by ascending degree, and the one generator if there is one.
+pub fn gcd(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> (List<DensePoly>, Option<DensePoly>) {
+    let ideals: List<_> =
+        ring.split_both(f, g).into_iter().map(|(local, f, g)| (local, Ideal::new(local, &f, &g).0)).collect();
+    let mut degrees: List<_> = ideals.iter().flat_map(|(_, ideal)| ideal).map(|(_, h)| h.degree()).collect();
+    degrees.sort_unstable();
+    degrees.dedup_by(|a, b| a == b);
+    // At each prime, the member of this degree with the least leading coefficient.
+    let of_degree = |&degree: &usize| {
+        let member = |(local, ideal): &(&ChainRing, List<(usize, DensePoly)>)| match ideal
+            .iter()
+            .find(|(_, h)| h.degree() <= degree)
+        {
+            Some((v, h)) => (*v, local.mul_pi(h, *v).shifted_up(degree - h.degree())),
+            None => (local.precision(), local.zero()),
+        };
+        let (valuations, members): (List<_>, List<_>) = ideals.iter().map(member).unzip();
+        normalised(ring, &valuations, members)
+    };
+    let basis: List<_> = degrees.iter().map(of_degree).collect();
+    let generators = canonical_generators(ring, &basis, &|c, lead| ring.least_quotient(c, lead));
+    let principal = match &generators[..] {
+        [only] => Some(only.clone()),
+        _ => ideals.iter().all(|(_, ideal)| ideal.len() <= 1).then(|| {
+            let own = |(local, ideal): &(&ChainRing, List<(usize, DensePoly)>)| {
+                ideal.first().map_or(local.zero(), |(v, h)| local.mul_pi(h, *v))
+            };
+            ring.combine(ideals.iter().map(own).collect())
+        }),
+    };
+    (generators, principal)
+}
+
+/// Whether h lies in the ideal with this basis, as [`gcd`] gives it.
+pub fn is_member(ring: &PrincipalRing, h: &DensePoly, basis: &[DensePoly]) -> bool {
+    ideal::reduce(ring, h.clone(), basis, usize::MAX, &|c, lead| ring.least_quotient(c, lead)).is_zero()
+}
+
+/// The generator r of the constants in (f, g), and u and v with u·f + v·g = r.
+pub fn bezout(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> Result<[DensePoly; 3]> {
+    let (mut valuations, mut parts) = (List::new(), [(); 3].map(|()| List::new()));
+    for (local, f, g) in ring.split_both(f, g) {
+        let (valuation, [u, v]) = Ideal::bezout(local, &f, &g)?;
+        valuations.push(valuation);
+        for (parts, own) in parts.iter_mut().zip([local.uniformizer_power(valuation).into(), u, v]) {
+            parts.push(own);
+        }
+    }
+    Ok(parts.map(|parts| normalised(ring, &valuations, parts)))
+}
+
+/// Sylvester's determinant, at the degrees that f and g have over the whole ring. It is 0 if either is.
+pub fn resultant(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> DensePoly {
+    if f.is_zero() || g.is_zero() {
+        return ring.zero();
+    }
+    let local = |(local, a, b)| super::resultant::resultant(local, (&a, f.degree()), (&b, g.degree())).into();
+    ring.combine(ring.split_both(f, g).into_iter().map(local).collect())
+}
+
+/// Joins one polynomial for each prime, each times the p^v of the other primes. So p^v at each becomes a divisor of n.
+fn normalised(ring: &PrincipalRing, valuations: &[usize], parts: List<DensePoly>) -> DensePoly {
+    if ring.composite().is_none() {
+        return ring.combine(parts);
+    }
+    let locals = ring.components();
+    let powers: List<_> = locals.iter().zip(valuations).map(|(local, &v)| local.prime().pow(v)).collect();
+    let divisor = Natural::product(&powers);
+    let scaled = |((g, local), own): ((&DensePoly, &ChainRing), &Natural)| {
+        local.mul(g, &local.integer(&(&divisor / own)))
+    };
+    ring.combine(parts.iter().zip(locals).zip(&powers).map(scaled).collect())
+}
