@@ -1,5 +1,6 @@
 //! A vector whose growth the running call pays for, and survives being refused.
 
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut, RangeBounds};
 
 use super::memory;
@@ -10,7 +11,7 @@ use super::memory;
 /// Whatever allocates, `clone` and `collect` included, unwinds to the entrance of the call if that is
 /// out of memory.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct List<T>(Vec<T>);
+pub struct List<T>(ManuallyDrop<Vec<T>>);
 
 /// As `vec!`.
 macro_rules! list {
@@ -26,12 +27,12 @@ impl<T> List<T> {
     }
 
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self(ManuallyDrop::new(Vec::new()))
     }
 
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self(memory::allocate(capacity, false, true))
+        Self(ManuallyDrop::new(memory::allocate(capacity, false, true)))
     }
 
     pub fn capacity(&self) -> usize {
@@ -53,7 +54,8 @@ impl<T> List<T> {
         // An allocator that moves the items holds both blocks for a moment.
         let old_bytes = Self::bytes(self.0.capacity());
         memory::charge(Self::bytes(capacity));
-        if self.0.try_reserve_exact(capacity - self.0.len()).is_err() {
+        let room = capacity - self.0.len();
+        if self.0.try_reserve_exact(room).is_err() {
             memory::refused(Self::bytes(capacity));
         }
         memory::refund(old_bytes);
@@ -79,7 +81,7 @@ impl<T> List<T> {
     /// For the caller to keep. It no longer counts against the call.
     pub fn into_vec(mut self) -> Vec<T> {
         memory::refund(Self::bytes(self.0.capacity()));
-        std::mem::take(&mut self.0)
+        std::mem::take(&mut *self.0)
     }
 
     // These never allocate.
@@ -158,7 +160,7 @@ impl<T: Clone> List<T> {
 impl List<u64> {
     #[inline]
     pub fn zeros(len: usize) -> Self {
-        Self(memory::allocate_zeros(len))
+        Self(ManuallyDrop::new(memory::allocate_zeros(len)))
     }
 }
 
@@ -177,11 +179,13 @@ impl<T: Clone> ToList<T> for [T] {
 }
 
 impl<T> Drop for List<T> {
-    #[inline]
+    /// Lists are dropped on every path of unwinding. Inlined there, this would be a tenth of all the code.
+    #[inline(never)]
     fn drop(&mut self) {
         if self.0.capacity() > 0 {
             memory::refund(Self::bytes(self.0.capacity()));
         }
+        drop(std::mem::take(&mut *self.0));
     }
 }
 
@@ -189,7 +193,7 @@ impl<T> Drop for List<T> {
 impl<T> From<Vec<T>> for List<T> {
     fn from(items: Vec<T>) -> Self {
         memory::charge(Self::bytes(items.capacity()));
-        Self(items)
+        Self(ManuallyDrop::new(items))
     }
 }
 
@@ -200,7 +204,7 @@ impl<T> Default for List<T> {
 }
 
 impl<T: Clone> Clone for List<T> {
-    #[inline]
+    #[inline(never)]
     fn clone(&self) -> Self {
         self.to_list()
     }
@@ -233,7 +237,6 @@ impl<T> Extend<T> for List<T> {
 }
 
 impl<T> FromIterator<T> for List<T> {
-    #[inline]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let items = items.into_iter();
         let mut list = Self::with_capacity(items.size_hint().0);
@@ -248,7 +251,7 @@ impl<T> IntoIterator for List<T> {
 
     #[inline]
     fn into_iter(mut self) -> IntoIter<T> {
-        IntoIter { bytes: Self::bytes(self.0.capacity()), items: std::mem::take(&mut self.0).into_iter() }
+        IntoIter { bytes: Self::bytes(self.0.capacity()), items: std::mem::take(&mut *self.0).into_iter() }
     }
 }
 
@@ -308,6 +311,6 @@ impl<'a, T> IntoIterator for &'a mut List<T> {
 
 impl<T: PartialEq, const N: usize> PartialEq<[T; N]> for List<T> {
     fn eq(&self, other: &[T; N]) -> bool {
-        self.0 == *other
+        *self.0 == *other
     }
 }
