@@ -9,7 +9,7 @@ PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl pari)
 
-.PHONY: all install uninstall test test-arm test-arm-quick test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
+.PHONY: all install uninstall test test-ports test-arm test-unsafe test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
 
 all: $(BUILT)/factorpk
 
@@ -38,7 +38,6 @@ test: test-tools all
 	$(CARGO) test --locked
 	$(install_python_package)
 	$(PYTHON) -m pytest -q
-	$(MAKE) --no-print-directory test-arm-quick
 
 # The NEON backend. Any machine but an ARM one runs it under emulation.
 ifeq ($(filter arm64 aarch64,$(shell uname -m)),)
@@ -49,12 +48,20 @@ ARM := env CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu FACTORPK_TEST_RUNNER="$(
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)"
 endif
 
-test-arm-quick: $(ARM_TOOLS)
+test-ports: $(ARM_TOOLS)
 	$(ARM) $(CARGO) test --locked --no-default-features --lib -- simd:: poly::binary:: --skip every_other_backend
 
 test-arm: $(ARM_TOOLS)
 	$(ARM) $(CARGO) test --locked --no-default-features --lib
 	$(ARM) $(CARGO) test --locked --test vectors
+
+# Miri reads no processor's vectors, so it takes the portable backend.
+test-unsafe:
+	rustup toolchain install nightly --profile minimal --component miri,rust-src
+	MIRIFLAGS="-Zmiri-disable-isolation -Zmiri-permissive-provenance" FACTORPK_SIMD=portable \
+		$(CARGO) +nightly miri test --locked --no-default-features --target-dir target/miri --lib -- runtime:: ffi::
+	RUSTFLAGS=-Zsanitizer=thread $(CARGO) +nightly test -Zbuild-std --target $(HOST) --locked --no-default-features \
+		--target-dir target/tsan --lib --test stopping -- runtime:: ffi:: _call
 
 test-slow:
 	$(CARGO) test --release --locked --test vectors --test hard_inputs -- --ignored --nocapture

@@ -187,13 +187,13 @@ fn released_requests_keep_their_answers() {
             _ => now == then,
         }
     }
-    let (answers, stored) = (
-        batch(concat!(
-            include_str!("released/requests.jsonl"),
-            include_str!("released/73f03e0/requests.jsonl")
-        )),
-        concat!(include_str!("released/answers.jsonl"), include_str!("released/73f03e0/answers.jsonl")),
-    );
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
+    let entries = root.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let folders: Vec<_> = entries.filter(|path| path.is_dir()).chain([root]).collect();
+    let all = |name| {
+        folders.iter().map(|folder| std::fs::read_to_string(folder.join(name)).unwrap()).collect::<String>()
+    };
+    let (answers, stored) = (batch(&all("requests.jsonl")), all("answers.jsonl"));
     assert_eq!(answers.len(), stored.lines().count());
     for (now, then) in answers.iter().zip(stored.lines()) {
         assert!(includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");
