@@ -935,6 +935,12 @@ fpk_status fpk_set_list(fpk_context *ctx,
 // Whether a handle, or the text of an fpk_string, is a member.
 fpk_status fpk_set_contains(fpk_context *ctx, const fpk_set *set, const void *member, bool *out);
 
+// The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
+// divisor. A constant has the discriminant 0.
+fpk_status fpk_discriminant(fpk_context *ctx,
+                            const fpk_poly *poly,
+                            fpk_poly **out);
+
 // The primary components, and an idempotent for each.
 fpk_status fpk_idempotents_new(fpk_context *ctx, const fpk_poly *poly, fpk_idempotents **out);
 

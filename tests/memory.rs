@@ -78,6 +78,7 @@ fn requests() -> Vec<Value> {
         json!({"op": "zeta", "poly": "x^3*(x - 5^30)*(x^2 + 5^41)", "modulus": "5"}),
         json!({"op": "bezout", "poly": "6*x^4 + x^2 + 4", "other": "x^3 + 2*x + 12", "modulus": "2^900*9"}),
         json!({"op": "gcd", "poly": "6*x^4 + x^2 + 4", "other": "x^3 + 2*x + 12", "modulus": "2^900*9"}),
+        json!({"op": "discriminant", "poly": "6*x^4 + x^2 + 4", "modulus": "2^900*9"}),
         json!({"op": "idempotents", "m": 31, "modulus": "2^900"}),
         json!({"op": "roots", "poly": "x^(6^9) - 1", "modulus": "7^5000", "limit": 2}),
         json!({"op": "multiplicity", "poly": "(x - 2)^200", "root": 2, "modulus": "3^40"}),

@@ -24,6 +24,39 @@ fn list(polys: &[Poly]) -> String {
     format!("[{}]", polys.iter().map(Poly::to_string).collect::<Vec<_>>().join(", "))
 }
 
+/// PARI works over Z[z], with the coefficients as they are printed, and reduces afterwards.
+#[test]
+fn pari_agrees_on_discriminants() {
+    let (ctx, random) = (Context::new(), &mut support::random(7));
+    let rings = [
+        ("2", "z"),
+        ("9", "z"),
+        ("32", "z"),
+        ("180", "z"),
+        ("2^70*3^50", "z"),
+        ("(2^61 - 1)^2", "z"),
+        ("8", "z^2 + z + 1"),
+        ("3", "z^2 + 1"),
+        ("2", "z^3"),
+        ("3", "(z^2 + 1)^2"),
+    ];
+    let mut script = "x; z; done = 0; check(f, n, T, d) = if(Mod(1, n)*lift(Mod(poldisc(f + Pol(0), x) - d, T)) == 0, done++, print([f, n, T]));\n".to_owned();
+    for (n, relation) in rings.into_iter().cycle().take(1500) {
+        let ring = if relation == "z" { ring(n) } else { ring(&format!("{n}, {relation}")) };
+        let mut f = awkward(&ring, random.random_range(0..7), random);
+        // A content that is the uniformizer, or a leading coefficient that is.
+        let pi =
+            Poly::parse(&ctx, &ring, if n.len() == 1 && relation != "z" { "z^3 + z" } else { "6" }).unwrap();
+        match random.random_range(0..4) {
+            0 => f = (&f * &pi).unwrap(),
+            1 => f = (&f + &(&pi * &Poly::parse(&ctx, &ring, "x^7").unwrap()).unwrap()).unwrap(),
+            _ => {}
+        }
+        script += &format!("check({f}, {n}, {relation}, {});\n", f.discriminant(&ctx).unwrap());
+    }
+    assert_eq!(gp(&(script + "print(done);\n")).trim(), "1500");
+}
+
 /// The Hermite form of the shifts of f and g holds the least member of each degree.
 #[test]
 fn pari_agrees_on_ideals_and_resultants() {

@@ -726,6 +726,12 @@ inline Bezout bezout(const Poly &poly, const Poly &other, const Context &ctx = C
     return detail::Arguments().add("poly", poly).add("other", other).ask<Bezout>(ctx, "bezout");
 }
 
+// The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
+// divisor. A constant has the discriminant 0.
+inline Poly discriminant(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Poly>(ctx, "discriminant");
+}
+
 // The gcd, or the canonical generators of the ideal (f, g).
 inline Gcd gcd(const Poly &poly, const Poly &other, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("other", other).ask<Gcd>(ctx, "gcd");

@@ -165,6 +165,10 @@ GEN fpkbezout(GEN poly, GEN other, GEN modulus) {
     return answer(&(View){"fpkbezout", "bezout", step_value, "u,v,reduced_resultant,resultant", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
 }
 
+GEN fpkdiscriminant(GEN poly, GEN modulus) {
+    return answer(&(View){"fpkdiscriminant", "discriminant", step_value, "", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
+}
+
 GEN fpkgcd(GEN poly, GEN other, GEN modulus) {
     return answer(&(View){"fpkgcd", "gcd", step_principal, "", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
 }

@@ -1,4 +1,4 @@
-//! Inverses, Bézout's identity and gcds.
+//! Inverses, Bézout's identity, discriminants and gcds.
 
 use super::{Context, Poly, Show};
 use crate::error::{Result, fail};
@@ -104,6 +104,23 @@ impl Poly {
             let resultant = public(modulo::resultant(ring, self.dense(), g.dense()));
             Ok(Bezout { resultant, reduced_resultant, cofactors: [u, v] })
         })
+    }
+
+    /// The discriminant, as a constant. It is that of any lift of the same degree, so the leading coefficient may
+    /// be a zero divisor. A constant has the discriminant 0.
+    ///
+    /// ```
+    /// # use factorpk::*;
+    /// # let ctx = Context::new();
+    /// let f = Poly::parse(&ctx, &Ring::parse(&ctx, "16")?, "2x^2 + 3x + 5")?;
+    /// assert_eq!(f.discriminant(&ctx)?.to_string(), "1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// None of its own.
+    pub fn discriminant(&self, ctx: &Context) -> Result<Poly> {
+        ctx.run(|_| Ok(self.sibling(modulo::discriminant(self.ring().polys(), self.dense()))))
     }
 
     /// The ideal that this polynomial and g generate.

@@ -1885,6 +1885,20 @@ pub unsafe extern "C" fn fpk_set_contains(ctx: *mut fpk_context, set: *const fpk
     }) }
 }
 
+/// The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
+/// divisor. A constant has the discriminant 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_discriminant(ctx: *mut fpk_context, poly: *const fpk_poly, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "discriminant", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// The primary components, and an idempotent for each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_idempotents_new(ctx: *mut fpk_context, poly: *const fpk_poly, out: *mut *mut fpk_idempotents) -> fpk_status {

@@ -4,11 +4,12 @@
 //! | --- | --- |
 //! | the ideal (f, g): its generators, Bézout's identity, inverses | `ideal.rs` |
 //! | the inverse of a unit of R\[x\] | `unit.rs` |
-//! | the resultant | `resultant.rs` |
+//! | the resultant, and the discriminant | `resultant.rs`, `discriminant.rs` |
 //! | these over several primes, with the strong Gröbner basis | `across_primes.rs` |
 //! | the Chinese remainder maps for coprime factors | `remainders.rs`, on `product_tree.rs` and `factor_pair.rs` |
 
 mod across_primes;
+mod discriminant;
 mod factor_pair;
 mod ideal;
 mod product_tree;
@@ -17,6 +18,7 @@ mod resultant;
 mod unit;
 
 pub use across_primes::{bezout, gcd, is_member, resultant};
+pub use discriminant::discriminant;
 pub use ideal::inverse;
 pub use remainders::ChineseRemainders;
 pub use unit::inverse_of_unit;

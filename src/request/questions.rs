@@ -133,6 +133,11 @@ questions! {
     bezout(poly: VALUE, other: OTHER) -> Bezout = poly.bezout(request, &other);
     example(poly = "x^2", other = "x^2 + 2", modulus = "32").reduced_resultant is "2";
 
+    /// The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a
+    /// zero divisor. A constant has the discriminant 0.
+    discriminant(poly: SUBJECT) -> Element as "discriminant" = poly.discriminant(request).map(Element);
+    example(poly = "2*x^2 + 3*x + 6", modulus = "16") is "9";
+
     /// The gcd, or the canonical generators of the ideal (f, g).
     gcd(poly: VALUE, other: OTHER, _member: CONTAINS) -> Gcd = gcd(request, &poly, &other);
     example(poly = "x^2 + 2", other = "2*x", modulus = "8").generators.1 is "2*x";

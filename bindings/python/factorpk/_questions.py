@@ -15,7 +15,7 @@ from ._numbers import Rational
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar
 from ._rational import RationalPoly, RationalPolyLike
 
-__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Splitting', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Splitting', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
 
 
 Factorization = _answers.Factorization
@@ -431,6 +431,20 @@ def bezout(poly: PolyLike, other: PolyLike, modulus: Modulus | None = None, *, b
     2
     """
     return ask("bezout", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def discriminant(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Scalar:
+    r"""
+    The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
+    divisor. A constant has the discriminant 0.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(discriminant("2*x^2 + 3*x + 6", modulus=16))
+    9
+    """
+    return ask("discriminant", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", g="other", p="modulus")

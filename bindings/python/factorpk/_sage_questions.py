@@ -12,7 +12,7 @@ from ._abi import Settings
 from ._ask import accepts
 from ._sage_answers import CLASSES, AnswerSet, ask
 
-__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
 
 
 class Lifts(AnswerSet, plain.Lifts):
@@ -356,6 +356,24 @@ def bezout(poly: Any, other: Any, modulus: Any = None, *, budget: int | None = N
         2
     """
     return ask("bezout", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def discriminant(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
+    divisor. A constant has the discriminant 0.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import discriminant
+        sage: x = polygen(ZZ)
+        sage: print(discriminant(2*x^2 + 3*x + 6, modulus=16))
+        9
+    """
+    return ask("discriminant", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", g="other", p="modulus")
