@@ -59,7 +59,7 @@ test-arm: $(ARM_TOOLS)
 test-unsafe:
 	rustup toolchain install nightly --profile minimal --component miri,rust-src
 	MIRIFLAGS="-Zmiri-disable-isolation -Zmiri-permissive-provenance" FACTORPK_SIMD=portable \
-		$(CARGO) +nightly miri test --locked --no-default-features --target-dir target/miri --lib -- runtime:: ffi::
+		$(CARGO) +nightly miri test --locked --no-default-features --target-dir target/miri --lib --test handles -- runtime:: ffi:: handle
 	RUSTFLAGS=-Zsanitizer=thread $(CARGO) +nightly test -Zbuild-std --target $(HOST) --locked --no-default-features \
 		--target-dir target/tsan --lib --test stopping -- runtime:: ffi:: _call
 

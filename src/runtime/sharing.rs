@@ -113,15 +113,17 @@ mod tests {
 
     #[test]
     fn nested_work_is_done_once_and_in_order() {
+        let (count, len) = if cfg!(miri) { (6, 41) } else { (200, 1001) };
         for threads in [1, 2, 5] {
             let row = |&i: &u64| {
-                let mut row = vec![i; 1001];
+                let mut row = vec![i; len];
                 for_chunks(1 << 20, &mut row, 10, &|j, chunk| chunk.iter_mut().for_each(|x| *x += j as u64));
                 row
             };
-            let rows =
-                context(threads).run(|_| Ok(map(1 << 20, &(0..200).collect::<Vec<_>>(), &row))).unwrap();
-            assert!((0..200).all(|i| (0..1001).all(|j| rows[i][j] == (i + j / 10) as u64)));
+            let rows = context(threads)
+                .run(|_| Ok(map(1 << 20, &(0..count as u64).collect::<Vec<_>>(), &row)))
+                .unwrap();
+            assert!((0..count).all(|i| (0..len).all(|j| rows[i][j] == (i + j / 10) as u64)));
         }
     }
 
