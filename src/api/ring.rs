@@ -338,11 +338,11 @@ impl Ring {
     pub fn relation(&self, ctx: &Context) -> Result<Option<super::Poly>> {
         let Some(z) = &self.0.extension else { return Ok(None) };
         ctx.run(|_| {
-            let integers = |(p, k): (&Natural, usize)| {
-                Self::of(PrincipalRing::Chain(ChainRing::integers(p.clone(), k)), None)
-            };
-            let base =
-                z.base.clone().or_else(|| self.prime_powers().next().map(integers)).expect("it has a prime");
+            let (ring, k) =
+                (self.chain_ring(), if self.is_truncated() { 1 } else { self.chain_ring().precision() });
+            let integers =
+                || Self::of(PrincipalRing::Chain(ChainRing::integers(ring.prime().clone(), k)), None);
+            let base = z.base.clone().unwrap_or_else(integers);
             let irreducible =
                 DensePoly::new(z.irreducible.words().iter().copied().collect(), base.polys().layout());
             let relation = base.polys().pow(&irreducible, z.exponent);

@@ -167,7 +167,10 @@ pub unsafe fn give_count<T: Opaque>(
     unsafe {
         let quickly =
             || value(handle).filter(|_| !out.is_null()).map(|value| out.write_unaligned(count(value)));
-        copy_out(ctx, quickly, || Ok(output(out)?.set(count(borrow(handle)?))))
+        copy_out(ctx, quickly, || {
+            let out = output(out)?;
+            borrow(handle).map(|value| out.set(count(value)))
+        })
     }
 }
 

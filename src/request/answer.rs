@@ -13,10 +13,11 @@ use crate::runtime::{List, Text, ToList, memory, text};
 use crate::{Context, Poly, RationalPoly, Ring};
 
 pub enum View<'a> {
-    /// A flag or a small number, which JSON has without quotes.
-    Literal,
+    Flag(bool),
+    Size(usize),
     /// Digits, names and signs, which need no escapes.
     Plain,
+    Poly(&'a Poly),
     Element(&'a Poly),
     Text(&'a str),
     List(usize),
@@ -130,7 +131,12 @@ impl dyn Answer + '_ {
         };
         let Some(place) = place else { fail!(Request, "the index {index} is out of range") };
         let mut copy = None;
-        ctx.run(|_| self.lend(ctx, place, &mut |part| Ok(copy = part.owned())))?;
+        ctx.run(|_| {
+            self.lend(ctx, place, &mut |part| {
+                copy = part.owned();
+                Ok(())
+            })
+        })?;
         Ok(copy)
     }
 
@@ -147,7 +153,10 @@ impl dyn Answer + '_ {
     pub fn lines(&self, record: &Record) -> Text {
         let line = |(place, field): (usize, &RecordField)| {
             let mut line = text!("{}: ", field.name);
-            _ = self.lend(&Context::new(), place, &mut |part| Ok(line.push_str(&part.text())));
+            _ = self.lend(&Context::new(), place, &mut |part| {
+                line.push_str(&part.text());
+                Ok(())
+            });
             line
         };
         Text::join(record.fields_for(Audience::Hosts).map(line), "\n")
@@ -194,12 +203,12 @@ macro_rules! leaves {
 }
 
 leaves! {
-    bool as "flag": |it| View::Literal, if *it { "true" } else { "false" }.into();
-    usize as "size": |it| View::Literal, itoa::Buffer::new().format(*it).into();
+    bool as "flag": |it| View::Flag(*it), if *it { "true" } else { "false" }.into();
+    usize as "size": |it| View::Size(*it), itoa::Buffer::new().format(*it).into();
     Natural as "int": |it| View::Plain, it.show();
     Text as "string": |it| View::Text(it), it.clone();
     Ring as "ring": |it| View::Plain, it.show();
-    Poly as "poly": |it| View::Plain, it.show();
+    Poly as "poly": |it| View::Poly(it), it.show();
     Element as "element": |it| View::Element(&it.0), it.0.show();
     RationalPoly as "rational_poly": |it| View::Plain, it.show();
     Rational as "rational": |it| View::Plain, it.0.show();

@@ -69,8 +69,7 @@ fn respond<'a>(
         let op = find(&fields, "op").map(json::scalar);
         Ok((fields, op))
     })??;
-    let field = |name: &str| find(&fields, name);
-    *id = field("id");
+    *id = find(&fields, "id");
     if is_cancelled {
         fail!(Cancelled, "an earlier request of the array was cancelled");
     }
@@ -81,7 +80,7 @@ fn respond<'a>(
         let names: Vec<_> = QUESTIONS.iter().map(|question| question.name).collect();
         fail!(Request, "unknown \"op\"; it must be one of {}", names.join(", "));
     };
-    question.respond(ctx, &runtime::unsupervised(|| sources(&fields))?, Format::Json(*id))
+    question.respond(ctx, &runtime::catching(|| Ok(sources(&fields)))?, Format::Json(*id))
 }
 
 /// The fields that count, each under the name that a question knows it by.

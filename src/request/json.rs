@@ -145,6 +145,10 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// Only the characters that JSON forbids are escaped.
     fn string(&mut self, text: &str) {
+        // With no branch, this test compiles to vector instructions.
+        if text.bytes().fold(true, |is_plain, b| is_plain & (b >= b' ') & (b != b'"') & (b != b'\\')) {
+            return self.plain(text);
+        }
         self.out.push('"');
         for piece in text.split_inclusive(|c: char| c < ' ' || c == '"' || c == '\\') {
             runtime::tick(piece.len());
@@ -163,7 +167,9 @@ impl Writer<'_> {
     /// Most of what is written needs no escapes, and looking for them would take a sixth of the time of some answers.
     fn plain(&mut self, text: &str) {
         debug_assert!(!text.contains(|c: char| c < ' ' || c == '"' || c == '\\'));
-        ["\"", text, "\""].into_iter().for_each(|part| self.out.push_str(part));
+        self.out.push('"');
+        self.out.push_str(text);
+        self.out.push('"');
     }
 
     fn element(&mut self, c: &Poly) {
@@ -177,7 +183,7 @@ impl Writer<'_> {
 
     /// Before an entry or a field.
     fn comma(&mut self) {
-        if !self.out.ends_with(['[', '{']) {
+        if !matches!(self.out.as_bytes().last(), Some(b'[' | b'{')) {
             self.out.push(',');
         }
     }
@@ -207,7 +213,13 @@ impl Writer<'_> {
     fn value(&mut self, answer: &dyn Answer) -> Result<()> {
         runtime::tick(16);
         match answer.view() {
-            View::Literal => self.out.push_str(&answer.text()),
+            View::Flag(flag) => self.out.push_str(if flag { "true" } else { "false" }),
+            View::Size(n) => self.out.push_str(itoa::Buffer::new().format(n)),
+            View::Poly(f) => {
+                self.out.push('"');
+                f.printer().append(&mut self.out, f.dense());
+                self.out.push('"');
+            }
             View::Plain => self.plain(&answer.text()),
             View::Element(c) => self.element(c),
             View::Text(text) => self.string(text),

@@ -190,7 +190,10 @@ impl Request<'_> {
         if self.is_for_people() && len > 0 {
             lines = text!("\n{}:", heading(len));
             (0..len).try_for_each(|i| {
-                list.lend(self, i, &mut |item| Ok(lines.push_str(&text!("\n  {}", item.text()))))
+                list.lend(self, i, &mut |item| {
+                    lines.push_str(&text!("\n  {}", item.text()));
+                    Ok(())
+                })
             })?;
         }
         self.add(name, list, |_| lines);

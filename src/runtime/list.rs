@@ -32,7 +32,7 @@ impl<T> List<T> {
 
     #[inline]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self(ManuallyDrop::new(memory::allocate(capacity, false, true)))
+        Self(ManuallyDrop::new(memory::allocate(capacity)))
     }
 
     pub fn capacity(&self) -> usize {
@@ -51,6 +51,10 @@ impl<T> List<T> {
     #[inline(never)]
     fn grow(&mut self, more: usize) {
         let capacity = self.0.len().saturating_add(more).max(2 * self.0.capacity()).max(4);
+        if self.0.capacity() == 0 {
+            *self.0 = memory::allocate(capacity);
+            return;
+        }
         // An allocator that moves the items holds both blocks for a moment.
         let old_bytes = Self::bytes(self.0.capacity());
         memory::charge(Self::bytes(capacity));
@@ -79,6 +83,7 @@ impl<T> List<T> {
     }
 
     /// For the caller to keep. It no longer counts against the call.
+    #[inline(never)]
     pub fn into_vec(mut self) -> Vec<T> {
         memory::refund(Self::bytes(self.0.capacity()));
         std::mem::take(&mut *self.0)
@@ -179,7 +184,7 @@ impl<T: Clone> ToList<T> for [T] {
 }
 
 impl<T> Drop for List<T> {
-    /// Lists are dropped on every path of unwinding. Inlined there, this would be a tenth of all the code.
+    /// Lists are dropped on every path of unwinding. Inlining this there would only lengthen the build.
     #[inline(never)]
     fn drop(&mut self) {
         if self.0.capacity() > 0 {
@@ -285,7 +290,7 @@ impl<T> DoubleEndedIterator for IntoIter<T> {
 impl<T> ExactSizeIterator for IntoIter<T> {}
 
 impl<T> Drop for IntoIter<T> {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
         memory::refund(self.bytes);
     }

@@ -106,7 +106,7 @@ fn overdraw(lacking: isize) {
 }
 
 /// Counts a block that is freed. What one thread frees, another may need, so a surplus goes back.
-#[inline(never)]
+#[inline]
 pub(super) fn refund(bytes: usize) {
     let left = ALLOWANCE.get().wrapping_add_unsigned(bytes);
     if left <= 2 * STEP { ALLOWANCE.set(left) } else { return_surplus(left) }
@@ -135,59 +135,74 @@ pub(super) fn refused(bytes: usize) -> ! {
 /// The bytes that a block counts for, with an estimate of the allocator's own.
 #[inline]
 pub(super) fn cost(capacity: usize, item_size: usize) -> usize {
-    if capacity == 0 { 0 } else { capacity.saturating_mul(item_size).saturating_add(16) }
+    if capacity == 0 || item_size == 0 { 0 } else { capacity.saturating_mul(item_size).saturating_add(16) }
 }
 
-/// A block for so many items, or a dangling pointer if that is no bytes. It is one function for every type of item.
-#[inline(never)]
-fn block(capacity: usize, item: Layout, is_zeroed: bool, is_charged: bool) -> *mut u8 {
-    if is_charged {
-        charge(cost(capacity, item.size()));
+/// A block of so many bytes, or a dangling pointer for none.
+#[inline(always)]
+fn block(bytes: usize, align: usize, is_zeroed: bool) -> *mut u8 {
+    if bytes == 0 {
+        return std::ptr::without_provenance_mut(align);
     }
-    let bytes =
-        capacity.checked_mul(item.size()).and_then(|bytes| Layout::from_size_align(bytes, item.align()).ok());
-    let Some(layout) = bytes else { refused(usize::MAX) };
-    if layout.size() == 0 {
-        return std::ptr::without_provenance_mut(item.align());
+    if bytes > isize::MAX as usize {
+        refused(usize::MAX);
     }
-    // SAFETY: the size is not 0.
-    let block =
-        unsafe { if is_zeroed { std::alloc::alloc_zeroed(layout) } else { std::alloc::alloc(layout) } };
+    // SAFETY: the size is not 0. It is that of an array, so it is a multiple of the alignment.
+    let block = unsafe {
+        let layout = Layout::from_size_align_unchecked(bytes, align);
+        if is_zeroed { std::alloc::alloc_zeroed(layout) } else { std::alloc::alloc(layout) }
+    };
     if block.is_null() {
-        refused(layout.size());
+        refused(bytes);
     }
     block
 }
 
-/// An empty vector with exactly this capacity. If `is_zeroed`, its bytes are 0.
+/// The same for a list that is not empty, which the call pays for. It is one function for every type of item.
+#[inline(never)]
+fn charged_block(bytes: usize, align: usize) -> *mut u8 {
+    charge(cost(1, bytes));
+    block(bytes, align, false)
+}
+
+/// An empty vector with exactly this capacity, at its [`cost`].
 #[inline]
-pub(super) fn allocate<T>(capacity: usize, is_zeroed: bool, is_charged: bool) -> Vec<T> {
-    // SAFETY: the global allocator has just made the block, with the layout of so many `T`, unless that is empty.
-    unsafe {
-        Vec::from_raw_parts(block(capacity, Layout::new::<T>(), is_zeroed, is_charged).cast(), 0, capacity)
+pub(super) fn allocate<T>(capacity: usize) -> Vec<T> {
+    if capacity == 0 || size_of::<T>() == 0 {
+        return Vec::new();
     }
+    let block = charged_block(capacity.saturating_mul(size_of::<T>()), align_of::<T>());
+    // SAFETY: the global allocator has just made the block, with the layout of so many `T`.
+    unsafe { Vec::from_raw_parts(block.cast(), 0, capacity) }
 }
 
 /// So many zeros. The pages of a long row are not touched.
 #[inline(never)]
 pub(super) fn allocate_zeros(len: usize) -> Vec<u64> {
-    // `calloc` passes by the allocator's cache, so a short row is cleared by hand.
-    let mut words = allocate(len, len > 1 << 12, true);
-    if len > 1 << 12 {
-        // SAFETY: the capacity is `len`, and zero bytes are valid words.
-        unsafe { words.set_len(len) };
-    } else {
-        std::hint::black_box(&mut words).resize(len, 0);
+    if len == 0 {
+        return Vec::new();
     }
-    words
+    charge(cost(len, 8));
+    // `calloc` passes by the allocator's cache, so a short row is cleared by hand.
+    let is_long = len > 1 << 12;
+    let words = std::hint::black_box(block(len.saturating_mul(8), align_of::<u64>(), is_long).cast::<u64>());
+    // SAFETY: the block has the layout of so many words, and all of them are 0.
+    unsafe {
+        if !is_long {
+            words.write_bytes(0, len);
+        }
+        Vec::from_raw_parts(words, len, len)
+    }
 }
 
 /// `Box::new`, but a refusal ends the call and not the process.
 pub fn boxed<T>(value: T) -> Box<T> {
-    let mut one = allocate(1, false, false);
-    one.push(value);
-    // SAFETY: a slice of one `T` has the layout of a `T`.
-    unsafe { Box::from_raw(Box::into_raw(one.into_boxed_slice()).cast()) }
+    let place = block(size_of::<T>(), align_of::<T>(), false).cast::<T>();
+    // SAFETY: the block has the layout of a `T`.
+    unsafe {
+        place.write(value);
+        Box::from_raw(place)
+    }
 }
 
 /// A small block that is held during a call, and freed just before it unwinds, which allocates.

@@ -20,15 +20,18 @@ impl<'a> Printer<'a> {
 
     pub fn poly(&self, f: &DensePoly) -> Text {
         let mut out = Text::with_capacity(16 * f.words().len().min(1 << 16));
-        self.write(&mut out, f.words(), f.width());
-        match &*out {
-            "" => "0".into(),
-            // Alone, a variable such as Phi_8 would be read back as the cyclotomic polynomial.
-            alone if alone == self.variable && super::names::cyclotomic_index(alone).is_some() => {
-                text!("1*{alone}")
-            }
-            _ => out,
+        self.append(&mut out, f);
+        out
+    }
+
+    /// The same at the end of a text.
+    pub fn append(&self, out: &mut Text, f: &DensePoly) {
+        // Alone, a variable such as Phi_8 would be read back as the cyclotomic polynomial.
+        let is_alone = || f.degree() == 1 && f.is_monic() && limbs::is_zero(f.coefficient_words(0));
+        if self.variable.len() > 1 && is_alone() && super::names::cyclotomic_index(self.variable).is_some() {
+            out.push_str("1*");
         }
+        if f.is_zero() { out.push('0') } else { self.write(out, f.words(), f.width()) }
     }
 
     /// In brackets if it is a sum, or if `is_base` and it is more than a number or a name.

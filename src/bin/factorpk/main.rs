@@ -58,7 +58,8 @@ fn run_one(question: &Question, options: &ArgMatches) -> io::Result<ExitCode> {
         Ok(text) => (text, 0),
         Err(error) if options.get_flag("json") => (request::failure(&error), exit_status(&error)),
         Err(error) => {
-            let _ = writeln!(io::stderr(), "factorpk: {} error: {error}", error.kind().code());
+            let hint = if error.kind() == ErrorKind::Budget { ". The flag --budget sets it" } else { "" };
+            let _ = writeln!(io::stderr(), "factorpk: {} error: {error}{hint}", error.kind().code());
             return Ok(exit_status(&error).into());
         }
     };
