@@ -35,7 +35,7 @@ define install_python_package
 endef
 
 test: test-tools all
-	$(CARGO) test --locked
+	$(CARGO) test --locked --no-fail-fast
 	$(install_python_package)
 	$(PYTHON) -m pytest -q
 

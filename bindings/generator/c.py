@@ -64,7 +64,8 @@ def function(doc: str, entry: str, handles: dict[str, str]) -> str:
         handover.append(f"{out}.set({value});" if kind in SCALARS else f"{out}.set(publish({value}));")
     lines = "".join(f"        {line}\n" for line in [*steps, *handover, "Ok(())"])
     return (
-        f'{comment("/// ", doc)}#[unsafe(no_mangle)]\npub unsafe extern "C" fn fpk_{name}({", ".join(parameters)}) -> fpk_status {{\n'
+        f"{comment('/// ', doc)}#[unsafe(no_mangle)]\n"
+        f'pub unsafe extern "C" fn fpk_{name}({", ".join(parameters)}) -> fpk_status {{\n'
         f"    unsafe {{ call(ctx, &|ctx| {{\n{lines}    }}) }}\n}}\n"
     )
 

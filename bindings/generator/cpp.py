@@ -1,4 +1,4 @@
-"""The C++ header: `core.hpp`, a class for each record with what `members.hpp` adds, and a function for each question."""
+"""The C++ header: `core.hpp`, a class for each record with what `members.hpp` adds, and each question."""
 
 from __future__ import annotations
 
@@ -38,12 +38,14 @@ def class_of(record: Record, table: Table, handles: list[str], additions: dict[s
     base, members = additions.get(record.title, ("", ""))
     base = base or (f"Set<{raw}, {type_of(record.member, table)}>" if record.member else f"Handle<{raw}>")
     parent = base.partition("<")[0]
-    text = f"{comment('// ', record.help)}class {record.title} : public {base} {{\n  public:\n    using {parent}::{parent};\n"
+    text = f"{comment('// ', record.help)}class {record.title} : public {base} {{\n"
+    text += f"  public:\n    using {parent}::{parent};\n"
     for field in table.properties(record) if record.member else record.shown:
         if not re.search(rf"(?m)^    \w[^({{]* {field.name}\(", members):
             result = type_of(field.shape, table)
             text += comment("    // ", field.help)
-            text += f'    {result} {field.name}({CONTEXT}) const {{ return detail::field<{result}>(ctx, get(), "{field.name}"); }}\n'
+            text += f"    {result} {field.name}({CONTEXT}) const "
+            text += f'{{ return detail::field<{result}>(ctx, get(), "{field.name}"); }}\n'
     return f"{text}{members}}};\n"
 
 

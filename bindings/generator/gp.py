@@ -16,8 +16,9 @@ SETTINGS = {
     "threads": "sets or shows the most threads that one call uses.",
 }
 OVERVIEW = (
-    "Factors, lifts, divisors and roots of polynomials modulo an integer, a factorization matrix, [p^k, T] for a ring with "
-    "T(z) = 0, or the name of a ring as a string. The modulus may be left out when there are Mod coefficients. A set has "
+    "Factors, lifts, divisors and roots of polynomials modulo an integer, a factorization matrix, [p^k, T] for a "
+    "ring with T(z) = 0, or the name of a ring as a string. "
+    "The modulus may be left out when there are Mod coefficients. A set has "
     "variants that end in count, nth, random and contains. The functions are "
 )
 
@@ -95,7 +96,8 @@ def usual(question: Question, table: Table, head: list[str]) -> Iterator[View]:
 
 
 def views(table: Table) -> list[View]:
-    found, special, renamed = {}, {}, set()
+    found: dict[str, View] = {}
+    special, renamed = {}, set()
     for words, entry in entries("bindings/gp/views.txt", "/// "):
         parts = re.fullmatch(r"(\w+)\((.*)\) = (\w+)( alone)?: (\w+) ?(.*)", entry)
         assert parts, entry
@@ -125,7 +127,8 @@ def files(table: Table) -> dict[str, str]:
     ]
     script += [installed(f"fpk{name}", ["{value}"], words) for name, words in SETTINGS.items()]
     overview = json.dumps(OVERVIEW + ", ".join(sorted(view.name for view in every)) + ".")
-    head = f'\\\\ factorpk for PARI/GP. After read() of this file, ?factorpk says what it adds.\n\\\\ {NOTICE}\n{{\nmy(shim = "@SHIM@");\n'
+    head = "\\\\ factorpk for PARI/GP. After read() of this file, ?factorpk says what it adds.\n"
+    head += f'\\\\ {NOTICE}\n{{\nmy(shim = "@SHIM@");\n'
     return {
         "bindings/gp/functions.c": "\n".join(
             [f'/* {NOTICE} */\n#include "shim.h"\n', *(view.function() for view in every)]

@@ -71,7 +71,9 @@ def example(question: Question, table: Table, is_sage: bool) -> str:
 
 
 def function(question: Question, table: Table, is_sage: bool) -> str:
-    positional, keywords, has_default = [], [], False
+    positional: list[str] = []
+    keywords: list[str] = []
+    has_default = False
     for own in question.inputs:
         has_default |= not own.required
         kind = own.name.title() if own.kind == "Answer" else ARGUMENTS.get(own.kind.partition("(")[0], "PolyLike")
@@ -86,8 +88,9 @@ def function(question: Question, table: Table, is_sage: bool) -> str:
     words = "".join(
         comment("    ", f"- ``{own.name}``: {own.help[0].lower()}{own.help[1:]}") for own in question.inputs
     )
+    parameters = ", ".join([*positional, modulus, "*", *keywords, SETTINGS])
     return f'''@accepts({", ".join(f'{word}="{name}"' for word, name in old.items())})
-def {question.function}({", ".join([*positional, modulus, "*", *keywords, SETTINGS])}) -> {"Any" if is_sage else type_of(question.shape, table)}:
+def {question.function}({parameters}) -> {"Any" if is_sage else type_of(question.shape, table)}:
     r"""
 {comment("    ", question.help)}
 {words}
@@ -112,10 +115,12 @@ def class_of(record: Record, table: Table) -> str:
             f'class _{record.title}(NamedTuple):\n{fields}\n\nclass {record.title}({bases}):\n    """{record.help}"""\n'
         )
     names = tuple(own.name for own in table.questions[record.name].inputs)
-    text = f'class {record.title}({methods or f"_answers.AnswerSet[{type_of(record.member, table)}]"}):\n    """{record.help}"""\n\n'
+    base = methods or f"_answers.AnswerSet[{type_of(record.member, table)}]"
+    text = f'class {record.title}({base}):\n    """{record.help}"""\n\n'
     text += f'    _question, _arguments = "{record.name}", {names}\n'
     for field in table.properties(record):
-        text += f'\n    @property\n    def {field.name}(self) -> {type_of(field.shape, table)}:\n        """{field.help}"""\n'
+        text += f"\n    @property\n    def {field.name}(self) -> {type_of(field.shape, table)}:\n"
+        text += f'        """{field.help}"""\n'
         text += f'        return self._field("{field.name}")\n'
     return text
 
@@ -126,7 +131,8 @@ def files(table: Table) -> dict[str, str]:
         [record.title for record in records if record.member],
         [question.function for question in questions],
     )
-    start = f'"""{NOTICE}"""\n# ruff: noqa\n# fmt: off\n# mypy: disable-error-code="no-any-return, misc"\n\nfrom __future__ import annotations\n\n'
+    start = f'"""{NOTICE}"""\n# ruff: noqa\n# fmt: off\n# mypy: disable-error-code="no-any-return, misc"\n\n'
+    start += "from __future__ import annotations\n\n"
     plain = f"""{start}from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -8,9 +8,10 @@ import subprocess
 from . import c, cpp, gp
 from .table import NOTICE, Argument, Field, Question, Table, unwrapped
 
-INTRODUCTION = """Each question is a subcommand, an `op` of a [batch](command-line.md#batch), and a function in every host. An argument has the same
-name in all of them, and on the command line it is a flag with hyphens. Every question also takes a [`modulus`](input.md#rings), and the
-[limits](limits.md) `budget` and `memory_limit`. One whose answer is a set takes [`limit`, `sample`, `seed`, `nth` and `contains`](command-line.md#questions).
+INTRODUCTION = """Each question is a subcommand, an `op` of a [batch](command-line.md#batch), and a function in every
+host. An argument has the same name in all of them, and on the command line it is a flag with hyphens. Every question
+also takes a [`modulus`](input.md#rings), and the [limits](limits.md) `budget` and `memory_limit`. One whose answer is
+a set takes [`limit`, `sample`, `seed`, `nth` and `contains`](command-line.md#questions).
 
 "Batch only" marks what only the command and `batch` have, and "hosts only" what only the other front ends have.
 """
@@ -44,7 +45,8 @@ def section(question: Question, table: Table, command: str) -> str:
         [command, *shlex.split(example)[1:]], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=True
     ).stdout
     in_gp = ", ".join(f"`{view.name}`" for view in gp.views(table) if view.question is question)
-    names = f"In C it is `{c.entry_points(c.everything(table)[1])[question.name]}`, in C++ `{cpp.name_of(question)}`, and in Python and Sage `{question.function}`."
+    names = f"In C it is `{c.entry_points(c.everything(table)[1])[question.name]}`, "
+    names += f"in C++ `{cpp.name_of(question)}`, and in Python and Sage `{question.function}`."
     return f"""### {question.name}
 
 {question.help}

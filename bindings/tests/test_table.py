@@ -128,7 +128,8 @@ def test_cpp(rows, table, compile_and_run, tmp_path):
                 else f".{step}()"
             )
         value += ".value()" * (path[-1:] in (["factor"], ["index_valuation"]))
-        return f'{{ Ring ring("{given["modulus"]}"); std::cout << std::boolalpha << {value}{".first" * (path == ["formula"])} << "\\n"; }}'
+        value += ".first" * (path == ["formula"])
+        return f'{{ Ring ring("{given["modulus"]}"); std::cout << std::boolalpha << {value} << "\\n"; }}'
 
     # An Int has no sign.
     rows = [row for row in rows if not row[3].get("exponent", "").startswith("-")]

@@ -203,15 +203,10 @@ impl<'a> Reader<'a> {
     }
 
     fn eat_words(&mut self, words: &str) -> bool {
-        let is_there = |(i, word): (usize, &str)| {
-            is_among(
-                &self
-                    .0
-                    .name(i)
-                    .unwrap_or(self.0.written(i).trim_start_matches('\\').into())
-                    .replace('ℤ', "Z"),
-                &[word],
-            )
+        let is_there = |(i, word): (usize, &str)| match self.0.name(i) {
+            Some(name) => is_among(&name.replace('ℤ', "Z"), &[word]),
+            // Only a name is sure to be short enough to copy.
+            None => is_among(self.0.written(i).trim_start_matches('\\'), &[word]),
         };
         let len = if words.split(' ').enumerate().all(is_there) { words.split(' ').count() } else { 0 };
         !self.take(len).is_empty()

@@ -315,7 +315,7 @@ class Poly:
             raise RequestError("give a modulus, or a Poly")
         if isinstance(found, Poly) and found.ring != ring:
             # Only here is a polynomial reduced: a question about one over another ring is most likely a slip.
-            found, variable = polynomial_of(found), variable or found._name()
+            variable, found = variable or found._name(), polynomial_of(found)
         self.ring: Ring = ring
         is_text = isinstance(found, str)
         self._handle: Handle = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any
 
 from sage.misc.randstate import current_randstate
@@ -73,7 +74,7 @@ class Bridge(Conversions, SageHost):
 
 
 class Exact(SageHost):
-    """The host for questions over Q_p. The modulus is an integer, its ``Factorization``, ``Zp(p, k)`` or ``Qp(p, k)``."""
+    """The host for questions over Q_p. The modulus is an integer, its ``Factorization``, a ``Zp`` or a ``Qp``."""
 
     def __init__(self, f: Any, modulus: Any, budget: int | None) -> None:
         if not isinstance(f := univariate(f), Polynomial):
@@ -177,7 +178,7 @@ class Wrapper:
         inner = PLAIN.value(handle, ring, settings)
         return cls(host.component(inner.ring), inner)
 
-    @property
+    @cached_property
     def _handle(self) -> Any:
         return self._inner._handle
 
