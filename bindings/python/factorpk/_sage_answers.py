@@ -167,34 +167,36 @@ def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -
     return bridge.ask(question, arguments, None, settings)
 
 
-class Wrapper:
+class Wrapper(plain.Lazy):
     """A plain answer, and the bridge that its parts cross."""
+
+    _host: Bridge
 
     def __init__(self, bridge: Bridge, inner: Any) -> None:
         self._host, self._inner, self._settings, self.ring = bridge, inner, inner._settings, inner.ring
 
     @classmethod
-    def _of(cls, handle: Handle, ring: Ring | None, host: Bridge, settings: Settings) -> Any:
+    def _of(cls, handle: Handle, ring: Ring | None, host: Any, settings: Settings) -> Any:
         inner = PLAIN.value(handle, ring, settings)
         return cls(host.component(inner.ring), inner)
 
     @cached_property
-    def _handle(self) -> Any:
+    def _handle(self) -> Any:  # type: ignore[override]
         return self._inner._handle
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._host, self._inner)
 
 
-class Splitting(Wrapper, plain.Splitting):  # type: ignore[misc]
+class Splitting(Wrapper, plain.Splitting):
     r"""What :func:`splitting` and :func:`slots` return. It has ``components``, and for slots ``exponents``."""
 
     @property
-    def exponents(self) -> list[int]:  # type: ignore[override]
+    def exponents(self) -> list[int]:
         return [Integer(j) for j in self._inner.exponents]
 
 
-class AnswerSet(Wrapper, plain.AnswerSet[Any]):  # type: ignore[misc]
+class AnswerSet(Wrapper, plain.AnswerSet[Any]):
     r"""
     A finite set that need not be listed to be counted, indexed, sampled or tested for a member.
 
@@ -211,7 +213,7 @@ class AnswerSet(Wrapper, plain.AnswerSet[Any]):  # type: ignore[misc]
         self.count, self._question, self._holds_elements = Integer(inner.count), inner._question, inner._holds_elements
 
     @property
-    def _asked(self) -> Any:  # type: ignore[override]
+    def _asked(self) -> Any:
         return self._inner._asked
 
     def cardinality(self) -> Any:
