@@ -301,11 +301,25 @@ template <class T> T from(void *owned) { return convert(owned, As<T>()); }
 
 template <class T> T field(const Context &ctx, const void *record, const char *name) { return from<T>(result<void *>(ctx, fpk_field, record, name)); }
 
+// An exponent: an Int, or a built-in integer of either sign.
+struct Signed {
+    Signed(const Int &n) : magnitude(n) {}
+    template <class N, class = std::enable_if_t<is_integer<N>>>
+    Signed(N n) : is_negative(sizeof(N) <= 8 && n < N(1) && n != N(0)), magnitude(is_negative ? Int(0 - uint64_t(n)) : Int(n)) {}
+
+    bool is_negative = false;
+    Int magnitude;
+};
+
 // The arguments of fpk_ask. They are borrowed until the end of the statement.
 class Arguments {
   public:
     template <class T> Arguments &add(const char *name, const Handle<T> &value) { return push(name, value.get()); }
-    Arguments &add(const char *name, size_t n) { return add(name, numbers_.emplace_back(n)); }
+    Arguments &add(const char *name, size_t n) { return push(name, numbers_.emplace_back(n).get()); }
+    Arguments &add(const char *name, const Signed &n) {
+        if (!n.is_negative) return push(name, n.magnitude.get());
+        return add(name, texts_.emplace_back(get<fpk_string *>(fpk_string_new, ("-" + n.magnitude.str()).c_str())));
+    }
     Arguments &add(const char *name, const std::vector<Poly> &list) {
         for (const Poly &entry : list) add(name, entry);
         return list.empty() ? push(name, nullptr) : *this;
@@ -320,6 +334,7 @@ class Arguments {
     std::vector<const char *> names_;
     std::vector<const void *> values_;
     std::vector<Int> numbers_;
+    std::vector<Handle<fpk_string>> texts_;
 };
 
 inline std::vector<const fpk_poly *> handles(const std::vector<Poly> &polys) {

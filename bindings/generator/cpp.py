@@ -14,7 +14,7 @@ ARGUMENTS = {
     "Exact": "const RationalPoly &",
     "Polys": "const std::vector<Poly> &",
     "Number": "size_t ",
-    "Integer": "const Int &",
+    "Integer": "const detail::Signed &",
 }
 CONTEXT = "const Context &ctx = Context::current()"
 

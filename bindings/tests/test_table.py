@@ -112,7 +112,7 @@ def test_cpp(rows, table, compile_and_run, tmp_path):
             text = given[own.name]
             if own.kind.startswith("Polys"):
                 return "std::vector{" + ", ".join(f'Poly(ring, "{entry}")' for entry in text.split(";")) + "}"
-            return {"Exact": f'RationalPoly("{text}")', "Number": text, "Integer": f"Int({text})"}.get(
+            return {"Exact": f'RationalPoly("{text}")', "Number": text, "Integer": text}.get(
                 own.kind, f'Poly(ring, "{text}")'
             )
 
@@ -131,8 +131,6 @@ def test_cpp(rows, table, compile_and_run, tmp_path):
         value += ".first" * (path == ["formula"])
         return f'{{ Ring ring("{given["modulus"]}"); std::cout << std::boolalpha << {value} << "\\n"; }}'
 
-    # An Int has no sign.
-    rows = [row for row in rows if not row[3].get("exponent", "").startswith("-")]
     lines = "\n".join(line(question, path, given) for question, path, _, given in rows)
     program = f"#include <factorpk.hpp>\n#include <iostream>\nusing namespace factorpk;\nint main() {{\n{lines}\n}}\n"
     (source := tmp_path / "table.cpp").write_text(program)
