@@ -34,8 +34,11 @@ define install_python_package
 	$(PYTHON) -m pip install -q --disable-pip-version-check --force-reinstall target/dist/*.whl
 endef
 
+# Many small incremental units suit an edit, but a whole build takes twice as long in them.
+WHOLE_BUILD := env CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_CODEGEN_UNITS=1
+
 test: test-tools all
-	$(CARGO) test --locked --no-fail-fast
+	$(WHOLE_BUILD) $(CARGO) test --locked --no-fail-fast
 	$(install_python_package)
 	$(PYTHON) -m pytest -q
 
@@ -49,7 +52,7 @@ ARM := env CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu FACTORPK_TEST_RUNNER="$(
 endif
 
 test-ports: $(ARM_TOOLS)
-	$(ARM) $(CARGO) test --locked --no-default-features --lib -- simd:: poly::binary:: --skip every_other_backend
+	$(ARM) $(WHOLE_BUILD) $(CARGO) test --locked --no-default-features --lib -- simd:: poly::binary:: --skip every_other_backend
 
 test-arm: $(ARM_TOOLS)
 	$(ARM) $(CARGO) test --locked --no-default-features --lib

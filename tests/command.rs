@@ -193,7 +193,7 @@ fn released_requests_keep_their_answers() {
     let all = |name| {
         folders.iter().map(|folder| std::fs::read_to_string(folder.join(name)).unwrap()).collect::<String>()
     };
-    let (answers, stored) = (batch(&all("requests.jsonl")), all("answers.jsonl"));
+    let (answers, stored) = (batch(all("requests.jsonl")), all("answers.jsonl"));
     assert_eq!(answers.len(), stored.lines().count());
     for (now, then) in answers.iter().zip(stored.lines()) {
         assert!(includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");

@@ -173,7 +173,7 @@ fn the_limit_holds_for_every_question() {
         json!({"op": "factor", "poly": "x^4095 - 1", "modulus": "2^200"}),
         json!({"op": "irreducible", "poly": "x^5000 + 9*x^3 + 27", "modulus": "3^90", "explain": true}),
         json!({"op": "lifts", "poly": "x^2", "factor": "x", "modulus": "3^40", "limit": 5000}),
-        json!({"op": "divisors", "poly": "x^60 - 1", "modulus": "61^20", "limit": 600}),
+        json!({"op": "divisors", "poly": "x^60 - 1", "modulus": "61^20", "limit": 1500}),
         json!({"op": "roots", "poly": "x^2 - 1", "modulus": "3*5*2^400000", "limit": 4}),
         json!({"op": "factorizations", "poly": "x^2", "modulus": "3^40", "limit": 2000}),
         json!({"op": "padic", "poly": "x^40 - 1", "modulus": "41^9000"}),

@@ -19,7 +19,8 @@ GEN fpkmemorylimit(GEN bytes) { return setting(__func__, &memory_limit, bytes); 
 GEN fpkthreads(GEN n) { return setting(__func__, &threads, n); }
 
 void check(Call *call, fpk_status status) {
-    if (status != FPK_OK) FAIL("%s", "%s", fpk_status_name(status), fpk_context_error(call->ctx));
+    const char *hint = status == FPK_ERROR_BUDGET ? ". fpkbudget sets it" : "";
+    if (status != FPK_OK) FAIL("%s", "%s%s", fpk_status_name(status), fpk_context_error(call->ctx), hint);
 }
 
 void *hold(Call *call, void *handle) {

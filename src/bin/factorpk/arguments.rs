@@ -72,8 +72,8 @@ pub fn grammar(subcommand: Option<&str>) -> Command {
 
 /// Each value is kept as text, as a batch line would have it.
 fn argument(field: &'static Field) -> Arg {
-    let flag = (!field.is_positional).then(|| &*field.name.replace('_', "-").leak());
-    let argument = Arg::new(field.name).long(flag).required(field.is_required).help(field.help);
+    let argument = Arg::new(field.name).required(field.is_required).help(field.help);
+    let argument = if field.is_positional { argument } else { argument.long(field.name.replace('_', "-")) };
     // The short form of --modulus is too common to hide.
     let argument = if field.kind == Kind::Modulus {
         argument.visible_alias(field.old_flag)
