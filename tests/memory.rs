@@ -209,7 +209,7 @@ fn a_failed_call_leaves_nothing_in_its_ring() {
         LIVE.load(SeqCst) - before
     };
     // The first runs also make the tables of constants.
-    let bytes = (0..4).map(|_| left_behind()).last().unwrap();
+    let [.., bytes] = [(); 4].map(|()| left_behind());
     assert!(bytes < 2000, "{bytes}");
 }
 
