@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from ctypes import c_char_p, c_void_p
 from typing import Any, TypeVar, cast
 
-from ._abi import DEFAULTS, Handle, Settings, from_int, lib, new, size, to_int, to_string
+from ._abi import DEFAULTS, Handle, Settings, encode, flag, from_int, lib, new, size, to_int, to_string
 from ._errors import InputTypeError, ParseError, RequestError
 from ._foreign import Coefficients
 from ._numbers import integer_of
@@ -19,6 +19,14 @@ Arguments = Sequence[tuple[str, str, Any]]
 Function = TypeVar("Function", bound=Callable[..., Any])
 # The class for each kind of record. A record that has none is its only field.
 CLASSES: dict[str, Any] = {}
+# The commonest small questions, by their typed functions and the kinds that those give. Asking by name would add a
+# third to their time.
+_TYPED = {
+    "factor": (lib.fpk_factor, "factorization"),
+    "irreducible": (lib.fpk_is_irreducible, "flag"),
+    "lifts": (lib.fpk_lifts_new, "lifts"),
+    "roots": (lib.fpk_roots_new, "roots"),
+}
 
 
 def accepts(**old_names: str) -> Callable[[Function], Function]:
@@ -57,10 +65,34 @@ def _entries(name: str, kind: str, value: Any) -> list[tuple[str, Any]]:
     return [(name, value if kind == "Residue" else classified(value, kind == "Poly(Element)"))]
 
 
+@functools.lru_cache(maxsize=64)
+def _names(*names: str) -> tuple[Any, Any]:
+    """The array of these, and the type of one for their values."""
+    return (c_char_p * len(names))(*map(str.encode, names)), c_void_p * len(names)
+
+
+def _plain(question: str, arguments: Arguments, ring: Ring) -> list[Handle] | None:
+    """The polynomials over Z/n, if they are lists or one text, and so have no letters to settle."""
+    text = arguments[0][2]
+    # A text for roots may be a binomial that is too large to expand.
+    if type(text) is str and len(arguments) == 1 and question != "roots":
+        return [new(lib.fpk_poly_parse, ring._handle, encode(text))]
+    if all(type(f) is list and all(type(c) is int for c in f) for _, _, f in arguments):
+        return [converted(Coefficients(f), ring)._handle for _, _, f in arguments]
+    return None
+
+
 class Host:
     """Plain Python. Each kind of leaf has a method, which is given its ring if that is known."""
 
     def ask(self, question: str, arguments: Arguments, modulus: Any, settings: Settings) -> Any:
+        if type(modulus) is int and question in _TYPED:
+            small = to_ring(modulus, settings.budget)
+            if polys := _plain(question, arguments, small):
+                function, kind = _TYPED[question]
+                if kind == "flag":
+                    return flag(function, *polys, settings=settings)
+                return CLASSES[kind]._of(new(function, *polys, settings=settings), small, self, settings)
         entries = [
             entry for name, kind, value in arguments if value is not None for entry in _entries(name, kind, value)
         ]
@@ -90,11 +122,8 @@ class Host:
     @staticmethod
     def handle(question: str, entries: Sequence[tuple[str, Any]], settings: Settings) -> Handle:
         handles = [to_string(f) if isinstance(f, str) else getattr(f, "_handle", f) for _, f in entries]
-        names, values = (
-            (c_char_p * len(entries))(*[name.encode() for name, _ in entries]),
-            (c_void_p * len(entries))(*handles),
-        )
-        return new(lib.fpk_ask, question.encode(), names, values, len(entries), settings=settings)
+        names, array = _names(*[name for name, _ in entries])
+        return new(lib.fpk_ask, question.encode(), names, array(*handles), len(entries), settings=settings)
 
     def value(self, handle: Handle, ring: Ring | None, settings: Settings = DEFAULTS) -> Any:
         if not handle:
