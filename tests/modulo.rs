@@ -279,3 +279,14 @@ fn a_small_factor_settles_irreducibility() {
         assert_eq!(poly(f, modulus).is_irreducible(&ctx).unwrap(), expected, "{f} mod {modulus}");
     }
 }
+
+/// A refusal that came after the work would come from the memory limit instead.
+#[test]
+fn an_inverse_past_the_limits_is_refused_before_the_work() {
+    let (mut ctx, [f, zero]) = (Context::new(), ["1 + 2*x^1000", "0"].map(|text| poly(text, "2^20000")));
+    ctx.set_memory_limit(Some(50_000_000));
+    for error in [f.inverse(&ctx).err(), f.inverse_mod(&ctx, &zero).err(), f.bezout(&ctx, &zero).err()] {
+        let error = error.expect("it is too large");
+        assert!(error.kind() == ErrorKind::TooLarge && !error.to_string().contains("memory"), "{error}");
+    }
+}
