@@ -34,7 +34,7 @@ define install_python_package
 	$(PYTHON) -m pip install -q --disable-pip-version-check --force-reinstall target/dist/*.whl
 endef
 
-# Many small incremental units suit an edit, but a whole build takes twice as long in them.
+# Many small incremental units suit an edit, but a whole build takes half as long again in them.
 WHOLE_BUILD := env CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_CODEGEN_UNITS=1
 
 test: test-tools all
