@@ -9,7 +9,7 @@ use rand::RngExt;
 use support::exhaustive::{Small, Tables};
 use support::{Random, assert_factors};
 
-const LOCAL: [&str; 17] = [
+const LOCAL: [&str; 26] = [
     "2",
     "5",
     "4",
@@ -27,8 +27,28 @@ const LOCAL: [&str; 17] = [
     "2, z^6",
     "2, (z^2+z+1)^2",
     "3, z^2+1",
+    "4, z^2+2",
+    "8, z^2+2, z^5",
+    "Z[i]/(1+i)^3",
+    "Z[i]/(1+i)^5",
+    "9, z^2+z+1, (z-1)^3",
+    "4, z^3+2, z^4",
+    "4, z^4+1, (z+1)^5",
+    "4, (z^2+z+1)^2+2, (z^2+z+1)^3",
+    "GR(4, 2)[u]/(u^2 - 2z, u^3)",
 ];
-const COMPOSITE: [&str; 4] = ["6", "12", "36", "30"];
+const COMPOSITE: [&str; 10] = [
+    "6",
+    "12",
+    "36",
+    "30",
+    "Z[i]/(3+i)",
+    "Z[i]/(6+2i)",
+    "6, z^2+z+1",
+    "2, z^2*(z+1)^3",
+    "Z[z]/(z^2-z, 4z, 2z-2)",
+    "GF(4)[v]/(v^2+v)",
+];
 
 /// Runs for `FACTORPK_ROUNDS` times as long, on other inputs.
 fn rounds(usual: usize) -> usize {
@@ -134,7 +154,7 @@ fn divisors_roots_and_factors() {
 #[test]
 fn lifts_of_high_powers() {
     let ctx = Context::new();
-    let cases: [(&str, &[usize], usize); 14] = [
+    let cases: [(&str, &[usize], usize); 20] = [
         ("8", &[0, 1], 6),
         ("16", &[0, 1], 5),
         ("16", &[1, 1], 4),
@@ -149,6 +169,12 @@ fn lifts_of_high_powers() {
         ("243", &[0, 1], 2),
         ("128", &[1, 1, 1], 1),
         ("2, z^7", &[0, 1], 2),
+        ("4, z^2+2", &[0, 1], 4),
+        ("4, z^3+2, z^4", &[1, 1], 4),
+        ("Z[i]/(1+i)^3", &[1, 1, 1], 3),
+        ("Z[i]/(1+i)^7", &[1, 1], 2),
+        ("Z[i]/(1+i)^5", &[1, 1, 1], 1),
+        ("27, z^2+z+1, (z-1)^5", &[0, 1], 2),
     ];
     for (modulus, phi, top) in cases {
         let (tables, random) = (Tables::new(modulus), &mut support::random(2));
@@ -180,6 +206,16 @@ fn all_factorizations() {
     let ctx = Context::new();
     for (modulus, degree) in
         [("3", 6), ("4", 7), ("8", 6), ("9", 5), ("32", 4), ("2, z^3", 5), ("4, z^2+z+1", 4)]
+            .into_iter()
+            .chain([
+                ("Z[i]/(1+i)^3", 5),
+                ("Z[i]/(1+i)^7", 2),
+                ("4, z^4+1, (z+1)^7", 2),
+                ("27, z^2+z+1, (z-1)^5", 2),
+                ("4, z^3+2, z^5", 3),
+                ("Z[i]/(3+i)", 4),
+                ("Z[i]/(4+2i)", 3),
+            ])
     {
         let (tables, random) = (Tables::new(modulus), &mut support::random(3));
         for _ in 0..rounds(25) {
@@ -234,6 +270,39 @@ fn root_classes_are_maximal() {
             let classes = (0..usize::try_from(set.class_count()).unwrap())
                 .map(|i| set.class(&ctx, i).unwrap().to_string());
             assert_eq!(classes.collect::<BTreeSet<_>>(), roots.iter().filter_map(widest).collect());
+        }
+    }
+}
+
+#[test]
+fn root_classes_over_extensions_are_maximal() {
+    let ctx = Context::new();
+    for modulus in LOCAL.into_iter().chain(COMPOSITE).filter(|modulus| modulus.contains(['z', 'i', 'v'])) {
+        let (tables, random) = (Tables::new(modulus), &mut support::random(5));
+        let ideal = |d: usize| (0..tables.size).map(|c| tables.product(c, d)).collect::<BTreeSet<_>>();
+        let ideals: BTreeSet<_> = (0..tables.size).map(ideal).collect();
+        let coset = |r: usize, ideal: &BTreeSet<usize>| {
+            ideal.iter().map(|&c| tables.sum(r, c)).collect::<BTreeSet<_>>()
+        };
+        for _ in 0..rounds(20) {
+            let small = any_poly(&tables, 5, random);
+            let (roots, set) = (tables.roots(&small), tables.poly(&small).roots(&ctx).unwrap());
+            let widest = |&r: &usize| {
+                ideals
+                    .iter()
+                    .map(|ideal| coset(r, ideal))
+                    .filter(|class| class.is_subset(&roots))
+                    .max_by_key(BTreeSet::len)
+            };
+            let element = |c: &Poly| tables.small(c).first().copied().unwrap_or(0);
+            let class = |i| {
+                let class = set.class(&ctx, i).unwrap();
+                let modulus = Poly::parse(&ctx, &tables.ring, &class.modulus()).unwrap();
+                coset(element(class.residue()), &ideal(element(&modulus)))
+            };
+            let classes: Vec<_> = (0..usize::try_from(set.class_count()).unwrap()).map(class).collect();
+            assert_eq!(classes.iter().map(BTreeSet::len).sum::<usize>(), roots.len(), "{modulus}");
+            assert_eq!(BTreeSet::from_iter(classes), roots.iter().filter_map(widest).collect(), "{modulus}");
         }
     }
 }

@@ -39,6 +39,8 @@ fn pari_agrees_on_discriminants() {
         ("3", "z^2 + 1"),
         ("2", "z^3"),
         ("3", "(z^2 + 1)^2"),
+        ("8", "z^2 + 2"),
+        ("60", "z^2 + 1"),
     ];
     let mut script = "x; z; done = 0; check(f, n, T, d) = if(Mod(1, n)*lift(Mod(poldisc(f + Pol(0), x) - d, T)) == 0, done++, print([f, n, T]));\n".to_owned();
     for (n, relation) in rings.into_iter().cycle().take(1500) {
@@ -99,7 +101,11 @@ fn pari_agrees_on_ideals_and_resultants() {
 fn pari_agrees_on_resultants_over_extensions() {
     let (ctx, random, mut script) =
         (Context::new(), &mut support::random(2), "done = 0; [x, z];\n".to_owned());
-    for (n, relation) in [(8, "z^2 + z + 1"), (2, "z^3"), (3, "(z^2 + 1)^2")].into_iter().cycle().take(240) {
+    for (n, relation) in [(8, "z^2 + z + 1"), (2, "z^3"), (3, "(z^2 + 1)^2"), (9, "z^3 + 3"), (20, "z^2 + 1")]
+        .into_iter()
+        .cycle()
+        .take(240)
+    {
         let ring = ring(&format!("{n}, {relation}"));
         let [f, g] = [0, 1].map(|_| awkward(&ring, random.random_range(1..6), random));
         let found = f.bezout(&ctx, &g).unwrap();
@@ -115,7 +121,7 @@ fn pari_agrees_on_resultants_over_extensions() {
 #[test]
 fn ideals_match_exhaustive_search() {
     let (ctx, random) = (Context::new(), &mut support::random(3));
-    for modulus in ["8", "9", "12", "2, z^3", "4, z^2 + z + 1"] {
+    for modulus in ["8", "9", "12", "2, z^3", "4, z^2 + z + 1", "Z[i]/(1+i)^3", "Z[i]/(4+2i)", "2, z^3 + z"] {
         let tables = Tables::new(modulus);
         let all: Vec<Small> = (0..tables.size.pow(3))
             .map(|i| (0..3).map(|j| i / tables.size.pow(j) % tables.size).collect())
@@ -151,7 +157,16 @@ fn ideals_match_exhaustive_search() {
 #[test]
 fn split_is_a_ring_map_and_join_is_its_inverse() {
     let (ctx, random) = (Context::new(), &mut support::random(4));
-    for modulus in ["2^13", "3^50", "360", "(2^61 - 1)^2*49", "8, z^2 + z + 1", "3, z^3"] {
+    for modulus in [
+        "2^13",
+        "3^50",
+        "360",
+        "(2^61 - 1)^2*49",
+        "8, z^2 + z + 1",
+        "3, z^3",
+        "Z[i]/(1+i)^141",
+        "Z[i]/(60+20i)",
+    ] {
         let ring = ring(modulus);
         let read = |text: &str| Poly::parse(&ctx, &ring, text).unwrap();
         for degree in [0, 3, 20, 150] {

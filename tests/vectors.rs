@@ -48,10 +48,6 @@ fn check_members(request: &Value, answer: &Value) {
         return check_radicals(request, answer);
     }
     let f = support::poly(f, modulus);
-    // The naive arithmetic has one generator. `names.rs` tests the rings with two.
-    if f.ring().to_string().contains('[') {
-        return;
-    }
     let (naive, read) = (Naive::of(f.ring()), |text: &str| Poly::parse(&ctx, f.ring(), text).unwrap());
     if let Some(clean) = request["clean"].as_str() {
         // The two may differ by a constant.
@@ -136,7 +132,8 @@ files!(
     zeta,
     stable_counts,
     factorization_counts,
-    monic_factorizations
+    monic_factorizations,
+    ramified
 );
 
 /// Counts the irreducible monic f ≡ x^degree, in the rows whose number of polynomials is in range.

@@ -4,6 +4,7 @@ mod arithmetic;
 mod context;
 mod divisors;
 mod explanation;
+mod extension;
 mod factorization;
 mod factorizations;
 mod family;

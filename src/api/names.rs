@@ -1,15 +1,16 @@
 //! Rings that are given by a name, or inside the text of a polynomial.
 
-use super::ring::Rule;
-use super::{Context, DensePoly, Ring, Show};
+use super::extension::{Rule, infinite};
+use super::{Context, DensePoly, Ring};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::factor::conway;
-use crate::limits;
-use crate::runtime::{Budget, Text, list, text};
+use crate::poly::ExactPoly;
+use crate::runtime::{Budget, List, list};
 use crate::text::{
     Base, Factored, Letters, Program, Relation, RingName, Statement, Tokens, doubts, quoted, split_off_ring,
 };
+use crate::{limits, modulo};
 
 impl Ring {
     /// The ring that the text of a polynomial states, as `x^2 = 1 (mod 8)`, `Mod(1, 8)*x` and `x^2 + 1 over GF(9)` do.
@@ -39,14 +40,23 @@ impl Ring {
             if stated.is_field {
                 ring = ring.field(None, budget)?;
             }
-            stated.relation.map_or(Ok(ring.clone()), |relation| ring.with_relation(&relation, None)).map(Some)
+            stated
+                .relation
+                .map_or(Ok(ring.clone()), |relation| ring.with_relations(&[relation], None))
+                .map(Some)
         })
     }
 
     pub(super) fn named(name: RingName, budget: &mut Budget) -> Result<Self> {
         let variable = name.variable().map(String::from);
-        let mut ring = Self::of_base(name.base, name.generator.as_deref(), budget)?;
-        for relation in &name.adjoined {
+        let mut steps = name.adjoined.iter();
+        let mut ring = match (name.base, steps.as_slice()) {
+            (Base::Infinite { .. }, [first, ..]) => {
+                Self::of_integer_relations(steps.next().unwrap_or(first), budget)?
+            }
+            (base, _) => Self::of_base(base, name.generator.as_deref(), budget)?,
+        };
+        for relation in steps {
             ring = ring.with_adjoined(relation)?;
         }
         match variable {
@@ -55,9 +65,13 @@ impl Ring {
         }
     }
 
-    fn of_base(base: Base, letter: Option<&str>, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn of_base(base: Base, letter: Option<&str>, budget: &mut Budget) -> Result<Self> {
         let (size, degree, relation, must_be_conway) = match base {
-            Base::Infinite => fail!(Modulus, "this ring is infinite; give a modulus, as in Z/8Z"),
+            Base::Infinite { .. } => fail!(Modulus, "this ring is infinite; give a modulus, as in Z/8Z"),
+            Base::Padic { .. } => fail!(
+                Modulus,
+                "this is a p-adic ring, and the question needs a finite one; give the prime and the precision, as in 5^10, or ask for p-adic factors or roots"
+            ),
             Base::Integers(n) => return Self::of_size(n, budget),
             Base::GaloisRing { characteristic, degree } => {
                 return Self::of_size(characteristic, budget)?.galois_ring(degree, letter, budget);
@@ -78,26 +92,60 @@ impl Ring {
             );
         }
         let Some(relation) = relation else { return prime_field.galois_ring(degree, letter, budget) };
-        let field = prime_field
-            .adjoin(&prime_field.read_relation(&Program::parse(relation, Letters::NONE)?)?.0, letter)?;
-        if field.chain_ring().residue_degree() != degree || field.chain_ring().precision() > 1 {
-            fail!(Modulus, "the relation does not give a field of that size");
+        let program = Program::parse(relation, Letters::NONE)?;
+        program.variable()?;
+        match prime_field.adjoin(&[prime_field.read_relation(&program)?], letter)? {
+            Some(field) if field.polys().field_size().is_some() && field.rank() == degree => Ok(field),
+            _ => fail!(Modulus, "the relation does not give a field of that size"),
         }
-        Ok(field)
     }
 
-    fn of_size(n: Factored, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn of_size(n: Factored, budget: &mut Budget) -> Result<Self> {
         if n.is_negative {
             fail!(Modulus, "the modulus must be at least 2");
         }
         Self::of_product(n.parts, budget)
     }
 
-    /// A polynomial over this ring, and the letter that it is written in.
-    fn read_relation(&self, program: &Program) -> Result<(DensePoly, Option<String>)> {
-        let letter = program.variable()?.map(String::from);
+    /// The ring of the first step, where the name starts with Z. Without a number among them, the relations tell
+    /// the characteristic.
+    fn of_integer_relations(relation: &Relation, budget: &mut Budget) -> Result<Self> {
+        let letters = Letters { generator: None, variable: relation.letter.as_deref() };
+        let programs = relation
+            .phrases
+            .iter()
+            .map(|&phrase| Program::parse(phrase, letters))
+            .collect::<Result<List<_>>>()?;
+        let read = |program: &Program| program.bound(1).and_then(|_| program.exact_polynomial());
+        let mut relations = programs.iter().map(read).collect::<Result<List<_>>>()?;
+        generator_letter(&programs, letters.variable, relations.iter().map(ExactPoly::degree))?;
+        if relations.iter().any(|g| !g.denominator().is_one()) {
+            fail!(Modulus, "a relation over Z has integer coefficients");
+        }
+        let mut n = modulo::integer_in_ideal(&relations)?;
+        if n.is_none() && relation.is_of_i() {
+            relations.push(ExactPoly::integral(
+                [1u32, 0, 1].map(|c| Natural::from(c).into()).into_iter().collect(),
+            ));
+            n = modulo::integer_in_ideal(&relations)?;
+            let base = n.map_or_else(infinite, |n| Self::of_characteristic(n, budget))?;
+            let reduced: List<_> = relations.iter().map(|g| g.reduced(base.polys())).collect();
+            return base.adjoin(&reduced, Some("i"))?.map_or_else(infinite, Ok);
+        }
+        n.map_or_else(infinite, |n| Self::of_characteristic(n, budget))?.with_adjoined(relation)
+    }
+
+    fn of_characteristic(n: Natural, budget: &mut Budget) -> Result<Self> {
+        if n.is_one() {
+            fail!(Modulus, "the relations generate the unit ideal, so the ring would be 0");
+        }
+        Self::of_product(list![(n, 1)], budget)
+    }
+
+    /// A polynomial over this ring.
+    fn read_relation(&self, program: &Program) -> Result<DensePoly> {
         program.bound(self.polys().width())?;
-        Ok((program.polynomial(self.polys(), self.generator())?, letter))
+        program.polynomial(self.polys(), self.generator())
     }
 
     fn with_adjoined(&self, relation: &Relation) -> Result<Self> {
@@ -106,12 +154,13 @@ impl Ring {
         if let Some(letter) = letter.filter(|&letter| self.generator_names().any(|own| own == letter)) {
             fail!(Modulus, "{} already names a generator; use another letter", quoted(letter));
         }
-        let ring = match (relation.phrase, relation.degree) {
-            (Some(phrase), _) => {
-                let letters = Letters { generator: self.generator(), variable: letter };
-                self.with_relation(&Program::parse(phrase, letters)?, letter)?
-            }
-            (None, degree) => self.adjoin(&self.polys().monomial(degree.unwrap_or(1)), letter)?,
+        let letters = Letters { generator: self.generator(), variable: letter };
+        let programs = relation.phrases.iter().map(|&phrase| Program::parse(phrase, letters));
+        let ring = match &programs.collect::<Result<List<_>>>()?[..] {
+            [] => self
+                .adjoin(&[self.polys().monomial(relation.degree.unwrap_or(1))], letter)?
+                .map_or_else(infinite, Ok)?,
+            programs => self.with_relations(programs, letter)?,
         };
         if let Some(degree) = relation.degree.filter(|degree| ring.rank() != self.rank() * degree) {
             fail!(Modulus, "a sum of {degree} copies of a ring needs a relation of degree {degree}");
@@ -119,24 +168,16 @@ impl Ring {
         Ok(ring)
     }
 
-    fn with_relation(&self, program: &Program, letter: Option<&str>) -> Result<Self> {
-        let (relation, written) = self.read_relation(program)?;
-        match (letter, written.as_deref()) {
-            (Some(letter), Some(written)) if letter != written => {
-                fail!(Parse, "the relation of {} is written in {}", quoted(letter), quoted(written))
+    fn with_relations(&self, programs: &[Program], letter: Option<&str>) -> Result<Self> {
+        let mut relations =
+            programs.iter().map(|program| self.read_relation(program)).collect::<Result<List<_>>>()?;
+        let name = generator_letter(programs, letter, relations.iter().map(DensePoly::degree))?;
+        match self.adjoin(&relations, name.as_deref())? {
+            None if letter == Some("i") => {
+                relations.push(self.polys().add(&self.polys().monomial(2), &self.polys().one()));
+                self.adjoin(&relations, letter)?.map_or_else(infinite, Ok)
             }
-            // These are far more likely a stray word, or a setting such as k = 2.
-            (None, Some(written))
-                if relation.degree() == 1
-                    && (!doubts::is_one_letter(written) || program.is_an_equation()) =>
-            {
-                fail!(
-                    Parse,
-                    "{} is no generator; a ring is written as 7^2, or with a relation as \"7, z^2 + 1\"",
-                    quoted(written)
-                )
-            }
-            (_, written) => self.adjoin(&relation, letter.or(written)),
+            ring => ring.map_or_else(infinite, Ok),
         }
     }
 
@@ -158,7 +199,12 @@ impl Ring {
     }
 
     /// The relation is that of the residue field, with its coefficients in [0, p).
-    fn galois_ring(&self, degree: usize, letter: Option<&str>, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn galois_ring(
+        &self,
+        degree: usize,
+        letter: Option<&str>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         self.prime_field(budget)?;
         match degree {
             0 => fail!(Modulus, "the degree must be at least 1"),
@@ -171,12 +217,32 @@ impl Ring {
             if conway::is_in_range(ring.prime(), degree) { Rule::Conway } else { Rule::LeastIrreducible };
         Ok(self.unramified(relation, letter, rule))
     }
+}
 
-    /// A line for people, if the ring's relation was not given but chosen.
-    pub(crate) fn choice_text(&self) -> Option<Text> {
-        let (relation, rule) = self.chosen_relation()?;
-        let rule =
-            if *rule == Rule::Conway { "the Conway polynomial" } else { "the least irreducible polynomial" };
-        Some(text!("where {relation} = 0, {rule} mod {}", Natural::show(self.chain_ring().prime())))
+/// The one letter that relations of these degrees are written in, which must be the one that was declared.
+pub(super) fn generator_letter(
+    programs: &[Program],
+    declared: Option<&str>,
+    degrees: impl Iterator<Item = usize>,
+) -> Result<Option<String>> {
+    let mut letter = declared.map(String::from);
+    for (program, degree) in programs.iter().zip(degrees) {
+        match (&letter, program.variable()?) {
+            (Some(letter), Some(written)) if *letter != written => {
+                fail!(Parse, "the relation of {} is written in {}", quoted(letter), quoted(&written))
+            }
+            // These are far more likely a stray word, or a setting such as k = 2.
+            (None, Some(written))
+                if degree == 1 && (!doubts::is_one_letter(&written) || program.is_an_equation()) =>
+            {
+                fail!(
+                    Parse,
+                    "{} is no generator; a ring is written as 7^2, or with a relation as \"7, z^2 + 1\"",
+                    quoted(&written)
+                )
+            }
+            (_, written) => letter = letter.or(written.map(String::from)),
+        }
     }
+    Ok(letter)
 }

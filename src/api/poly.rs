@@ -127,7 +127,7 @@ impl Poly {
                     ground.add_row(integer, &magnitude, true);
                 }
             }
-            Ok(Self::new(ring, DensePoly::new(words, whole.layout())))
+            Ok(Self::new(ring, whole.poly(words)))
         })
     }
 

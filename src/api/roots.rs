@@ -130,12 +130,12 @@ impl Roots {
 }
 
 impl RootClass {
-    /// The least member.
+    /// A member. Over Z/n and over a chain ring it is the least.
     pub fn residue(&self) -> &Poly {
         &self.residue
     }
 
-    /// For each component of the ring, the j such that the members agree modulo p^j (or ψ^j).
+    /// For each component of the ring, the j such that the members agree modulo the j-th power of its uniformizer.
     pub fn precisions(&self) -> &[usize] {
         &self.precisions
     }
@@ -152,7 +152,7 @@ impl RootClass {
         self.residue.ring().polys().index_of(&self.precisions)
     }
 
-    /// The modulus of the class: a decimal integer, or a power of ψ.
+    /// The modulus of the class: a decimal integer, a power of the uniformizer, or in a product of extensions a generator of its ideal.
     ///
     /// # Panics
     /// If the system refuses the memory.
@@ -162,7 +162,9 @@ impl RootClass {
 
     pub(crate) fn ideal_text(&self) -> Text {
         let ring = self.residue.ring();
-        if ring.is_composite() {
+        if ring.is_composite() && ring.rank() > 1 {
+            self.residue.sibling(ring.polys().generator_of(&self.precisions)).show()
+        } else if ring.is_composite() {
             decimal::digits(&self.ideal_index())
         } else {
             ring.ideal_text(self.precisions[0])

@@ -117,7 +117,7 @@ impl AllDivisors {
 }
 
 fn count_at(part: Option<&DivisorsByDegree>, ring: &ChainRing, degree: usize) -> Natural {
-    part.map_or_else(|| ring.ground().modulus().pow(degree), |part| part.count(degree))
+    part.map_or_else(|| ring.residue_power(ring.precision() * degree), |part| part.count(degree))
 }
 
 impl Numbered for AllDivisors {

@@ -43,8 +43,7 @@ impl Determined {
     /// That lift, to as many digits as its factors over `out` take.
     fn lift_for(&self, out: &ChainRing) -> Result<Primary> {
         let (ring, precision) = (&self.primary.ring, self.tree.precision_for(out.precision()));
-        let bits = (precision as f64 * ring.residue_size().log2()) as u128;
-        ExactPoly::check_size(self.primary.poly.degree() as u128, bits)?;
+        ExactPoly::check_size(self.primary.poly.degree() as u128, ring.bits_at(precision))?;
         Ok(self.primary.with_precision(precision))
     }
 

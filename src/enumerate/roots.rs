@@ -77,7 +77,7 @@ impl AllRoots {
         Natural::product(self.parts.iter().map(|part| Natural::from(part.classes.len())))
     }
 
-    /// The least member of a class, and the digits on which its members agree at each prime.
+    /// A member of a class, over Z/n the least, and the digits on which its members agree at each prime.
     pub fn class(&self, ring: &PrincipalRing, mut index: usize) -> (DensePoly, List<usize>) {
         let choose = |part: &LocalRoots| {
             let (class, _) = &part.classes[index % part.classes.len()];
@@ -86,7 +86,7 @@ impl AllRoots {
         };
         let (centres, digits): (List<_>, List<_>) = self.parts.iter().map(choose).unzip();
         let mut centre = ring.combine(centres);
-        if ring.composite().is_some() {
+        if ring.composite().is_some() && ring.zn().is_some() {
             centre =
                 ring.integer(&Natural::from_words(centre.words()).div_rem(&ring.index_of(&digits)).1).into();
         }

@@ -11,10 +11,12 @@
 //! | for any k | [`maclane`] |
 //! | over the complete ring instead | [`montes`] |
 //! | join the answers modulo several primes | [`composite`] |
+//! | take a ring B\[z\]/I apart into chain rings | [`dedekind`] |
 
 pub mod composite;
 pub mod conway;
 pub mod cyclotomic;
+pub mod dedekind;
 pub mod dms;
 pub mod family;
 pub mod finite_field;

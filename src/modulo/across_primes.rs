@@ -67,9 +67,9 @@ pub fn resultant(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> DensePol
     ring.combine(ring.split_both(f, g).into_iter().map(local).collect())
 }
 
-/// Joins one polynomial for each prime, each times the p^v of the other primes. So p^v at each becomes a divisor of n.
+/// Joins one polynomial for each component. Over Z/n each is times the p^v of the other primes. So p^v at each becomes a divisor of n.
 fn normalised(ring: &PrincipalRing, valuations: &[usize], parts: List<DensePoly>) -> DensePoly {
-    if ring.composite().is_none() {
+    if ring.composite().is_none() || ring.zn().is_none() {
         return ring.combine(parts);
     }
     let locals = ring.components();

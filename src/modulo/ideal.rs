@@ -110,7 +110,7 @@ pub fn reduce(
     for j in (0..len).rev() {
         let Some(divisor) = basis.iter().rfind(|divisor| divisor.degree() <= j) else { break };
         let multiple = quotient(
-            &Element::new(words[j * width..][..width].iter().copied().collect(), ring.layout()),
+            &Element::of_constant(ring.poly(words[j * width..][..width].iter().copied().collect())),
             &divisor.lead(),
         );
         ring.ground().add_row(
@@ -119,7 +119,7 @@ pub fn reduce(
             true,
         );
     }
-    DensePoly::new(words, ring.layout())
+    ring.poly(words)
 }
 
 /// The reduced form of such a basis.

@@ -6,12 +6,14 @@
 //! | the inverse of a unit of R\[x\] | `unit.rs` |
 //! | the resultant, and the discriminant | `resultant.rs`, `discriminant.rs` |
 //! | these over several primes, with the strong Gröbner basis | `across_primes.rs` |
+//! | an integer in an ideal of Z\[x\] | `integers.rs` |
 //! | the Chinese remainder maps for coprime factors | `remainders.rs`, on `product_tree.rs` and `factor_pair.rs` |
 
 mod across_primes;
 mod discriminant;
 mod factor_pair;
 mod ideal;
+mod integers;
 mod product_tree;
 mod remainders;
 mod resultant;
@@ -19,7 +21,8 @@ mod unit;
 
 pub use across_primes::{bezout, gcd, is_member, resultant};
 pub use discriminant::discriminant;
-pub use ideal::inverse;
+pub use ideal::{Ideal, inverse};
+pub use integers::integer_in_ideal;
 pub use remainders::ChineseRemainders;
 pub use unit::inverse_of_unit;
 

@@ -108,7 +108,7 @@ impl PolyRing {
                 }
             }
         }
-        DensePoly::new(words, self.layout())
+        self.poly(words)
     }
 
     /// f(a).

@@ -193,7 +193,7 @@ impl QuotientRing for Modulus {
                 let mut left = g.words().to_list();
                 left.resize(blocks * block * ring.width(), 0);
                 let rows = ring.ground().matrix_product(&left, matrix);
-                rows.into_iter().map(|row| DensePoly::new(row, ring.layout())).collect()
+                rows.into_iter().map(|row| ring.poly(row)).collect()
             }
             DenseTable::Powers(powers) => {
                 let value = |j: usize| {

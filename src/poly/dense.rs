@@ -162,6 +162,16 @@ impl DensePoly {
         }
     }
 
+    /// Each run of `len` coefficients as one coefficient of an extension ring, whose elements may be longer.
+    pub fn in_runs(&self, len: usize, layout: Layout) -> DensePoly {
+        let run = len * self.width();
+        let mut words = List::zeros(self.words.len().div_ceil(run) * layout.width());
+        for (to, from) in words.chunks_exact_mut(layout.width()).zip(self.words.chunks(run)) {
+            to[..from.len()].copy_from_slice(from);
+        }
+        Self::new(words, layout)
+    }
+
     /// f(x^m).
     pub fn inflated(&self, m: usize) -> DensePoly {
         self.spread(m * self.width(), self.layout)

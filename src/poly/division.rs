@@ -81,7 +81,7 @@ impl PolyRing {
     pub(super) fn schoolbook_div_rem(&self, mut words: List<u64>, b: &DensePoly) -> (DensePoly, DensePoly) {
         self.divide_in_place(&mut words, b);
         let quotient = words.split_off(b.words.len() - b.width());
-        (DensePoly::new(quotient, b.layout()), DensePoly::new(words, b.layout()))
+        (self.poly(quotient), self.poly(words))
     }
 
     /// Leaves the remainder below the degree of b, and the quotient from there on.
@@ -138,6 +138,6 @@ impl PolyRing {
         let mut pieces = f.words.chunks(n * f.width());
         let mut words = pieces.next().unwrap_or(&[]).to_list();
         pieces.for_each(|piece| self.ground().add_row(&mut words, piece, false));
-        DensePoly::new(words, f.layout())
+        self.poly(words)
     }
 }

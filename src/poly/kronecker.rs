@@ -9,7 +9,7 @@ use super::Modulus;
 use crate::arith::transform::{Shape, Spectrum, Transformer};
 use crate::arith::{LinearMap, Zn};
 use crate::backend::tuning;
-use crate::ring::{Arithmetic, CoefficientRing};
+use crate::ring::CoefficientRing;
 use crate::runtime::{List, ToList};
 
 /// Here the modulus is M, and a coefficient is a residue with all its d places.
@@ -136,11 +136,6 @@ impl<'a> std::ops::Deref for SlotTransformer<'a> {
 }
 
 impl CoefficientRing {
-    /// M, if this ring is base\[z\]/M.
-    pub(super) fn relation(&self) -> Option<&Modulus> {
-        if let Arithmetic::Quotient(relation) = self.arithmetic() { Some(relation) } else { None }
-    }
-
     /// The elements of Z/n that one coefficient takes in a transform. `None` for a tower, and for packed bits.
     pub(super) fn transform_slot(&self) -> Option<usize> {
         let Some(relation) = self.relation() else { return Some(1) };

@@ -222,7 +222,7 @@ impl Modulus {
             None => self.reduce_in_place(&mut words),
         }
         words.truncate(self.poly.words.len() - layout.width());
-        DensePoly::new(words, layout)
+        self.ring.poly(words)
     }
 
     pub fn div_rem(&self, a: &DensePoly) -> (DensePoly, DensePoly) {
@@ -233,7 +233,7 @@ impl Modulus {
         let mut words = a.words.clone();
         self.reduce_in_place(&mut words);
         let quotient = words.split_off(self.degree() * a.width());
-        (DensePoly::new(quotient, a.layout()), DensePoly::new(words, a.layout()))
+        (self.ring.poly(quotient), self.ring.poly(words))
     }
 
     /// ⌊top·x^n/f⌋: a quotient does not depend on the low n coefficients.
@@ -336,7 +336,7 @@ impl Modulus {
             &transformer.forward(&quotient, spectra.cyclic),
             &spectra.modulus,
         );
-        DensePoly::new(transformer.backward(remainder, 0..n), a.layout())
+        self.ring.poly(transformer.backward(remainder, 0..n))
     }
 
     pub fn multiplier(&self, b: DensePoly) -> Multiplier {
@@ -371,7 +371,7 @@ impl Modulus {
         };
         let mut remainder = transformer.product(spectra.cyclic, &spectrum, plain, subtrahend.map(|c| &c.0));
         transformer.subtract_product(&mut remainder, &quotient, &spectra.modulus);
-        DensePoly::new(transformer.backward(remainder, 0..n), a.layout())
+        self.ring.poly(transformer.backward(remainder, 0..n))
     }
 
     /// a^exponent. Products by a short a, such as x + c, cost next to nothing.

@@ -49,7 +49,7 @@ impl Polynomials for PolyRing {
         let (mut words, start) = (a.into_words(), n * self.width());
         words.resize(words.len().max(start + b.words().len()), 0);
         self.ground().add_row(&mut words[start..], b.words(), false);
-        DensePoly::new(words, self.layout())
+        self.poly(words)
     }
 
     fn mul(&self, a: &DensePoly, b: &DensePoly) -> DensePoly {

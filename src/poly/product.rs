@@ -24,10 +24,11 @@ impl PolyRing {
         if a_len == 0 || b_len == 0 || range.start >= end {
             return self.zero();
         }
-        DensePoly::new(
-            self.convolve(&a.words[..a_len * a.width()], &b.words[..b_len * b.width()], range.start..end),
-            a.layout(),
-        )
+        self.poly(self.convolve(
+            &a.words[..a_len * a.width()],
+            &b.words[..b_len * b.width()],
+            range.start..end,
+        ))
     }
 }
 
@@ -35,7 +36,7 @@ impl CoefficientRing {
     /// [`PolyRing::mul_range`] on nonempty rows of coefficients, for a range within the product.
     pub fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> List<u64> {
         match self.arithmetic() {
-            Arithmetic::Quotient(relation) => match self.packed() {
+            Arithmetic::Quotient { relation, .. } => match self.packed() {
                 Some(packed) => packed.convolve(a, b, range),
                 None => relation.kronecker_product(a, b, range),
             },

@@ -1,11 +1,13 @@
 //! Finite chain rings.
 //!
 //! A chain ring is R = O/π^k, for a discrete valuation ring O whose residue field F = O/π has q
-//! elements. Its *precision* is k. There are three ways to make one: Z/p^k; an unramified extension
-//! R\[z\]/M, with M irreducible mod π; and F\[z\]/ψ^k, where π = ψ.
+//! elements. Its *precision* is k. There are four ways to make one: Z/p^k; an unramified extension
+//! R\[z\]/M, with M irreducible mod π; F\[z\]/ψ^k, where π = ψ; and a ramified extension of a Galois ring.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex};
 
+use super::ramified::Ramified;
 use super::{Arithmetic, CoefficientRing, FiniteField};
 use crate::arith::{Natural, Zn};
 use crate::poly::{DensePoly, Modulus, PolyRing};
@@ -28,8 +30,42 @@ pub(super) struct Dvr {
 
 pub(super) enum Construction {
     Integers,
-    Unramified { base: ChainRing, modulus: DensePoly },
+    Unramified { base: ChainRing, relation: Relation },
     Truncated { field: FiniteField, uniformizer: DensePoly },
+    Ramified(Ramified),
+}
+
+type Reduction = dyn Fn(&ChainRing) -> DensePoly + Send + Sync + UnwindSafe + RefUnwindSafe;
+
+/// A monic polynomial over a complete ring, as its image at each precision.
+#[derive(Clone)]
+pub struct Relation {
+    degree: usize,
+    reduction: Arc<Reduction>,
+}
+
+impl Relation {
+    pub fn new(
+        degree: usize,
+        reduction: impl Fn(&ChainRing) -> DensePoly + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self { degree, reduction: Arc::new(reduction) }
+    }
+
+    /// The lift of this polynomial whose further digits are 0.
+    pub fn lift_of(ring: &ChainRing, monic: &DensePoly) -> Self {
+        ring.debug_check([monic]);
+        let (ring, monic) = (ring.clone(), monic.clone());
+        Self::new(monic.degree(), move |level| level.change_precision(&monic, &ring))
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub fn over(&self, level: &ChainRing) -> DensePoly {
+        (self.reduction)(level)
+    }
 }
 
 impl std::ops::Deref for ChainRing {
@@ -49,14 +85,14 @@ impl ChainRing {
 
     /// R\[z\]/M, for a monic M that is irreducible mod π.
     pub fn unramified(&self, modulus: &DensePoly) -> Self {
-        self.debug_check([modulus]);
-        let construction = Construction::Unramified { base: self.clone(), modulus: modulus.clone() };
-        Self::new(
-            construction,
-            self.prime().clone(),
-            self.residue_degree() * modulus.degree(),
-            self.precision(),
-        )
+        self.unramified_by(Relation::lift_of(self, modulus))
+    }
+
+    /// The same for an M that has further digits.
+    pub fn unramified_by(&self, relation: Relation) -> Self {
+        let residue_degree = self.residue_degree() * relation.degree;
+        let construction = Construction::Unramified { base: self.clone(), relation };
+        Self::new(construction, self.prime().clone(), residue_degree, self.precision())
     }
 
     pub(super) fn new(
@@ -116,6 +152,21 @@ impl ChainRing {
         self.level().0.residue_degree
     }
 
+    /// The e with (p) = (π^e) in O. `None` if p is 0 there.
+    pub fn valuation_of_p(&self) -> Option<usize> {
+        match self.construction() {
+            Construction::Integers => Some(1),
+            Construction::Unramified { base, .. } => base.valuation_of_p(),
+            Construction::Truncated { .. } => None,
+            Construction::Ramified(ramified) => Some(ramified.e),
+        }
+    }
+
+    /// About the bits in an element of O/π^j.
+    pub fn bits_at(&self, j: usize) -> u128 {
+        (j as f64 * self.residue_size().log2()) as u128
+    }
+
     /// q^exponent.
     pub fn residue_power(&self, exponent: usize) -> Natural {
         self.residue_size().pow(exponent)
@@ -125,6 +176,9 @@ impl ChainRing {
 impl runtime::Cache for Dvr {
     fn clear(&self) {
         _ = self.cache.try_lock().map(|mut cache| *cache = Vec::new());
+        if let Construction::Ramified(ramified) = &self.construction {
+            _ = ramified.unit.try_lock().map(|mut unit| *unit = None);
+        }
     }
 }
 
@@ -148,24 +202,30 @@ impl Dvr {
     }
 
     fn arithmetic(&self, precision: usize) -> Arc<Arithmetic> {
-        let (base, modulus) = match &self.construction {
+        let (base, modulus, lattice) = match &self.construction {
             Construction::Integers => {
                 return Arc::new(Arithmetic::Integers(Box::new(Zn::new(self.prime.pow(precision)))));
             }
-            Construction::Unramified { base, modulus } => {
+            Construction::Unramified { base, relation } => {
                 let level = base.with_precision(precision);
-                let modulus = level.change_precision(modulus, base);
-                (level, modulus)
+                (level.clone(), relation.over(&level), level.lattice().cloned())
             }
             Construction::Truncated { field, uniformizer } => {
-                (ChainRing::clone(field), field.pow(uniformizer, precision))
+                (ChainRing::clone(field), field.pow(uniformizer, precision), None)
+            }
+            Construction::Ramified(ramified) => {
+                let (modulus, lattice) = ramified.presentation(precision);
+                (ramified.level(precision), modulus, lattice.map(Arc::new))
             }
         };
         if modulus.degree() == 1 {
-            base.arithmetic.clone()
-        } else {
-            Arc::new(Arithmetic::Quotient(Modulus::new(&base, modulus)))
+            return base.arithmetic.clone();
         }
+        Arc::new(Arithmetic::Quotient {
+            relation: Modulus::new(&base, modulus),
+            lattice,
+            product: Default::default(),
+        })
     }
 }
 

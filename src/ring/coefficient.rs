@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use once_cell::race::OnceBox;
 use rand::RngExt;
 
 use super::chain::Dvr;
-use super::{ChainRing, Element, Layout};
+use super::product::Decomposition;
+use super::{ChainRing, Element, Lattice, Layout};
 use crate::arith::power::binary_power;
 use crate::arith::{Natural, Zn};
 use crate::poly::{DensePoly, Modulus};
@@ -16,21 +18,30 @@ use crate::runtime::{List, Random};
 pub struct CoefficientRing {
     pub(super) arithmetic: Arc<Arithmetic>,
     layout: Layout,
-    /// O and k, if the ring is O/π^k. Otherwise it is Z/n for a composite n.
+    /// O and k, if the ring is O/π^k. Otherwise it is a product of such rings.
     pub(super) quotient_of: Option<(Arc<Dvr>, usize)>,
 }
 
 pub enum Arithmetic {
     Integers(Box<Zn>),
     /// Polynomials over a base ring, modulo a monic one of degree at least 2.
-    Quotient(Modulus),
+    Quotient {
+        relation: Modulus,
+        /// What is 0 besides, if the ring is not free.
+        lattice: Option<Arc<Lattice>>,
+        /// It is set if the ring is no chain ring.
+        product: OnceBox<Decomposition>,
+    },
 }
 
 impl CoefficientRing {
     pub(super) fn new(arithmetic: Arc<Arithmetic>, quotient_of: Option<(Arc<Dvr>, usize)>) -> Self {
         let layout = match &*arithmetic {
             Arithmetic::Integers(zn) => Layout::of_integers(zn),
-            Arithmetic::Quotient(modulus) => modulus.ring().layout().of_quotient(modulus.poly().words()),
+            Arithmetic::Quotient { relation, lattice, .. } => relation
+                .ring()
+                .layout()
+                .of_quotient(relation.poly().words(), lattice.as_ref().map_or(0, |own| own.len())),
         };
         Self { arithmetic, layout, quotient_of }
     }
@@ -64,12 +75,38 @@ impl CoefficientRing {
         loop {
             match ring.arithmetic() {
                 Arithmetic::Integers(zn) => return zn,
-                Arithmetic::Quotient(modulus) => ring = modulus.ring(),
+                Arithmetic::Quotient { relation, .. } => ring = relation.ring(),
             }
         }
     }
 
-    /// The dimension over the ground ring.
+    /// M, if this ring is base\[z\]/M or a quotient of that.
+    #[inline]
+    pub fn relation(&self) -> Option<&Modulus> {
+        if let Arithmetic::Quotient { relation, .. } = self.arithmetic() { Some(relation) } else { None }
+    }
+
+    #[inline]
+    pub(super) fn lattice(&self) -> Option<&Arc<Lattice>> {
+        if let Arithmetic::Quotient { lattice, .. } = self.arithmetic() { lattice.as_ref() } else { None }
+    }
+
+    /// The polynomial with these coordinates, which are reduced over the ground ring.
+    #[inline]
+    pub fn poly(&self, mut words: List<u64>) -> DensePoly {
+        if let Some(lattice) = self.lattice() {
+            lattice.reduce(self.ground(), &mut words);
+        }
+        DensePoly::new(words, self.layout)
+    }
+
+    /// For each coordinate of an element, the number of values that it takes.
+    pub fn orders(&self) -> impl Iterator<Item = &Natural> + Clone {
+        let order = |place| self.lattice().and_then(|lattice| lattice.order(place));
+        (0..self.rank()).map(move |place| order(place).unwrap_or(self.ground().modulus()))
+    }
+
+    /// The number of coordinates of an element.
     pub fn rank(&self) -> usize {
         self.width() / self.ground().width()
     }
@@ -125,7 +162,7 @@ impl CoefficientRing {
         words.extend_from_slice(a.words());
         words.resize(len, 0);
         self.ground().add_row(&mut words, b.words(), subtract);
-        DensePoly::new(words, self.layout)
+        self.poly(words)
     }
 
     pub fn mul(&self, a: &Element, b: &Element) -> Element {
@@ -133,7 +170,7 @@ impl CoefficientRing {
         if a.is_zero() || b.is_zero() {
             return self.zero();
         }
-        Element::new(self.convolve(a.words(), b.words(), 0..1), self.layout)
+        Element::of_constant(self.poly(self.convolve(a.words(), b.words(), 0..1)))
     }
 
     pub fn pow(&self, a: &Element, exponent: &Natural) -> Element {
@@ -160,6 +197,7 @@ impl CoefficientRing {
             {
                 zn.inverse(a.words()).map(|words| Element::new(words, self.layout))
             }
+            (Arithmetic::Quotient { product, .. }, None) => product.get()?.invert(self, a),
             _ => ChainRing::of(self.clone()).lift_inverse(a),
         }
     }
@@ -167,7 +205,12 @@ impl CoefficientRing {
     /// The polynomial with `len` coefficients numbered `index` < |R|^len. Number 0 is 0.
     pub fn unrank(&self, index: &Natural, len: usize) -> DensePoly {
         let ground = self.ground();
-        let digits = index.digits(ground.modulus(), len * self.rank());
+        let digits = if self.lattice().is_some() {
+            let mut rest = index.clone();
+            self.orders().cycle().take(len * self.rank()).map(|order| rest.take_digit(order)).collect()
+        } else {
+            index.digits(ground.modulus(), len * self.rank())
+        };
         DensePoly::new(digits.iter().flat_map(|digit| digit.to_words(ground.width())).collect(), self.layout)
     }
 
@@ -181,19 +224,22 @@ impl CoefficientRing {
                 .flat_map(|_| Natural::random_below(ground.modulus(), random).to_words(ground.width()))
                 .collect(),
         };
-        DensePoly::new(words, self.layout)
+        self.poly(words)
     }
 
     pub fn random_element(&self, random: &mut Random) -> Element {
         Element::of_constant(self.random(1, random))
     }
 
-    /// In a debug build, fails unless these values are over this ring.
+    /// In a debug build, fails unless these values are over this ring, and in canonical form.
     #[inline]
     #[track_caller]
     pub fn debug_check<const N: usize>(&self, values: [&DensePoly; N]) {
         for value in values {
             self.layout.debug_check(value.layout());
+            debug_assert!(
+                self.lattice().is_none_or(|lattice| lattice.is_reduced(self.ground(), value.words()))
+            );
         }
     }
 }

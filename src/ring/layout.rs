@@ -36,9 +36,9 @@ impl Layout {
         Self::new(1, &[&[n]])
     }
 
-    /// Of this ring's quotient by the monic polynomial with these words.
-    pub fn of_quotient(self, modulus: &[u64]) -> Self {
-        Self::new(modulus.len() - self.width, &[&[self.fingerprint()], modulus])
+    /// Of this ring's quotient by the monic polynomial with these words, and by so many further relations.
+    pub fn of_quotient(self, modulus: &[u64], further: usize) -> Self {
+        Self::new(modulus.len() - self.width, &[&[self.fingerprint(), further as u64], modulus])
     }
 
     #[inline]

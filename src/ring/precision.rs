@@ -1,14 +1,15 @@
 //! The π-adic structure of a chain ring: change of precision, valuation, and powers of π.
 //!
 //! Each operation takes an element, or acts on all coefficients of a polynomial. An element of R/π^j
-//! stands for its least representative: an integer below p^j, or a polynomial of degree below that of ψ^j.
+//! stands for its least representative: an integer below p^j, a polynomial of degree below that of ψ^j, or the
+//! canonical form of a ramified ring. In the last, a + π^j·b need not be the least representative of its class.
 
 use super::chain::Construction;
-use super::{Arithmetic, ChainRing, Element, OverRing, doubling_precisions};
+use super::{ChainRing, Element, OverRing, doubling_precisions};
 use crate::arith::{Natural, limbs};
 use crate::poly::DensePoly;
 use crate::runtime;
-use crate::runtime::{List, ToList};
+use crate::runtime::{List, ToList, list};
 
 impl ChainRing {
     /// f, given over `from`, at this ring's precision: reduced, or lifted with new digits 0.
@@ -21,6 +22,10 @@ impl ChainRing {
             Construction::Unramified { base, .. } => {
                 let [source, target] = [from, self].map(|ring| base.with_precision(ring.precision()));
                 target.change_precision(&f.regrouped(source.layout()), &source).regrouped(self.layout())
+            }
+            Construction::Ramified(ramified) => {
+                let source = ramified.level(from.precision());
+                self.polynomial_from(&f.regrouped(source.layout()), &source, from.width() / source.width())
             }
             _ if self.precision() > from.precision() => f.widened(self.layout()),
             Construction::Integers => {
@@ -57,6 +62,8 @@ impl ChainRing {
                 let base = base.with_precision(k);
                 base.valuation(&f.regrouped(base.layout()))
             }
+            Construction::Ramified(_) if f.is_zero() => k,
+            Construction::Ramified(ramified) => ramified.valuation(self, f),
             Construction::Integers if p.is_power_of_two() => {
                 least(&|c, cap| limbs::trailing_zeros(c).unwrap_or(cap))
             }
@@ -85,6 +92,7 @@ impl ChainRing {
                 let base = base.with_precision(self.precision());
                 base.div_pi(&f.regrouped(base.layout()), v).regrouped(self.layout())
             }
+            Construction::Ramified(ramified) => ramified.div_pi(self, f, self, v),
             Construction::Integers => DensePoly::new(
                 self.with_precision(v).ground().divide_each(f.words(), self.width()),
                 self.layout(),
@@ -101,7 +109,11 @@ impl ChainRing {
     /// ⌊f/π^v⌋ in this ring, for f over `from`.
     #[track_caller]
     pub fn div_pi_from<T: OverRing>(&self, f: &T, from: &ChainRing, v: usize) -> T {
-        if v == 0 { self.change_precision(f, from) } else { self.change_precision(&from.div_pi(f, v), from) }
+        match self.construction() {
+            _ if v == 0 => self.change_precision(f, from),
+            Construction::Ramified(ramified) => T::from_poly(ramified.div_pi(self, f.as_poly(), from, v)),
+            _ => self.change_precision(&from.div_pi(f, v), from),
+        }
     }
 
     /// π^v·f.
@@ -148,7 +160,21 @@ impl ChainRing {
             (if c > half { c + &offset } else { c }).to_words(ground.width())
         });
         runtime::tick(8 * low.words().len());
-        DensePoly::new(words.collect(), self.layout())
+        self.poly(words.collect())
+    }
+
+    /// Codes for the first digits of an element. Two elements agree mod π^j exactly when their first j codes do.
+    pub fn digits(&self, a: &Element, count: usize) -> List<Natural> {
+        if self.zn().is_some() || count < 2 {
+            let low = self.with_precision(count.max(1)).change_precision(a, self);
+            let number = Natural::from_words(low.words());
+            return if count == 1 { list![number] } else { number.digits(self.prime(), count) };
+        }
+        let (half, upper) = (count / 2, self.with_precision(count - count / 2));
+        let lower = self.with_precision(half);
+        let mut digits = lower.digits(&lower.change_precision(a, self), half);
+        digits.extend(upper.digits(&upper.div_pi_from(a, self, half), count - half));
+        digits
     }
 
     /// π^v.
@@ -162,10 +188,11 @@ impl ChainRing {
             Construction::Unramified { base, .. } => {
                 base.with_precision(self.precision()).uniformizer_power(v).embedded(self.layout())
             }
-            Construction::Truncated { uniformizer, .. } => match self.with_precision(v).arithmetic() {
-                Arithmetic::Quotient(power) if v > 1 => self.with_coordinates(power.poly()),
+            Construction::Truncated { uniformizer, .. } => match self.with_precision(v).relation() {
+                Some(power) if v > 1 => self.with_coordinates(power.poly()),
                 _ => self.with_coordinates(uniformizer),
             },
+            Construction::Ramified(ramified) => self.elements().pow(&ramified.uniformizer(self), &v.into()),
         }
     }
 

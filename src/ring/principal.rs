@@ -6,12 +6,21 @@ use crate::poly::{DensePoly, PolyRing};
 use crate::runtime::{List, list};
 
 /// A finite principal ideal ring. It is the product of its components, which are chain rings.
+#[derive(Clone)]
 pub enum PrincipalRing {
     Chain(ChainRing),
     Composite(CompositeRing),
 }
 
 impl PrincipalRing {
+    /// For one chain ring, or for rings Z/p^k with distinct p.
+    pub fn of_integers(mut components: List<ChainRing>) -> Self {
+        match components.len() {
+            1 => Self::Chain(components.remove(0)),
+            _ => Self::Composite(CompositeRing::new(components)),
+        }
+    }
+
     pub fn components(&self) -> &[ChainRing] {
         match self {
             Self::Chain(ring) => std::slice::from_ref(ring),
@@ -52,10 +61,22 @@ impl PrincipalRing {
         Natural::product(self.components().iter().zip(digits).map(|(ring, &j)| ring.residue_power(j)))
     }
 
-    /// The q for which c − q·d is least, where d is a divisor of n or a power of π.
+    /// A generator of that ideal.
+    pub fn generator_of(&self, digits: &[usize]) -> DensePoly {
+        self.combine(
+            self.components().iter().zip(digits).map(|(ring, &j)| ring.uniformizer_power(j).into()).collect(),
+        )
+    }
+
+    /// The q for which c − q·d is least, where d is a divisor of n, or else a power of π in each component.
     pub fn least_quotient(&self, c: &Element, d: &Element) -> Element {
         match self {
             Self::Chain(ring) => ring.div_pi(c, ring.valuation(d)),
+            Self::Composite(ring) if ring.zn().is_none() => {
+                let local =
+                    |(ring, c, d): (&ChainRing, DensePoly, DensePoly)| ring.div_pi(&c, ring.valuation(&d));
+                Element::of_constant(self.combine(self.split_both(c, d).into_iter().map(local).collect()))
+            }
             Self::Composite(ring) => {
                 ring.integer(&(Natural::from_words(c.words()) / Natural::from_words(d.words())))
             }

@@ -119,7 +119,7 @@ impl<'a> Sum<'a> {
                 }
             }
         }
-        DensePoly::new(words, ring.layout())
+        ring.poly(words)
     }
 
     /// For one that was read over Z.

@@ -36,7 +36,15 @@ pub struct RingName<'a> {
 
 pub enum Base<'a> {
     /// Z or Q.
-    Infinite,
+    Infinite {
+        is_field: bool,
+    },
+    /// Q_p, or its unramified extension with a residue field of this size.
+    Padic {
+        size: Factored,
+        is_prime: bool,
+        digits: Option<usize>,
+    },
     Integers(Factored),
     /// With a degree, the size is that of the prime field.
     Field {
@@ -53,10 +61,17 @@ pub enum Base<'a> {
 
 pub struct Relation<'a> {
     pub letter: Option<String>,
-    /// `None` for letter^degree.
-    pub phrase: Option<Phrase<'a>>,
+    /// The generators of the ideal. There are none for letter^degree.
+    pub phrases: List<Phrase<'a>>,
     /// What the name of the ring says that it is.
     pub degree: Option<usize>,
+}
+
+impl Relation<'_> {
+    /// Whether the letter stands for √−1 if the ring would otherwise be infinite.
+    pub fn is_of_i(&self) -> bool {
+        self.letter.as_deref() == Some("i")
+    }
 }
 
 fn size(phrase: Phrase) -> Result<Factored> {
@@ -85,14 +100,14 @@ fn is_among(word: &str, words: &[&str]) -> bool {
     words.iter().any(|&own| own == word || own.len() > 1 && own.eq_ignore_ascii_case(word))
 }
 
-/// `n, relation` in either order: the number, and the relation.
-fn two_generators<'a>(a: Phrase<'a>, b: Phrase<'a>) -> Result<Option<(Factored, Phrase<'a>)>> {
-    let (first, second) = (Program::parse(a, Letters::NONE)?, Program::parse(b, Letters::NONE)?);
-    match [&first, &second].map(|program| Program::has_letter(&program.steps)) {
-        [false, true] => Ok(Some((first.factored("the modulus")?, b))),
-        [true, false] => Ok(Some((second.factored("the modulus")?, a))),
-        _ => Ok(None),
-    }
+/// Takes the first number out of the generators of an ideal, if one of the others has a letter.
+fn take_number(generators: &mut List<Phrase>) -> Result<Option<Factored>> {
+    let programs =
+        generators.iter().map(|&g| Program::parse(g, Letters::NONE)).collect::<Result<List<_>>>()?;
+    let has_letter = |program: &Program| Program::has_letter(&program.steps);
+    let place =
+        programs.iter().position(|program| !has_letter(program)).filter(|_| programs.iter().any(has_letter));
+    place.map(|place| (generators.remove(place), programs[place].factored("the modulus")).1).transpose()
 }
 
 impl<'a> RingName<'a> {
@@ -126,24 +141,25 @@ impl<'a> RingName<'a> {
     }
 
     fn of_generators(phrase: Phrase<'a>) -> Result<Self> {
-        match phrase.inside(b")]}>").unwrap_or(phrase).split(Kind::Comma)[..] {
-            [n] => return Ok(Self::of(Base::Integers(size(n)?))),
-            [a, b] => {
-                if let Some((n, relation)) = two_generators(a, b)? {
-                    let mut name = Self::of(Base::Integers(n));
-                    name.adjoined.push(Relation { letter: None, phrase: Some(relation), degree: None });
-                    return Ok(name);
-                }
-            }
-            _ => {}
+        let mut phrases = phrase.inside(b")]}>").unwrap_or(phrase).split(Kind::Comma);
+        if let [n] = phrases[..] {
+            return Ok(Self::of(Base::Integers(size(n)?)));
         }
-        fail!(Modulus, "a ring is one integer, or an integer and a polynomial such as \"8, z^2+z+1\"")
+        let Some(n) = take_number(&mut phrases)? else {
+            fail!(Modulus, "a ring is one integer, or an integer and polynomials such as \"8, z^2+z+1\"")
+        };
+        let mut name = Self::of(Base::Integers(n));
+        name.adjoined.push(Relation { letter: None, phrases, degree: None });
+        Ok(name)
     }
 
     /// Gives the letter of `K.<a> = …` to what the name makes last.
     fn declared(mut self, letter: Option<String>, phrase: Phrase) -> Result<Self> {
         let own = self.variable.as_ref().or(self.adjoined.last().and_then(|last| last.letter.as_ref()));
-        let has_generator = matches!(self.base, Base::Field { .. } | Base::GaloisRing { .. });
+        let has_generator = matches!(
+            self.base,
+            Base::Field { .. } | Base::GaloisRing { .. } | Base::Padic { is_prime: false, .. }
+        );
         match (letter, own) {
             (None, _) => {}
             (Some(letter), Some(own)) if letter == *own => {}
@@ -164,7 +180,12 @@ impl<'a> RingName<'a> {
 
     /// Whether it is Z or Q, which says nothing against any modulus.
     pub fn is_infinite(&self) -> bool {
-        matches!(self.base, Base::Infinite) && self.adjoined.is_empty()
+        matches!(self.base, Base::Infinite { .. }) && self.adjoined.is_empty()
+    }
+
+    /// Whether it starts with the name of a p-adic field or ring.
+    pub fn is_padic(&self) -> bool {
+        matches!(self.base, Base::Padic { .. })
     }
 
     /// `R[]` leaves the letter open.
@@ -304,7 +325,7 @@ impl<'a> Reader<'a> {
         if name.variable.is_none() && self.eat(Kind::Comma) {
             name.adjoined.push(Relation {
                 letter: None,
-                phrase: Some(self.take(self.0.len())),
+                phrases: self.take(self.0.len()).split(Kind::Comma),
                 degree: None,
             });
         }
@@ -314,18 +335,17 @@ impl<'a> Reader<'a> {
     /// What follows `R[letter]/`.
     fn quotient(&mut self, name: &mut RingName<'a>, letter: String) -> Result<()> {
         let ideal = self.until(|phrase, i| i > 0 && phrase.kind(i) == Some(Kind::Open(b']')));
-        let relation = match (&name.base, &ideal.inside(b")>").unwrap_or(ideal).split(Kind::Comma)[..]) {
-            (Base::Infinite, &[a, b]) => two_generators(a, b)?.map(|(n, relation)| {
-                name.base = Base::Integers(n);
-                relation
-            }),
-            (Base::Infinite, _) => None,
-            (_, &[relation]) => Some(relation),
-            _ => return Err(ideal.error(0, "expected one relation")),
-        };
-        let relation =
-            relation.ok_or_else(|| ideal.error(0, "expected two generators, as in Z[z]/(4, z^2+z+1)"))?;
-        name.adjoined.push(Relation { letter: Some(letter), phrase: Some(relation), degree: None });
+        let mut phrases = ideal.inside(b")>").unwrap_or(ideal).split(Kind::Comma);
+        match name.base {
+            Base::Infinite { is_field: true } => {
+                fail!(Modulus, "a quotient of polynomials over Q is infinite or 0; write Z for Q")
+            }
+            Base::Infinite { .. } if name.adjoined.is_empty() => {
+                take_number(&mut phrases)?.into_iter().for_each(|n| name.base = Base::Integers(n))
+            }
+            _ => {}
+        }
+        name.adjoined.push(Relation { letter: Some(letter), phrases, degree: None });
         Ok(())
     }
 
@@ -348,11 +368,7 @@ impl<'a> Reader<'a> {
         let has_number =
             index.is_some() || matches!(self.0.kind(0), Some(Kind::Number | Kind::Open(b')' | b'}')));
         if is_among(&word, P_ADIC) || is_among(&word, RATIONALS) && has_number {
-            fail!(
-                Modulus,
-                "{} is a p-adic ring; give the prime and the precision, as in 5^10, and ask for p-adic factors or roots",
-                quoted(&word)
-            );
+            return self.padic(index, !is_among(&word, &["Qq", "Zq"])).map(Some);
         }
         if is_among(&word, FIELDS) && has_number {
             let name = self.field(index)?;
@@ -382,7 +398,9 @@ impl<'a> Reader<'a> {
                     _ => return Err(start.error("the integers modulo n take one argument")),
                 }
             }
-            None if is_among(&word, &INTEGERS[..4]) || is_among(&word, RATIONALS) => Base::Infinite,
+            None if is_among(&word, &INTEGERS[..4]) || is_among(&word, RATIONALS) => {
+                Base::Infinite { is_field: is_among(&word, RATIONALS) }
+            }
             _ if is_among(&word, GALOIS_RINGS) => match self.arguments()[..] {
                 [n, d] if index.is_none() => {
                     Base::GaloisRing { characteristic: size(n)?, degree: degree(d)? }
@@ -438,6 +456,26 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// The arguments of `Qp(5, 10)` or `Zq(27, prec=10, names='a')`, unless the prime was the index of `Q_5`.
+    fn padic(&mut self, index: Option<Natural>, is_prime: bool) -> Result<RingName<'a>> {
+        let arguments = if index.is_some() { List::new() } else { self.arguments() };
+        let (mut own_size, mut digits, mut generator) = (index.map(Factored::from), None, None);
+        for argument in arguments {
+            match argument.keyword_argument() {
+                ("" | "p" | "q", value) if own_size.is_none() => own_size = Some(size(value)?),
+                ("" | "prec" | "precision", value) if digits.is_none() && value.unquoted().is_none() => {
+                    digits = Some(degree(value)?)
+                }
+                ("" | "name" | "names", value) if generator.is_none() && !is_prime => {
+                    generator = Some(letter(value)?)
+                }
+                _ => return Err(argument.error(0, "this argument of a p-adic ring is not understood")),
+            }
+        }
+        let Some(size) = own_size else { fail!(Modulus, "a p-adic ring needs its prime, as in Qp(5, 10)") };
+        Ok(RingName { generator, ..RingName::of(Base::Padic { size, is_prime, digits }) })
+    }
+
     /// The rest of `R + uR + u^2R`, perhaps with `, u^3 = 0`.
     fn sum(&mut self, first: &Base) -> Result<Relation<'a>> {
         let (mut letter, mut terms) = (String::new(), 1);
@@ -464,7 +502,7 @@ impl<'a> Reader<'a> {
         }
         Ok(Relation {
             letter: Some(letter),
-            phrase: has_relation.then(|| self.take(self.0.len())),
+            phrases: has_relation.then(|| self.take(self.0.len())).into_iter().collect(),
             degree: Some(terms),
         })
     }

@@ -14,7 +14,8 @@ pub type Small = Vec<usize>;
 pub struct Tables {
     pub ring: Ring,
     pub size: usize,
-    n: usize,
+    /// Of the integers of an element.
+    bounds: Vec<usize>,
     sums: Vec<u16>,
     products: Vec<u16>,
     negatives: Vec<usize>,
@@ -26,15 +27,13 @@ impl Tables {
     pub fn new(modulus: &str) -> Self {
         let ring = super::ring(modulus);
         let naive = Naive::of(&ring);
-        let n = usize::try_from(&naive.n).unwrap();
-        let size = n.pow(naive.rank() as u32);
+        let bounds: Vec<_> = naive.bounds().iter().map(|n| usize::try_from(n).unwrap()).collect();
+        let size = bounds.iter().product();
         let mut tables =
-            Self { ring, size, n, sums: vec![], products: vec![], negatives: vec![], radical: vec![] };
+            Self { ring, size, bounds, sums: vec![], products: vec![], negatives: vec![], radical: vec![] };
         let elements: Vec<_> = (0..size).map(|a| tables.integers(&[a])).collect();
         for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
-            tables
-                .sums
-                .push(tables.number(&a.iter().zip(b).map(|(a, b)| (a + b) % n).collect::<Vec<_>>()) as u16);
+            tables.sums.push(tables.number(&naive.add(a, b)) as u16);
             tables.products.push(tables.number(&naive.element_product(a, b)) as u16);
         }
         tables.negatives = (0..size).map(|a| (0..size).find(|&b| tables.sum(a, b) == 0).unwrap()).collect();
@@ -43,13 +42,17 @@ impl Tables {
     }
 
     fn integers(&self, f: &[usize]) -> Vec<BigUint> {
-        f.iter()
-            .flat_map(|c| (0..self.ring.rank() as u32).map(move |t| (c / self.n.pow(t) % self.n).into()))
-            .collect()
+        let digits = |&c: &usize| {
+            self.bounds.iter().scan(c, |rest, n| Some((std::mem::replace(rest, *rest / n) % n).into()))
+        };
+        f.iter().flat_map(digits).collect()
     }
 
     fn number(&self, element: &[BigUint]) -> usize {
-        element.iter().rev().fold(0, |number, digit| number * self.n + usize::try_from(digit).unwrap())
+        element.iter().zip(&self.bounds).rev().fold(0, |number, (digit, &n)| {
+            assert!(*digit < n.into(), "an element is not in canonical form");
+            number * n + usize::try_from(digit).unwrap()
+        })
     }
 
     pub fn poly(&self, f: &[usize]) -> Poly {

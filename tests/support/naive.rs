@@ -1,39 +1,97 @@
-//! Schoolbook arithmetic in (Z/n)[z]/M, on the integers that `Poly::coefficients` gives.
+//! Schoolbook arithmetic in B[z]/I, on the integers that `Poly::coefficients` gives.
 
 use factorpk::{BigUint, Context, Factorization, Poly, Ring};
 
 pub struct Naive {
     pub n: BigUint,
+    /// B, unless that is Z/n.
+    base: Option<Box<Naive>>,
     /// Monic. For Z/n it is z.
-    pub relation: Vec<BigUint>,
+    relation: Vec<BigUint>,
+    /// The Hermite form of the vectors that are 0: row i ends in place i, with a divisor of n.
+    hermite: Vec<Vec<BigUint>>,
 }
 
 impl Naive {
     pub fn of(ring: &Ring) -> Self {
-        let text = ring.to_string();
-        let (base, relation) = text.split_once(',').unwrap_or((&text, "z"));
-        let relation = Poly::parse(&Context::new(), &super::ring(base), relation).unwrap().coefficients();
-        Self { n: ring.characteristic().clone(), relation }
+        let relations = ring.relations(&Context::new()).unwrap();
+        let base = relations.first().map(Poly::ring).filter(|base| base.generator_name().is_some());
+        let integers: Vec<_> = relations.iter().map(Poly::coefficients).collect();
+        Self::new(ring.characteristic().clone(), base.map(Self::of), &integers)
+    }
+
+    /// The first relation is monic, and the others have lower degrees.
+    pub fn new(n: BigUint, base: Option<Self>, relations: &[Vec<BigUint>]) -> Self {
+        let relation = relations.first().cloned().unwrap_or(vec![0u32.into(), 1u32.into()]);
+        let mut naive = Self { n, base: base.map(Box::new), relation, hermite: Vec::new() };
+        let (d, n) = (naive.rank(), naive.n.clone());
+        let padded = |g: &[BigUint]| [g, &vec![BigUint::ZERO; d - g.len()]].concat();
+        let unit = |i: usize| padded(&[vec![BigUint::ZERO; i], vec![1u32.into()]].concat());
+        let multiples = |g: &Vec<BigUint>| {
+            (0..d).map(|i| naive.element_product(&padded(g), &unit(i))).collect::<Vec<_>>()
+        };
+        let (mut rows, mut hermite): (Vec<_>, _) =
+            (relations.iter().skip(1).flat_map(multiples).collect(), Vec::new());
+        for i in (0..d).rev() {
+            let mut pivot: Vec<_> = unit(i).iter().map(|c| c * &n).collect();
+            for row in &mut rows {
+                while row[i] != BigUint::ZERO {
+                    let q = &pivot[i] / &row[i];
+                    pivot[i] %= &row[i];
+                    (0..i).for_each(|j| pivot[j] = (&pivot[j] + &q * (&n - &row[j])) % &n);
+                    std::mem::swap(&mut pivot, row);
+                }
+            }
+            hermite.insert(0, pivot);
+        }
+        naive.hermite = hermite;
+        naive
+    }
+
+    fn base_rank(&self) -> usize {
+        self.base.as_ref().map_or(1, |base| base.rank())
     }
 
     pub fn rank(&self) -> usize {
-        self.relation.len() - 1
+        self.relation.len() - self.base_rank()
+    }
+
+    /// How many values each integer of an element takes.
+    pub fn bounds(&self) -> Vec<BigUint> {
+        self.hermite.iter().enumerate().map(|(i, row)| row[i].clone()).collect()
+    }
+
+    /// The member of its class whose integers are below their bounds.
+    pub fn reduced(&self, element: &[BigUint]) -> Vec<BigUint> {
+        let mut c: Vec<_> = element.iter().map(|c| c % &self.n).collect();
+        for (i, row) in self.hermite.iter().enumerate().rev().filter(|(i, row)| row[*i] != self.n) {
+            let q = &c[i] / &row[i];
+            (0..=i).for_each(|j| c[j] = (&c[j] + &q * (&self.n - &row[j])) % &self.n);
+        }
+        c
     }
 
     pub fn element_product(&self, a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
-        let d = self.rank();
-        let mut c = vec![BigUint::ZERO; 2 * d - 1];
-        for (i, j) in (0..d).flat_map(|i| (0..d).map(move |j| (i, j))) {
-            c[i + j] += &a[i] * &b[j];
+        let (d, step) = (self.rank(), self.base_rank());
+        let mut c = vec![BigUint::ZERO; 2 * d];
+        let add_product = |sum: &mut [BigUint], a: &[BigUint], b: &[BigUint]| match &self.base {
+            Some(base) => sum.iter_mut().zip(base.element_product(a, b)).for_each(|(sum, term)| *sum += term),
+            None => sum[0] += &a[0] * &b[0],
+        };
+        for (i, j) in (0..d).step_by(step).flat_map(|i| (0..d).step_by(step).map(move |j| (i, j))) {
+            add_product(&mut c[i + j..], &a[i..i + step], &b[j..j + step]);
         }
-        for i in (0..d - 1).rev() {
-            let top = &c[i + d] % &self.n;
-            (0..d).for_each(|j| c[i + j] += &top * (&self.n - &self.relation[j]));
+        for i in (0..d - step).step_by(step).rev() {
+            let minus_top: Vec<_> = c[i + d..][..step].iter().map(|c| &self.n - c % &self.n).collect();
+            (0..d)
+                .step_by(step)
+                .for_each(|j| add_product(&mut c[i + j..], &minus_top, &self.relation[j..j + step]));
         }
-        c[..d].iter().map(|c| c % &self.n).collect()
+        self.reduced(&c[..d])
     }
 
-    fn trimmed(&self, mut f: Vec<BigUint>) -> Vec<BigUint> {
+    fn trimmed(&self, f: Vec<BigUint>) -> Vec<BigUint> {
+        let mut f: Vec<_> = f.chunks(self.rank()).flat_map(|c| self.reduced(c)).collect();
         let used = f.iter().rposition(|c| *c != BigUint::ZERO).map_or(0, |i| i + 1);
         f.truncate(used.next_multiple_of(self.rank()));
         f

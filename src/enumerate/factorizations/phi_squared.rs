@@ -19,7 +19,7 @@ struct Pairs {
     classes: List<(Class, Orbits)>,
 }
 
-/// One t from each orbit on a ring (Z/n)^r: of t ↦ u − t, or if there is no u, of nothing.
+/// One t from each orbit on a ring, which is a sum of groups Z/n: of t ↦ u − t, or if there is no u, of nothing.
 struct Orbits {
     ring: Option<ChainRing>,
     u: Option<List<Natural>>,
@@ -58,44 +58,39 @@ fn reflection(n: &Natural, u: &Natural) -> (List<Natural>, [(Natural, Natural); 
 
 impl Orbits {
     fn new(ring: Option<ChainRing>, u: Option<Element>) -> Self {
-        let coordinates = |(ring, u): (&ChainRing, Element)| {
-            let width = ring.ground().width();
-            (0..ring.rank())
-                .map(|i| Natural::from_words(u.words().get(i * width..(i + 1) * width).unwrap_or(&[])))
-                .collect()
-        };
-        let mut orbits = Self { u: ring.as_ref().zip(u).map(coordinates), ring, count: Natural::ONE };
-        if let Some(ring) = &orbits.ring {
-            orbits.count = orbits.count_from(ring, 0);
-        }
-        orbits
-    }
-
-    /// On the coordinates from this one on. By Burnside, it is the mean of the points and the fixed points.
-    fn count_from(&self, ring: &ChainRing, first: usize) -> Natural {
-        let (n, all) = (ring.ground().modulus(), ring.ground().modulus().pow(ring.rank() - first));
-        let Some(u) = &self.u else { return all };
-        (all + Natural::product(u[first..].iter().map(|u| Natural::from(reflection(n, u).0.len())))) >> 1
+        let u = ring.as_ref().zip(u).map(|(ring, u)| ring.cyclic_coordinates(&u));
+        // By Burnside, the count is the mean of the points and the fixed points.
+        let count = ring.as_ref().map_or(Natural::ONE, |ring| {
+            let all = Natural::product(ring.orders());
+            let Some(u) = &u else { return all };
+            (all + Natural::product(
+                ring.orders().zip(u).map(|(n, u)| Natural::from(reflection(n, u).0.len())),
+            )) >> 1
+        });
+        Self { ring, u, count }
     }
 
     /// The first coordinate that is not fixed is below its image, and those after it are free.
     fn nth(&self, ring: &ChainRing, mut index: Natural) -> Element {
-        let (n, mut number) = (ring.ground().modulus(), Natural::ZERO);
         let Some(u) = &self.u else { return Element::of_constant(ring.unrank(&index, 1)) };
-        'coordinates: for (i, u) in u.iter().enumerate() {
-            let ((fixed, runs), free) = (reflection(n, u), n.pow(ring.rank() - i - 1));
+        let (mut number, mut place_value, mut free) =
+            (Natural::ZERO, Natural::ONE, Natural::product(ring.orders()));
+        'coordinates: for (n, u) in ring.orders().zip(u) {
+            let (fixed, runs) = reflection(n, u);
+            free = free / n;
             for (start, length) in runs {
                 if index < &length * &free {
                     let t = start + index.take_digit(&length);
-                    number += &((t + index * n) * n.pow(i));
+                    number += &((t + index * n) * place_value);
                     break 'coordinates;
                 }
                 index -= &(length * &free);
             }
             let choice = index.take_digit(&fixed.len().into()).to_usize().expect("it is below 2");
-            number += &(&fixed[choice] * n.pow(i));
+            number += &(&fixed[choice] * &place_value);
+            place_value = place_value * n;
         }
-        Element::of_constant(ring.unrank(&number, 1))
+        ring.with_cyclic_coordinates(&number)
     }
 }
 

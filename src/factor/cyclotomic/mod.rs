@@ -89,7 +89,7 @@ pub fn slots(ring: &ChainRing, mut m: usize) -> List<(usize, DensePoly)> {
     }
     let cosets = Cosets::new(q % m, m);
     let exponents = cosets.units();
-    let factors = if has_digits_in_p(ring) {
+    let factors = if has_characteristic_0(ring) {
         power_sums::all_factors(ring, &cosets, &exponents)
     } else {
         by_linear_algebra(ring, one_factor::find(ring, &cosets), &exponents)
@@ -101,9 +101,9 @@ pub fn slots(ring: &ChainRing, mut m: usize) -> List<(usize, DensePoly)> {
     exponents.iter().map(|&j| (j, factors[place(j)].inflated(inflation))).collect()
 }
 
-/// Whether π is p, so that dividing by an integer only costs digits.
-fn has_digits_in_p(ring: &ChainRing) -> bool {
-    ring.with_precision(2).ground().modulus() != ring.prime()
+/// Whether p is not 0 in the complete ring, so that dividing by an integer only costs digits.
+fn has_characteristic_0(ring: &ChainRing) -> bool {
+    ring.valuation_of_p().is_some()
 }
 
 fn by_linear_algebra(ring: &ChainRing, g: DensePoly, exponents: &[usize]) -> List<DensePoly> {
@@ -123,7 +123,7 @@ pub fn factor(ring: &ChainRing, f: &DensePoly) -> Option<List<DensePoly>> {
     }
     let orders =
         polynomial::recognise(ring, f, |m| ring.prime().to_usize().is_none_or(|p| !m.is_multiple_of(p)))?;
-    has_digits_in_p(ring).then(|| {
+    has_characteristic_0(ring).then(|| {
         Rule::Cyclotomic.fires();
         orders.into_iter().flat_map(|m| slots(ring, m)).map(|(_, g)| g).collect()
     })

@@ -147,7 +147,7 @@ impl Period {
                 ground.reduce(out, &sum);
             }
         }
-        DensePoly::new(words, ring.layout())
+        ring.poly(words)
     }
 }
 

@@ -56,7 +56,7 @@ fn series(ring: &PolyRing, m: usize, len: usize) -> DensePoly {
             );
         }
     }
-    DensePoly::new(words, ring.layout())
+    ring.poly(words)
 }
 
 /// The squarefree m with this totient.

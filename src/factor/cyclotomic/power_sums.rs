@@ -1,6 +1,6 @@
 //! From one factor of Φ_m to all: the i-th power sum of the roots of the factor of ζ^j is Tr(ζ^(i·j)).
 //!
-//! Newton's identities divide by each i ≤ d, but lose only ⌊log_p d⌋ digits in all (Lemma M2).
+//! Newton's identities divide by each i ≤ d, but lose only ⌊log_p d⌋ powers of p in all (Lemma M2).
 
 use std::ops::Range;
 
@@ -20,8 +20,10 @@ pub fn all_factors(ring: &ChainRing, cosets: &Cosets, exponents: &[usize]) -> Li
     let is_palindromic = opposite(1) == 1;
     if is_palindromic { Rule::Palindromes } else { Rule::ReciprocalFactors }.fires();
     let unknowns = if is_palindromic { d / 2 } else { d };
-    let wide = &ring.with_precision(ring.precision() + unknowns.ilog(p) as usize);
-    let (traces, identities, width) = (traces(wide, cosets), Identities::new(wide, unknowns), wide.width());
+    let e = ring.valuation_of_p().expect("the characteristic is 0");
+    let wide = &ring.with_precision(ring.precision() + e * unknowns.ilog(p) as usize);
+    let (traces, identities, width) =
+        (traces(wide, cosets), Identities::new(wide, e, unknowns), wide.width());
     let factor = |&j: &usize| {
         let (mut sums, mut i) = (List::zeros((unknowns + 1) * width), 0);
         for sum in sums.chunks_exact_mut(width).skip(1) {
@@ -66,22 +68,25 @@ fn traces(ring: &ChainRing, cosets: &Cosets) -> List<u64> {
 /// i·c_i + Σ c_j·s_(i−j) = 0, over the j < i, for the coefficients c_i from the top down.
 struct Identities<'a> {
     ring: &'a ChainRing,
-    /// For each i = p^v·u from 1: p^v, v and −1/u.
+    /// For each i = π^v·u from 1: the power of p in i, v and −1/u.
     divisors: List<(usize, usize, Element)>,
 }
 
 impl<'a> Identities<'a> {
-    fn new(ring: &'a ChainRing, d: usize) -> Self {
+    fn new(ring: &'a ChainRing, e: usize, d: usize) -> Self {
         let (r, p) = (ring.elements(), ring.prime().to_usize().unwrap_or(usize::MAX));
         let valuation =
             |i: usize| std::iter::successors(Some(i), |i| Some(i / p)).take_while(|i| i % p == 0).count();
-        let unit = |i: usize, power: usize| r.integer(&(i / power).into());
+        let unit = |i: usize, power: usize| match e {
+            1 => r.integer(&(i / power).into()),
+            _ => ring.div_pi(&r.integer(&i.into()), e * valuation(i)),
+        };
         // One inversion serves all (Montgomery). Each entry first holds the product of the u before it.
         let (mut divisors, mut product) = (List::with_capacity(d), r.one());
         for (i, v) in (1..=d).map(|i| (i, valuation(i))) {
             let power = p.pow(v as u32);
             let next = r.mul(&product, &unit(i, power));
-            divisors.push((power, v, std::mem::replace(&mut product, next)));
+            divisors.push((power, e * v, std::mem::replace(&mut product, next)));
         }
         let mut inverse = r.neg(&r.invert(&product).expect("it is prime to p"));
         for (place, (power, _, entry)) in divisors.iter_mut().enumerate().rev() {
@@ -118,8 +123,7 @@ impl<'a> Identities<'a> {
             self.solve(c, s, middle..range.end);
         } else if let Some((_, v, inverse)) = start.checked_sub(1).map(|i| &self.divisors[i]) {
             let own = &mut c[start * width..][..width];
-            let found = ring
-                .mul(&ring.div_pi(&Element::new(own.iter().copied().collect(), ring.layout()), *v), inverse);
+            let found = ring.mul(&ring.div_pi(&ring.poly(own.iter().copied().collect()), *v), inverse);
             own.fill(0);
             own[..found.words().len()].copy_from_slice(found.words());
         }

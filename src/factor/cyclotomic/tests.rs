@@ -53,7 +53,7 @@ fn slots_are_the_factors_in_galois_order() {
 fn the_period_algebra_has_the_traces_of_a_factor() {
     let rings =
         [(2, 1), (2, 70), (3, 5), (7, 3), (1009, 2)].into_iter().flat_map(|(p, k)| of_each_kind(p, k));
-    for ring in rings.filter(has_digits_in_p) {
+    for ring in rings.filter(has_characteristic_0) {
         for m in [5, 7, 15, 21, 23, 45, 47, 55, 69]
             .into_iter()
             .filter(|&m| !(Natural::from(m) % ring.prime()).is_zero())

@@ -69,9 +69,16 @@ fn refine(
     solve: impl Fn(&ChainRing, &DensePoly) -> List<Class>,
 ) -> List<Class> {
     let inner = solve(ring, &ring.taylor_shift(f, &class.centre, class.digits));
-    let outer = |t: Class| Class {
-        centre: ring.elements().add(&class.centre, &ring.mul_pi(&t.centre, class.digits)),
-        digits: class.digits + t.digits,
+    let outer = |t: Class| {
+        let (member, digits) = (
+            ring.elements().add(&class.centre, &ring.mul_pi(&t.centre, class.digits)),
+            class.digits + t.digits,
+        );
+        // Only in a ramified ring can the sum have digits past those.
+        Class {
+            centre: if ring.valuation_of_p() > Some(1) { ring.low_digits(&member, digits) } else { member },
+            digits,
+        }
     };
     inner.into_iter().map(outer).collect()
 }

@@ -30,7 +30,7 @@ impl CoefficientRing {
     pub fn packed(&self) -> Option<PackedRing<'_>> {
         match self.arithmetic() {
             Arithmetic::Integers(_) => self.is_binary().then_some(PackedRing::BINARY),
-            Arithmetic::Quotient(relation) => relation.slots().map(PackedRing::over),
+            Arithmetic::Quotient { relation, .. } => relation.slots().map(PackedRing::over),
         }
     }
 }

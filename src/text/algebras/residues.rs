@@ -55,7 +55,7 @@ impl Operand {
         match self {
             Self::Term(c, 0) => c.into(),
             Self::Term(c, degree) => c.shifted_up(degree),
-            Self::Sum(words) => DensePoly::new(words, ring.layout()),
+            Self::Sum(words) => ring.poly(words),
         }
     }
 
@@ -179,7 +179,7 @@ impl Algebra for OverTheRing<'_> {
         let (ring, small) = (self.ring, exponent.magnitude().to_usize().unwrap_or(0));
         let base = match a {
             a if exponent.is_negative() => self.inverse(a)?,
-            Operand::Sum(words) => Operand::from_poly(DensePoly::new(words, ring.layout())),
+            Operand::Sum(words) => Operand::from_poly(ring.poly(words)),
             term => term,
         };
         Ok(match base {
