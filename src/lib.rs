@@ -42,9 +42,10 @@ mod simd;
 mod text;
 
 pub use api::{
-    Bezout, Canceller, Context, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
-    IntegralBasis, Lifts, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals,
-    RationalPoly, Ring, Role, RootClass, Roots, Set, Splitting, Zeta, decimal, integer,
+    Bezout, Canceller, Context, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
+    IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalField, LocalPoly, LocalRoot,
+    LocalRoots, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly,
+    Ring, Role, RootClass, Roots, Set, Splitting, Weierstrass, Zeta, decimal, integer,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::{BigInt, BigUint};

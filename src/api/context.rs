@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use rand::SeedableRng;
 
-use super::Ring;
+use super::{LocalField, Ring};
 use crate::error::Result;
 use crate::limits;
 use crate::runtime::{
@@ -15,6 +15,9 @@ use crate::runtime::{
 };
 
 type WarningHandler = dyn Fn(&str) + Send + Sync;
+
+/// A text, the budget that it was read under, and its value.
+type Last<T> = Mutex<Option<(Text, u64, T)>>;
 
 /// The budget, the memory limit, the threads, the seed for samples, and the ways to stop a call.
 ///
@@ -33,7 +36,8 @@ pub struct Context {
     warning_handler: Option<Arc<WarningHandler>>,
     cancel: Arc<Cancellations>,
     /// The modulus of the last batch line and its budget, since most batches keep to one ring.
-    last_ring: Mutex<Option<(Text, u64, Ring)>>,
+    last_ring: Last<Ring>,
+    last_field: Last<LocalField>,
 }
 
 /// Cancels the calls of one [`Context`] from any thread.
@@ -49,7 +53,7 @@ impl Canceller {
 
 impl Default for Context {
     fn default() -> Self {
-        let (samples, cancel, last_ring) = Default::default();
+        let (samples, cancel, last_ring, last_field) = Default::default();
         Self {
             budget: Self::DEFAULT_BUDGET,
             threads: 1,
@@ -62,6 +66,7 @@ impl Default for Context {
             warning_handler: None,
             cancel,
             last_ring,
+            last_field,
         }
     }
 }
@@ -183,6 +188,7 @@ impl Context {
             warning_handler: self.warning_handler.clone(),
             cancel: self.cancel.clone(),
             last_ring: Mutex::default(),
+            last_field: Mutex::default(),
             ..*self
         }
     }
@@ -195,17 +201,25 @@ impl Context {
     /// The ring of a batch line. One is used again only under the same budget, so that no answer
     /// depends on the lines before it.
     pub(crate) fn ring_for_line(&self, line: &Self, modulus: &str) -> Result<Ring> {
-        let Ok(mut last) = self.last_ring.try_lock() else { return Ring::parse(line, modulus) };
-        if let Some((_, _, ring)) = last.as_ref().filter(|last| &*last.0 == modulus && last.1 == line.budget)
-        {
-            return Ok(ring.clone());
+        line.parsed(&self.last_ring, modulus, Ring::parse)
+    }
+
+    /// The same for a local field.
+    pub(crate) fn field_for_line(&self, line: &Self, modulus: &str) -> Result<LocalField> {
+        line.parsed(&self.last_field, modulus, LocalField::parse)
+    }
+
+    fn parsed<T: Clone>(&self, kept: &Last<T>, text: &str, parse: fn(&Self, &str) -> Result<T>) -> Result<T> {
+        let Ok(mut last) = kept.try_lock() else { return parse(self, text) };
+        if let Some((_, _, value)) = last.as_ref().filter(|last| &*last.0 == text && last.1 == self.budget) {
+            return Ok(value.clone());
         }
         *last = None;
         drop(last);
-        let entry = (Text::from(modulus), line.budget, Ring::parse(line, modulus)?);
-        let ring = entry.2.clone();
-        _ = self.last_ring.try_lock().map(|mut last| *last = Some(entry));
-        Ok(ring)
+        let entry = (Text::from(text), self.budget, parse(self, text)?);
+        let value = entry.2.clone();
+        _ = kept.try_lock().map(|mut last| *last = Some(entry));
+        Ok(value)
     }
 
     /// Runs one call. Inside another call on this context, it is a part of that one with a fresh budget.

@@ -10,6 +10,9 @@ mod factorizations;
 mod family;
 mod ideals;
 mod lifts;
+mod local;
+mod local_field;
+mod local_poly;
 mod names;
 mod padic;
 mod poly;
@@ -30,6 +33,9 @@ pub use factorizations::Factorizations;
 pub use family::Family;
 pub use ideals::{Bezout, Gcd};
 pub use lifts::Lifts;
+pub use local::{Disc, LocalBasis, LocalFactor, LocalFactorization, LocalRoot, LocalRoots, Weierstrass};
+pub use local_field::LocalField;
+pub use local_poly::LocalPoly;
 use num_bigint::BigUint;
 pub use padic::{IntegralBasis, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots};
 pub use poly::Poly;
@@ -84,6 +90,8 @@ display_by_show!(Family by write_str, Lifts by write_str, Poly by pad, Ring by w
 display_by_show!(IntegralBasis by write_str, PadicExplanation by write_str, PadicFactorization by write_str);
 display_by_show!(PadicRoots by write_str, RationalPoly by pad, Zeta by write_str);
 display_by_show!(Bezout by write_str, Gcd by write_str, Radicals by write_str, Splitting by write_str);
+display_by_show!(LocalBasis by write_str, LocalFactorization by write_str, LocalField by write_str);
+display_by_show!(LocalPoly by pad, LocalRoots by write_str, Weierstrass by write_str);
 display_by_show!(RootClass by write_str, Roots by write_str);
 
 /// The body of a function that computes, but has no way to fail.

@@ -109,7 +109,7 @@ impl Ring {
 
     /// The ring of the first step, where the name starts with Z. Without a number among them, the relations tell
     /// the characteristic.
-    fn of_integer_relations(relation: &Relation, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn of_integer_relations(relation: &Relation, budget: &mut Budget) -> Result<Self> {
         let letters = Letters { generator: None, variable: relation.letter.as_deref() };
         let programs = relation
             .phrases
@@ -182,7 +182,7 @@ impl Ring {
     }
 
     /// F_p and d, for Z/p^d.
-    fn prime_field(&self, budget: &mut Budget) -> Result<(Self, usize)> {
+    pub(super) fn prime_field(&self, budget: &mut Budget) -> Result<(Self, usize)> {
         if self.is_composite() {
             fail!(Modulus, "a field or a Galois ring needs a power of a prime, and {} is not", self.quoted());
         }

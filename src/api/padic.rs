@@ -1,19 +1,18 @@
-//! Factors and roots over Q_p, and the maximal order.
+//! The answers of `local.rs` for an exact polynomial over Q_p, with rational coefficients.
 
-use super::{ChainRing, Context, RationalPoly, Ring, Roots, Show, counted};
+use super::{
+    Context, LocalBasis, LocalFactor, LocalFactorization, LocalField, LocalPoly, LocalRoots, RationalPoly,
+    Ring, Roots, Show,
+};
 use crate::error::{Result, fail};
-use crate::factor::montes::Invariants;
-use crate::padic;
-use crate::runtime::{List, Text, list, text};
-use crate::text::tree::Outline;
+use crate::runtime::{List, Text};
 
 /// f = unit · Π factor^multiplicity over Q_p, with the factors known to k digits.
 #[derive(Clone)]
 pub struct PadicFactorization {
-    ring: Ring,
+    general: LocalFactorization,
     unit: RationalPoly,
     factors: List<PadicFactor>,
-    invariants: Option<Invariants>,
 }
 
 /// An irreducible of Q_p\[x\].
@@ -22,44 +21,28 @@ pub struct PadicFactor {
     poly: RationalPoly,
     multiplicity: usize,
     ramification: usize,
+    slope: (i64, u64),
 }
 
 /// The roots of a polynomial in Q_p, modulo p^k.
 #[derive(Clone)]
 pub struct PadicRoots {
-    ring: Ring,
+    general: LocalRoots,
     roots: List<(RationalPoly, usize)>,
 }
 
 /// A triangular basis over Z_p of the maximal order of Q_p\[x\]/f.
 #[derive(Clone)]
 pub struct IntegralBasis {
-    prime: Text,
+    general: LocalBasis,
     elements: List<(RationalPoly, usize)>,
 }
 
 /// The tree of key polynomials and Newton polygons behind a [`PadicFactorization`]. It is for people, and may change.
 #[derive(Clone)]
 pub struct PadicExplanation {
-    text: Text,
-    svg: Text,
-}
-
-impl Ring {
-    /// This ring as Z/p^k, which names the prime and the digits of a question over Q_p.
-    pub(super) fn padic_digits(&self) -> Result<&ChainRing> {
-        if self.is_composite() {
-            fail!(
-                Modulus,
-                "p-adic questions need a power of one prime, and {} has several primes",
-                self.quoted()
-            );
-        }
-        if self.generator().is_some() {
-            fail!(Unsupported, "p-adic questions are offered over Q_p only, so the modulus must be p^k");
-        }
-        Ok(self.chain_ring())
-    }
+    pub(super) text: Text,
+    pub(super) svg: Text,
 }
 
 impl RationalPoly {
@@ -76,19 +59,11 @@ impl RationalPoly {
     /// ```
     ///
     /// # Errors
-    /// `Domain` for 0, `Modulus` for a composite modulus, `Unsupported` for an extension of Z/p^k, and
+    /// `Domain` for 0, `Modulus` for a composite modulus, `Unsupported` for an extension of Z/p^k, which needs a [`LocalField`], and
     /// `TooLarge` if the working precision is past the limits.
     pub fn padic_factors(&self, ctx: &Context, ring: &Ring) -> Result<PadicFactorization> {
-        ctx.run(|_| {
-            let (unit, factors, invariants) = padic::factor(ring.padic_digits()?, self.exact())?;
-            let public = |padic::Factor { poly, multiplicity, ramification }| PadicFactor {
-                poly: self.sibling(poly),
-                multiplicity,
-                ramification,
-            };
-            let factors = factors.into_iter().map(public).collect();
-            Ok(PadicFactorization { ring: ring.clone(), unit: self.sibling(unit), factors, invariants })
-        })
+        let general = self.over_padics(ctx, ring)?.factor(ctx)?;
+        ctx.run(|_| Ok(PadicFactorization::of(general)))
     }
 
     /// The roots in Q_p, modulo p^k.
@@ -105,12 +80,8 @@ impl RationalPoly {
     /// # Errors
     /// As for [`Self::padic_factors`].
     pub fn padic_roots(&self, ctx: &Context, ring: &Ring) -> Result<PadicRoots> {
-        ctx.run(|_| {
-            Ok(PadicRoots {
-                ring: ring.clone(),
-                roots: self.siblings(padic::roots(ring.padic_digits()?, self.exact())?),
-            })
-        })
+        let general = self.over_padics(ctx, ring)?.roots(ctx)?;
+        ctx.run(|_| Ok(PadicRoots::of(general)))
     }
 
     /// A triangular basis of the maximal order at the ring's prime. It is exact, so k does not matter.
@@ -119,10 +90,8 @@ impl RationalPoly {
     /// `Domain` unless f is squarefree and p-integral, with a leading coefficient prime to p. Otherwise as
     /// for [`Self::padic_factors`].
     pub fn integral_basis(&self, ctx: &Context, ring: &Ring) -> Result<IntegralBasis> {
-        ctx.run(|_| {
-            let elements = self.siblings(padic::basis(ring.padic_digits()?, self.exact())?);
-            Ok(IntegralBasis { prime: ring.uniformizer_text(1), elements })
-        })
+        let general = self.over_padics(ctx, ring)?.integral_basis(ctx)?;
+        ctx.run(|_| Ok(IntegralBasis::of(general)))
     }
 
     /// How the factors at the ring's prime are told apart.
@@ -130,15 +99,41 @@ impl RationalPoly {
     /// # Errors
     /// As for [`Self::padic_factors`].
     pub fn padic_explain(&self, ctx: &Context, ring: &Ring) -> Result<PadicExplanation> {
-        ctx.run(|_| {
-            let parts = padic::explain(ring.padic_digits()?, self.exact())?;
-            let outline = Outline::new(ring.chain_ring(), &parts, self.printer());
-            Ok(PadicExplanation { text: outline.text(), svg: outline.svg() })
-        })
+        self.over_padics(ctx, ring)?.explain(ctx)
     }
 
-    fn siblings(&self, pairs: List<(crate::poly::ExactPoly, usize)>) -> List<(Self, usize)> {
-        pairs.into_iter().map(|(g, n)| (self.sibling(g), n)).collect()
+    pub(super) fn over_padics(&self, ctx: &Context, ring: &Ring) -> Result<LocalPoly> {
+        LocalPoly::from_rational(ctx, &LocalField::of_ring(ring)?, self)
+    }
+}
+
+impl PadicFactorization {
+    /// For an answer over Q_p to exact input, as in the next two.
+    pub(crate) fn of(general: LocalFactorization) -> Self {
+        let factor = |g: &LocalFactor| {
+            let (ramification, slope) = g.ramification_index().zip(g.slope()).expect("the input is exact");
+            PadicFactor { poly: g.poly().rational(), multiplicity: g.multiplicity(), ramification, slope }
+        };
+        Self {
+            unit: general.unit().rational(),
+            factors: general.factors().iter().map(factor).collect(),
+            general,
+        }
+    }
+}
+
+impl PadicRoots {
+    pub(crate) fn of(general: LocalRoots) -> Self {
+        Self {
+            roots: general.roots().iter().map(|r| (r.value().rational(), r.multiplicity())).collect(),
+            general,
+        }
+    }
+}
+
+impl IntegralBasis {
+    pub(crate) fn of(general: LocalBasis) -> Self {
+        Self { elements: general.elements().iter().map(|(b, j)| (b.rational(), *j)).collect(), general }
     }
 }
 
@@ -156,17 +151,21 @@ impl PadicFactorization {
     /// The valuation of the discriminant. This and the next two are there if f is squarefree and p-integral,
     /// with a leading coefficient prime to p.
     pub fn discriminant_valuation(&self) -> Option<usize> {
-        self.invariants.map(|invariants| invariants.discriminant)
+        self.general.discriminant_valuation()
     }
 
     /// The valuation of the index of Z_p\[x\]/f in its maximal order.
     pub fn index_valuation(&self) -> Option<usize> {
-        self.invariants.map(|invariants| invariants.index)
+        self.general.index_valuation()
     }
 
     /// The least k above v(f′(α)) + v(α − α′) for all roots α ≠ α′. From there on, all lifts of f mod p^k factor as f does.
     pub fn stable_precision(&self) -> Option<usize> {
-        self.invariants.map(|invariants| invariants.stable_precision)
+        self.general.stable_precision()
+    }
+
+    pub(crate) fn slopes(&self) -> List<Text> {
+        self.general.factors().iter().filter_map(LocalFactor::slope_text).collect()
     }
 }
 
@@ -190,6 +189,11 @@ impl PadicFactor {
     pub fn residue_degree(&self) -> usize {
         self.poly.exact().degree() / self.ramification
     }
+
+    /// The valuation of its roots, as a numerator and a denominator. The root 0 has (1, 0).
+    pub fn slope(&self) -> (i64, u64) {
+        self.slope
+    }
 }
 
 impl PadicRoots {
@@ -203,18 +207,14 @@ impl PadicRoots {
     /// # Errors
     /// `Request` if those are roots in another ring, or of a polynomial that lacks one of these.
     pub fn counts_by_class(&self, ctx: &Context, classes: &Roots) -> Result<Vec<usize>> {
-        if self.ring != *classes.poly().ring() {
-            fail!(
-                Request,
-                "the roots are modulo {} and the classes modulo {}",
-                self.ring.quoted(),
-                classes.poly().ring().quoted()
-            );
+        let (field, ring) = (self.general.field(), classes.poly().ring());
+        if !LocalField::of_ring(ring).is_ok_and(|own| own == *field) {
+            fail!(Request, "the roots are modulo \"{field}\" and the classes modulo {}", ring.quoted());
         }
         ctx.run(|_| {
             let integral = self.roots.iter().map(|(r, _)| r.exact()).filter(|r| r.denominator().is_one());
-            let elements: List<_> = integral.map(|r| r.reduced(self.ring.polys()).coefficient(0)).collect();
-            let Some(counts) = classes.set.all.counts_by_class(self.ring.chain_ring(), &elements) else {
+            let elements: List<_> = integral.map(|r| r.reduced(ring.polys()).coefficient(0)).collect();
+            let Some(counts) = classes.set.all.counts_by_class(ring.chain_ring(), &elements) else {
                 fail!(Request, "the p-adic roots are those of another polynomial");
             };
             Ok(counts.into_vec())
@@ -236,50 +236,21 @@ impl PadicExplanation {
     }
 }
 
-/// The product, then a line for each factor, then the invariants.
 impl Show for PadicFactorization {
     fn show(&self) -> Text {
-        let power = |g: &PadicFactor| match g.multiplicity {
-            1 => g.poly.as_factor(),
-            m if g.poly.show().contains(['*', '^', ' ']) => text!("({})^{m}", g.poly),
-            m => text!("{}^{m}", g.poly),
-        };
-        let unit = Some(self.unit.show()).filter(|unit| &**unit != "1" || self.factors.is_empty());
-        let product = Text::join(unit.into_iter().chain(self.factors.iter().map(power)), " * ");
-        let mut lines = list![text!("{product} + O({})", self.ring)];
-        let fields = self.factors.iter().map(|g| text!("({}, {})", g.ramification, g.residue_degree()));
-        lines.extend((!self.factors.is_empty()).then(|| text!("(e, f): {}", Text::join(fields, ", "))));
-        lines.extend(self.invariants.map(|Invariants { discriminant, index, stable_precision }| {
-            text!(
-                "valuations: discriminant {discriminant}, index {index}; stable precision {stable_precision}"
-            )
-        }));
-        Text::join(lines, "\n  ")
+        self.general.show()
     }
 }
 
 impl Show for PadicRoots {
     fn show(&self) -> Text {
-        let line = |(r, m): &(RationalPoly, usize)| match m {
-            1 => text!("\n  {r} + O({})", self.ring),
-            _ => text!("\n  {r} + O({}), with multiplicity {m}", self.ring),
-        };
-        text!(
-            "{}{}",
-            counted(&self.roots.len().into(), "p-adic root"),
-            Text::join(self.roots.iter().map(line), "")
-        )
+        self.general.show()
     }
 }
 
 impl Show for IntegralBasis {
     fn show(&self) -> Text {
-        let element = |(b, j): &(RationalPoly, usize)| match j {
-            0 => b.show(),
-            1 => text!("{}/{}", b.as_factor(), self.prime),
-            _ => text!("{}/{}^{j}", b.as_factor(), self.prime),
-        };
-        text!("[{}]", Text::join(self.elements.iter().map(element), ", "))
+        self.general.show()
     }
 }
 

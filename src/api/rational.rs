@@ -144,10 +144,6 @@ impl RationalPoly {
         Self { variable: self.variable.clone(), ..Self::new(exact) }
     }
 
-    pub(crate) fn printer(&self) -> Printer<'_> {
-        Printer::of(self.variable())
-    }
-
     /// In brackets if it is a sum.
     pub(crate) fn as_factor(&self) -> Text {
         match self.show() {
@@ -173,6 +169,6 @@ impl std::hash::Hash for RationalPoly {
 
 impl Show for RationalPoly {
     fn show(&self) -> Text {
-        self.printer().exact(&self.exact)
+        Printer::of(self.variable()).exact(&self.exact)
     }
 }

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::{Context, DensePoly, Poly, RationalPoly, Ring};
+use super::{Context, DensePoly, LocalField, LocalPoly, Poly, RationalPoly, Ring, Show};
 use crate::arith::Natural;
 use crate::error::{Error, ErrorKind, Result, fail};
+use crate::limits;
+use crate::padic::{GlobalPoly, Input};
 use crate::runtime::{Budget, List};
 use crate::text::expanded::{self, Sum};
 use crate::text::{self, Binomial, Bound, Letters, Statement, Tokens, quoted};
@@ -267,6 +269,71 @@ impl Reader {
         Ok(RationalPoly::new(sum))
     }
 
+    /// A polynomial or a series over a local field. A field that its text names must be that one.
+    pub fn local(&mut self, field: &LocalField, text: &str, budget: &mut Budget) -> Result<LocalPoly> {
+        let (completion, generator) = (field.completion(), field.generator());
+        self.settle(None, field.variable())?;
+        let (input, variable) = if let Some(sum) = Sum::over_field(text, &completion.global, generator) {
+            self.needs_showing = sum.is_list;
+            (
+                GlobalPoly { flat: sum.exact_polynomial(), stride: completion.global.rank() }.into(),
+                sum.variable.map(String::from),
+            )
+        } else {
+            let tokens = Tokens::of(text)?;
+            let (phrase, stated) = text::split_off_ring(tokens.phrase());
+            let name = stated.map(text::RingName::read).transpose()?;
+            self.settle(None, name.as_ref().and_then(|name| name.variable()))?;
+            match name.filter(|name| !name.is_infinite()) {
+                Some(name) if !name.is_padic() => check_stated(&Ring::named(name, budget)?, None)?,
+                Some(name) => check_stated_field(&LocalField::named(name, budget)?, field)?,
+                None => {}
+            }
+            let statement =
+                Statement::parse(phrase, Letters { generator, variable: self.variable.as_deref() })?;
+            let (variable, program) = (statement.variable()?.map(String::from), &statement.program);
+            let bound = program.series_bound(completion.global.rank())?;
+            statement.check_field(None)?;
+            self.needs_showing = stated.is_some() || !statement.is_plain();
+            self.warn(statement.doubt(variable.as_deref()));
+            if let Some(z) = field.generator_names().find(|z| {
+                statement.argument().as_deref() == Some(z) || bound.degree == 0 && statement.mentions(z)
+            }) {
+                self.if_all_are_constant = Some(format!(
+                    "{} is the field's generator, so a text in it alone is read as a constant",
+                    quoted(z)
+                ));
+            }
+            let input = match generator.is_none() && !program.has_modulus() {
+                true => GlobalPoly { flat: program.exact_polynomial()?, stride: 1 }.into(),
+                false => program.local_polynomial(completion)?,
+            };
+            (input, variable)
+        };
+        self.settle(None, variable.as_deref())?;
+        Ok(LocalPoly::new(field, input, self.variable.as_deref()))
+    }
+
+    /// The same from its coefficients, constant term first.
+    pub fn local_coefficients(
+        &mut self,
+        field: &LocalField,
+        entries: &[&str],
+        budget: &mut Budget,
+    ) -> Result<LocalPoly> {
+        let global = &field.completion().global;
+        limits::check_poly(entries.len().saturating_sub(1) as u128, global.rank())?;
+        let mut sum =
+            Input::from(global.embedded(Sum::of_entries(entries.iter().copied(), None)?.exact_polynomial()));
+        for (i, entry) in entries.iter().enumerate().filter(|(_, entry)| !expanded::is_integer(entry)) {
+            let c = self.local(field, entry, budget).map_err(|error| in_entry(i, error))?;
+            check_constant(i, c.degree().max(c.input().tail.map(|(n, _)| n)))?;
+            sum = sum.plus_shifted(global, c.input().clone(), i)?;
+        }
+        (self.needs_showing, self.if_all_are_constant) = (true, None);
+        Ok(LocalPoly::new(field, Input { lift: global.in_lowest_terms(sum.lift)?, ..sum }, None))
+    }
+
     /// The statement, and the x of an R\[x\] after it. Such a ring must be the one given, and no ring means Q.
     fn parse<'t>(
         &mut self,
@@ -430,6 +497,21 @@ fn check_stated(stated: &Ring, given: Option<&Ring>) -> Result<()> {
             "the polynomial is said to be over {}, with other letters than {}",
             stated.quoted(),
             given.quoted()
+        );
+    }
+    Ok(())
+}
+
+/// Digits that are named twice must agree.
+fn check_stated_field(stated: &LocalField, given: &LocalField) -> Result<()> {
+    if !stated.is_same(given)
+        || stated.default_digits().is_none() && given.default_digits().is_none() && stated != given
+    {
+        fail!(
+            Domain,
+            "the polynomial is said to be over {}, and not over {}",
+            quoted(&stated.show()),
+            quoted(&given.show())
         );
     }
     Ok(())

@@ -1,10 +1,12 @@
 //! The number of roots modulo every power of a prime.
 
-use super::{Context, RationalPoly, Ring, Show};
+use super::local_field::Naming;
+use super::{Context, LocalPoly, RationalPoly, Ring, Show};
 use crate::error::{Result, fail};
 use crate::padic::{Term, ZetaFunction};
 use crate::poly::ExactPoly;
 use crate::runtime::{Text, text};
+use crate::text::quoted;
 
 /// The numbers N_k of roots of a polynomial modulo p^k, for all k ≥ 0.
 #[derive(Clone)]
@@ -32,16 +34,30 @@ impl RationalPoly {
     /// `Domain` for 0, or a coefficient with p in its denominator; `Modulus` unless the modulus is a prime;
     /// `TooLarge` for an answer past the limits.
     pub fn zeta(&self, ctx: &Context, ring: &Ring) -> Result<Zeta> {
-        if ring.padic_digits()?.precision() > 1 {
+        self.over_padics(ctx, ring)?.zeta(ctx)
+    }
+}
+
+impl LocalPoly {
+    /// The numbers of roots modulo the powers of π. In its formula, p becomes the size of the residue field.
+    ///
+    /// # Errors
+    /// `Domain` for 0, for inexact input, or if a coefficient is not integral. `Modulus` if the field was given as
+    /// p^k with k > 1. `TooLarge` for an answer past the limits.
+    pub fn zeta(&self, ctx: &Context) -> Result<Zeta> {
+        let field = self.field();
+        if field.naming() == Naming::AsModulus
+            && field.ramification_index().is_some_and(|e| field.precision() > e)
+        {
             fail!(
                 Modulus,
                 "the zeta function covers every power of p at once, so give the prime alone, and not {}",
-                ring.quoted()
+                quoted(&field.show())
             );
         }
         ctx.run(|_| {
             const SHOWN: usize = 40;
-            let function = ZetaFunction::new(ring.chain_ring(), self.exact())?;
+            let function = ZetaFunction::new(field.completion(), self.input())?;
             let in_t = |g: ExactPoly| RationalPoly::new(g).with_variable("t");
             let both = |[numerator, denominator]: [ExactPoly; 2]| Ok([in_t(numerator)?, in_t(denominator)?]);
             let terms = Text::join(

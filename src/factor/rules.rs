@@ -27,6 +27,8 @@ pub enum Rule {
     KeyIsFactor,
     /// Lemma P5: conjugates lie closer than the tree shows, and a p-power derivative finds them.
     WildConjugates,
+    /// Lemma L5 of `docs/local-theory.md`: the tree alone gives the precision of a factor of inexact input.
+    BoundIsPrecision,
     /// Theorem C2 of `docs/counting.md`: all lifts have one tree, so nothing is searched.
     Determined,
     /// Lemma C6: several singular points are refined as one affine space.

@@ -1,6 +1,6 @@
 //! Each rule that skips work fires, on inputs whose factors are known.
 
-use super::factor;
+use super::{Completion, GlobalPoly, factor};
 use crate::arith::Natural;
 use crate::factor::rules::{Rule, observe};
 use crate::ring::ChainRing;
@@ -10,10 +10,14 @@ use crate::text::{Letters, Printer, Program, Tokens};
 fn run(f: &str, p: u32, k: usize, rule: Rule) -> (Vec<String>, usize, bool) {
     let f =
         Program::parse(Tokens::of(f).unwrap().phrase(), Letters::NONE).unwrap().exact_polynomial().unwrap();
-    let (found, fired) = observe(|| factor(&ChainRing::integers(p.into(), k), &f));
-    let (_, factors, invariants) = found.unwrap();
-    let texts = factors.iter().map(|g| Printer::of("x").exact(&g.poly).to_string());
-    (texts.collect(), invariants.unwrap().stable_precision, fired.contains(&rule))
+    let (field, f) = (
+        Completion::of_integers(&ChainRing::integers(p.into(), k)),
+        GlobalPoly { flat: f, stride: 1 }.into(),
+    );
+    let (found, fired) = observe(|| factor(&field, &f, false));
+    let (factors, invariants) = found.map(|found| (found.factors, found.invariants)).unwrap();
+    let texts = factors.iter().map(|g| Printer::of("x").global(&g.poly).to_string());
+    (texts.collect(), invariants.unwrap().stable_precision.unwrap(), fired.contains(&rule))
 }
 
 #[test]

@@ -1,9 +1,12 @@
-//! The number N_k of roots modulo p^k, for every k at once (Theorem P7).
+//! The number N_k of roots modulo π^k, for every k at once (Theorem P7).
+//!
+//! The comments are written for Z_p. Over any other O, p is the size of the residue field in a count, and π in a modulus.
 
 use std::collections::BTreeMap;
 
-use super::SquarefreePart;
-use super::factors::{parts, valuation, without_content};
+use super::field::Completion;
+use super::input::Input;
+use super::parts::{Parts, SquarefreePart};
 use crate::arith::{Integer, Natural};
 use crate::error::{Result, fail};
 use crate::factor::montes::{Scope, Value, ceiling, floor};
@@ -54,24 +57,24 @@ pub struct ZetaFunction {
 }
 
 impl ZetaFunction {
-    pub fn new(field: &ChainRing, f: &ExactPoly) -> Result<Self> {
-        let p = field.prime();
-        if f.is_zero() {
+    pub fn new(field: &Completion, f: &Input) -> Result<Self> {
+        let p = field.ring.residue_size();
+        if f.is_exact() && f.lift.numerator.is_zero() {
             fail!(Domain, "the polynomial is 0, which has every number as a root and no zeta function");
         }
-        if valuation(f.denominator(), p) > 0 {
+        f.check_exact("their numbers of roots")?;
+        let Some(content) = field.valuation(&f.lift)?.and_then(|content| usize::try_from(content).ok())
+        else {
             fail!(
                 Domain,
                 "a coefficient has p in its denominator, so the polynomial has no roots modulo p^k to count"
             );
-        }
-        let (content, f) = without_content(f, p);
-        let mut parts = parts(field, f, Scope::Roots)?;
+        };
+        let mut parts = Parts::new(field, f, Scope::Roots)?.parts;
         parts.retain(|part| part.reversed.is_none());
         let mut digits = 2;
         loop {
-            if let Some((balls, isolated)) = descend(&root_clusters(field, &parts, digits)?, content, digits)
-            {
+            if let Some((balls, isolated)) = descend(&root_clusters(&parts, digits)?, content, digits) {
                 return Self::of(p, &balls, &isolated);
             }
             digits *= 2;
@@ -144,17 +147,17 @@ impl ZetaFunction {
 }
 
 /// The roots of f near Z_p, with so many digits of each centre.
-fn root_clusters(field: &ChainRing, parts: &[SquarefreePart], digits: usize) -> Result<List<RootCluster>> {
+fn root_clusters(parts: &[SquarefreePart], digits: usize) -> Result<List<RootCluster>> {
     let mut root_clusters = List::new();
     for SquarefreePart { forest, multiplicity, .. } in parts {
         let root_cluster = |ring: &ChainRing, key: &DensePoly, radius: Option<Value>, roots: usize| {
-            let centre = ring.low_digits(&ring.elements().neg(&key.coefficient(0)), digits);
+            let centre = ring.elements().neg(&key.coefficient(0));
             let known = radius.map_or(digits, |radius| digits.min(ceiling(radius)));
-            let mut digits = Natural::from_words(centre.words()).digits(ring.prime(), digits);
+            let mut digits = ring.digits(&centre, digits);
             digits.truncate(known);
             RootCluster { digits, radius, weight: roots * multiplicity }
         };
-        let lifted = forest.lift(field, digits)?;
+        let lifted = forest.lift(digits)?;
         root_clusters.extend(
             lifted
                 .simple

@@ -29,6 +29,10 @@ impl ExactPoly {
         Self::new(list![numerator], denominator)
     }
 
+    pub fn one() -> Self {
+        Self::constant(Natural::ONE.into(), Natural::ONE)
+    }
+
     /// With coefficients in [0, n), for f over Z/n.
     pub fn least_lift(f: &DensePoly) -> Self {
         Self::integral(f.words().chunks_exact(f.width()).map(|c| Natural::from_words(c).into()).collect())
@@ -110,11 +114,6 @@ impl ExactPoly {
             common if common.is_one() => self,
             common => Self { denominator: &self.denominator / &common, ..self.numerators_over(&common) },
         }
-    }
-
-    /// x^deg f·f(1/x).
-    pub fn reversed(&self) -> Self {
-        Self::new(self.numerators.iter().rev().cloned().collect(), self.denominator.clone())
     }
 
     /// self·numerator/denominator.

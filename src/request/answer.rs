@@ -10,11 +10,12 @@ use crate::api::Show;
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::runtime::{List, Text, ToList, memory, text};
-use crate::{Context, Poly, RationalPoly, Ring};
+use crate::{Context, LocalField, LocalPoly, Poly, RationalPoly, Ring};
 
 pub enum View<'a> {
     Flag(bool),
     Size(usize),
+    Signed(i64),
     /// Digits, names and signs, which need no escapes.
     Plain,
     Poly(&'a Poly),
@@ -205,6 +206,7 @@ macro_rules! leaves {
 leaves! {
     bool as "flag": |it| View::Flag(*it), if *it { "true" } else { "false" }.into();
     usize as "size": |it| View::Size(*it), itoa::Buffer::new().format(*it).into();
+    i64 as "signed": |it| View::Signed(*it), itoa::Buffer::new().format(*it).into();
     Natural as "int": |it| View::Plain, it.show();
     Text as "string": |it| View::Text(it), it.clone();
     Ring as "ring": |it| View::Plain, it.show();
@@ -212,6 +214,8 @@ leaves! {
     Element as "element": |it| View::Element(&it.0), it.0.show();
     RationalPoly as "rational_poly": |it| View::Plain, it.show();
     Rational as "rational": |it| View::Plain, it.0.show();
+    LocalField as "local_field": |it| View::Plain, it.show();
+    LocalPoly as "local_poly": |it| View::Plain, it.show();
 }
 
 macro_rules! lists {
@@ -276,7 +280,7 @@ macro_rules! borrowed {
         }
     )*};
 }
-borrowed!(Natural, Ring, Poly, RationalPoly, crate::Factorization);
+borrowed!(Natural, Ring, Poly, RationalPoly, LocalPoly, crate::Factorization);
 
 impl<T: FieldValue> FieldValue for Option<T> {
     fn shape() -> String {

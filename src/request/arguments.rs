@@ -6,7 +6,7 @@ use super::sets::Candidate;
 use crate::api::Equation;
 use crate::arith::{Integer, Natural};
 use crate::runtime::List;
-use crate::{Poly, RationalPoly, Ring, Role, Roots, Splitting};
+use crate::{LocalPoly, Poly, RationalPoly, Ring, Role, Roots, Splitting};
 
 const fn poly<T: 'static>(kind: Kind) -> Argument<T> {
     let help = "A polynomial, or its coefficients with the constant term first";
@@ -19,11 +19,12 @@ pub const SUBJECT: Argument<Poly> = poly(Kind::Poly(Role::Subject));
 pub const VALUE: Argument<Poly> = poly(Kind::Poly(Role::Value));
 pub const EQUATION: Argument<Equation> = poly(Kind::Equation);
 pub const EXACT: Argument<RationalPoly> = poly(Kind::Exact);
+pub const LOCAL: Argument<LocalPoly> = poly(Kind::Local);
 
 pub const MODULUS: Argument<Ring> = Argument::new(
     "modulus",
     Kind::Modulus,
-    "An integer such as 81 or 3^4, two generators such as \"2^3, z^2+z+1\", or a name such as GF(9). By default it is what the polynomial states",
+    "An integer such as 81 or 3^4, generators such as \"2^3, z^2+z+1\", or a name such as GF(9), Z[i]/(10) or Qp(5, 10). By default it is what the polynomial states",
 )
 .called("the modulus")
 .with_old_flag("mod");
@@ -56,6 +57,12 @@ pub const ROOTS: Argument<Option<Roots>> =
         .only(Audience::Hosts)
         .optional();
 
+pub const KNOWN_PRECISION: Argument<Option<usize>> = option(
+    "known_precision",
+    Kind::Number,
+    "The coefficients are known to this many digits only, but for a leading 1",
+);
+
 // A splitting is named by one of these four.
 pub const WHOLE: Argument<Option<Poly>> = SUBJECT.optional();
 pub const FACTORS: Argument<Option<List<Poly>>> =
@@ -80,7 +87,7 @@ pub const BY_LENGTH: Argument<Option<bool>> =
 pub const COUNT_ONLY: Argument<Option<bool>> =
     option("count_only", Kind::Flag, "Give the count alone, with no table by degree and no members");
 pub const BASIS: Argument<Option<bool>> =
-    option("basis", Kind::Flag, "Also give a triangular basis of the maximal order");
+    option("basis", Kind::Flag, "Also give a triangular basis of the maximal order, and its prime ideals");
 pub const PADIC: Argument<Option<bool>> = option(
     "padic",
     Kind::Flag,

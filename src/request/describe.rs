@@ -19,6 +19,7 @@ pub fn describe() -> String {
             "arguments": Value::from_iter(question.fields().map(argument)),
             "shape": (question.shape)(),
             "label": question.label,
+            "padic_twin": question.padic_twin,
             "example": {"arguments": example.arguments, "path": example.path, "text": example.text},
         })
     };

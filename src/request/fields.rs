@@ -36,6 +36,8 @@ pub enum Kind {
     Equation,
     /// A polynomial over Q.
     Exact,
+    /// A polynomial or a series over the local field that the modulus names.
+    Local,
     /// Several polynomials: between semicolons, or as a list.
     Polys(Role),
     /// What the answer may hold.

@@ -21,7 +21,7 @@ fn boxed<T: Any>(argument: Result<T>) -> Result<Box<dyn Any>> {
     Ok(Box::new(argument?))
 }
 
-fn of_kind<'a, T: Any>(field: &Field, handle: &'a dyn Owned) -> Result<&'a T> {
+pub(super) fn of_kind<'a, T: Any>(field: &Field, handle: &'a dyn Owned) -> Result<&'a T> {
     let Some(content) = handle.content() else {
         fail!(
             Request,
@@ -33,6 +33,11 @@ fn of_kind<'a, T: Any>(field: &Field, handle: &'a dyn Owned) -> Result<&'a T> {
     Ok(content)
 }
 
+pub(super) fn missing_modulus() -> Error {
+    let cause = "give a modulus: the field \"modulus\" (--mod) is missing, and the polynomial states none";
+    Error::new(ErrorKind::Request, cause)
+}
+
 impl Request<'_> {
     /// Each argument is taken once.
     pub(super) fn take<T>(&self, argument: &Argument<T>) -> T {
@@ -41,13 +46,10 @@ impl Request<'_> {
         (argument.unpack)(place.map(|place| arguments.remove(place).1))
     }
 
-    pub(super) fn number(&self, argument: &Argument<Option<usize>>) -> Option<usize> {
-        self.take(argument)
-    }
-
     /// Reads every input before the work, which may be long. A subject settles the letters, so it comes first.
     pub(super) fn read_arguments(&self, member: Option<Kind>) -> Result<()> {
-        let ring = self.ring()?;
+        let is_local = self.inputs.iter().any(|(field, _)| field.kind == Kind::Local);
+        let ring = (!is_local).then(|| self.ring()).transpose()?;
         let is_first =
             |field: &Field| matches!(field.kind, Kind::Poly(Role::Subject) | Kind::Equation | Kind::Answer);
         for (field, input) in [true, false]
@@ -61,6 +63,7 @@ impl Request<'_> {
                 (Kind::Polys(role), _) => boxed(self.polys(field, input, role))?,
                 (Kind::Equation, _) => boxed(self.equation(field, input))?,
                 (Kind::Exact, _) => boxed(self.exact(field))?,
+                (Kind::Local, _) => boxed(self.local_poly(field, input))?,
                 (Kind::Member, _) => {
                     self.candidate.set(Some(self.candidate(field, input, member)?));
                     continue;
@@ -74,7 +77,9 @@ impl Request<'_> {
             };
             self.arguments.borrow_mut().push((field.name, argument));
         }
-        self.arguments.borrow_mut().push((MODULUS.field.name, Box::new(ring)));
+        self.arguments
+            .borrow_mut()
+            .extend(ring.map(|ring| (MODULUS.field.name, Box::new(ring) as Box<dyn Any>)));
         self.reader.borrow_mut().finish();
         self.pass_warnings_on();
         Ok(())
@@ -124,9 +129,7 @@ impl Request<'_> {
                 _ => {}
             }
         }
-        let missing =
-            "give a modulus: the field \"modulus\" (--mod) is missing, and the polynomial states none";
-        found.ok_or_else(|| Error::new(ErrorKind::Request, missing))
+        found.ok_or_else(missing_modulus)
     }
 
     /// Has the reader read something in a field, and passes its new warnings on.
@@ -141,20 +144,20 @@ impl Request<'_> {
         value.map_err(|error| error.within(|| field.noun.into()))
     }
 
-    fn pass_warnings_on(&self) {
+    pub(super) fn pass_warnings_on(&self) {
         let reader = self.reader.borrow();
         let told = self.warnings_told.replace(reader.warnings().len());
         reader.warnings()[told..].iter().for_each(|warning| self.warn(warning));
     }
 
     /// Tells people of the first polynomial that is not plainly what they typed.
-    fn show_reading(
+    pub(super) fn show_reading(
         &self,
         noun: &str,
         f: &dyn Show,
         degree: Option<usize>,
         variable: &str,
-        ring: Option<&Ring>,
+        ring: Option<(&str, &dyn Show)>,
     ) {
         let (reader, abridged) = (self.reader.borrow(), |text: &str| cut_short(text, 60));
         if (reader.needs_showing || !reader.warnings().is_empty()) && !self.has_shown_reading.replace(true) {
@@ -163,7 +166,8 @@ impl Request<'_> {
                     Some(degree) if degree > SHOWN_DEGREE => format!("one of degree {degree}"),
                     _ => abridged(&f.show()),
                 };
-                let ring = ring.map_or("over Q".into(), |ring| format!("modulo {}", abridged(&ring.show())));
+                let ring =
+                    ring.map_or("over Q".into(), |(word, ring)| format!("{word} {}", abridged(&ring.show())));
                 text!("{noun} is read as {f}, in the variable {}, {ring}", abridged(variable))
             });
         }
@@ -175,7 +179,7 @@ impl Request<'_> {
             Input::Text(text) => reader.poly(ring, text, role, budget),
             _ => reader.coefficients(ring, &input.texts(), budget),
         })?;
-        self.show_reading(field.noun, &f, f.degree(), f.variable(), Some(f.ring()));
+        self.show_reading(field.noun, &f, f.degree(), f.variable(), Some(("modulo", f.ring())));
         Ok(f)
     }
 
@@ -193,7 +197,7 @@ impl Request<'_> {
         };
         let equation = self.read(field, |reader, ring, budget| Equation::read(reader, ring, text, budget))?;
         if let Equation::Dense(f) = &equation {
-            self.show_reading(field.noun, f, f.degree(), f.variable(), Some(f.ring()));
+            self.show_reading(field.noun, f, f.degree(), f.variable(), Some(("modulo", f.ring())));
         }
         Ok(equation)
     }

@@ -215,6 +215,7 @@ impl Writer<'_> {
         match answer.view() {
             View::Flag(flag) => self.out.push_str(if flag { "true" } else { "false" }),
             View::Size(n) => self.out.push_str(itoa::Buffer::new().format(n)),
+            View::Signed(n) => self.out.push_str(itoa::Buffer::new().format(n)),
             View::Poly(f) => {
                 self.out.push('"');
                 f.printer().append(&mut self.out, f.dense());

@@ -3,7 +3,7 @@
 //! | what | file |
 //! | --- | --- |
 //! | each question, described once | `questions.rs`, with its `arguments.rs` and the `records.rs` of its answer |
-//! | from what was given to typed arguments | `fields.rs`, then `inputs.rs` |
+//! | from what was given to typed arguments | `fields.rs`, then `inputs.rs`, or over a local field `local.rs` |
 //! | an answer as a tree, and any set | `answer.rs`, `sets.rs` |
 //! | JSON | `json.rs`, `batch.rs`; the table itself in `describe.rs` |
 //!
@@ -18,6 +18,7 @@ mod describe;
 mod fields;
 mod inputs;
 mod json;
+mod local;
 mod questions;
 pub(crate) mod records;
 pub(crate) mod sets;
@@ -37,9 +38,9 @@ pub use questions::QUESTIONS;
 use serde_json::value::RawValue;
 
 use crate::api::Reader;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::runtime::{self, List, Text, text};
-use crate::{Context, Ring};
+use crate::{Context, LocalField, Ring};
 
 pub struct Question {
     /// The subcommand, and the `op` of a batch line.
@@ -53,6 +54,8 @@ pub struct Question {
     label: &'static str,
     /// A flag, and the question that is asked instead if it is set.
     variants: &'static [(Field, &'static str)],
+    /// The question that is asked instead if the ring has a p-adic name, or nothing.
+    padic_twin: &'static str,
     pub example: Example,
     answer: fn(&Request) -> Result<AnyAnswer>,
 }
@@ -94,6 +97,8 @@ struct Request<'a> {
     arguments: RefCell<List<(&'static str, Box<dyn Any>)>>,
     candidate: Cell<Option<sets::Candidate>>,
     ring: OnceCell<Ring>,
+    /// The field of a p-adic question, and whether a host is answered with rational coefficients.
+    local: OnceCell<(LocalField, bool)>,
     reader: RefCell<Reader>,
     /// So many of the reader's warnings have been passed on.
     warnings_told: Cell<usize>,
@@ -145,7 +150,11 @@ impl Question {
         if let Some((other, _)) = sources.iter().find(|(name, _)| !is_taken(name)) {
             fail!(Request, "{name} has no argument {}", crate::text::quoted(other));
         }
-        ctx.run(|_| question.answer(&question.request(ctx, sources, Format::Tree)?))
+        ctx.run(|_| {
+            let request = question.request(ctx, sources, Format::Tree)?;
+            let twin = |error| question.twin_after(&request, error);
+            question.answer(&request).or_else(|error| Self::ask_as_host(ctx, twin(error)?.name, sources))
+        })
     }
 
     /// A malformed field is reported before any work is done.
@@ -162,7 +171,7 @@ impl Question {
         let number = |name| fields::find(&inputs, name).and_then(Input::number);
         let memory_limit = number("memory_limit").filter(|&bytes| bytes > 0).map(fields::saturated);
         let ctx = session.for_line(number("seed"), number("budget"), memory_limit);
-        let (arguments, candidate, ring, reader, warnings_told, has_shown_reading, report, additions) =
+        let (arguments, candidate, ring, local, reader, warnings_told, has_shown_reading, report, additions) =
             Default::default();
         Ok(Request {
             session,
@@ -172,6 +181,7 @@ impl Question {
             arguments,
             candidate,
             ring,
+            local,
             reader,
             warnings_told,
             has_shown_reading,
@@ -201,12 +211,20 @@ impl Question {
             });
         }
         request.run(|_| {
+            if let Err(error) = request.read_arguments(self.member) {
+                return self.twin_after(&request, error)?.respond(session, sources, format);
+            }
             self.warn_of_ignored(&request, sources)?;
-            let answer = self.answer(&request)?;
+            let answer = (self.answer)(&request)?;
             answer.as_set().map_or(Ok(()), |set| request.add_members(set))?;
             runtime::phase("printing");
             let ring = request.ring.get().map(|ring| request.reader.borrow().ring(ring).clone());
+            let field = request.local.get().map(|(field, _)| field);
+            let ring = ring.or_else(|| field?.chosen().cloned());
             let Format::Json(id) = format else { return Ok(request.for_people(&*answer, ring.as_ref())) };
+            if let Some(digits) = field.and_then(LocalField::default_digits) {
+                request.add_last("digits", answer::value(digits), Text::default());
+            }
             if let Some((relation, _)) = ring.as_ref().and_then(Ring::chosen_relation) {
                 request.add_last("relation", answer::value(relation.clone()), Text::default());
             }
@@ -217,6 +235,13 @@ impl Question {
             }
             json::answer_line(&request, id, self.label, &*answer, &request.additions.borrow())
         })
+    }
+
+    /// The question to ask after this error, if it came from a p-adic name in place of a finite ring.
+    fn twin_after(&self, request: &Request, error: Error) -> Result<&'static Self> {
+        Self::named(self.padic_twin)
+            .filter(|_| error.kind() == ErrorKind::Modulus && request.names_a_padic_field())
+            .ok_or(error)
     }
 
     /// A field that no question has is the caller's own.

@@ -1,28 +1,31 @@
 //! Each question, described once. `docs/extending.md` says what is made from this table.
 
+use std::marker::PhantomData;
+
 use super::answer::{AnyAnswer, Element, Typed, value};
 use super::arguments::*;
-use super::records::{Division, Idempotents, described_classes};
+use super::records::{Division, Idempotents, described_classes, own_uniformizer};
 use super::sets::Candidate;
 use super::{Example, Question, Request};
 use crate::api::{Equation, Show};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
-use crate::runtime::{List, Text, text};
+use crate::runtime::{List, Text, ToList, text};
 use crate::{
-    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, IntegralBasis, Lifts,
-    PadicExplanation, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Roots, Splitting, Zeta,
+    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, IntegralBasis, Lifts, LocalBasis,
+    LocalFactorization, LocalPoly, LocalRoots, PadicExplanation, PadicFactorization, PadicRoots, Poly,
+    Radicals, RationalPoly, Roots, Splitting, Weierstrass, Zeta,
 };
 
 /// Each entry has the help, the name, the arguments, the type of the answer, and how that is found.
 ///
 /// `as` names the batch field of an answer that is no record. `unless` names a flag that asks another
-/// question instead. The example ends with a path into the answer, and the text of what is there.
+/// question instead, and `padic` the one that is asked if the ring has a p-adic name. The example ends with a path into the answer, and the text of what is there.
 macro_rules! questions {
     (|$request:ident| $(
         $(#[doc = $help:literal])+
         $name:ident($($argument:ident: $field:expr),*) -> $result:ty $(as $label:literal)?
-        $(, unless $flag:ident => $instead:literal)? = $answer:expr;
+        $(, unless $flag:ident => $instead:literal)? $(, padic $twin:literal)? = $answer:expr;
         example($($key:ident = $text:literal),*) $(.$path:tt)* is $expected:literal;
     )*) => {
         pub const QUESTIONS: &[Question] = &[$(Question {
@@ -33,6 +36,7 @@ macro_rules! questions {
             member: <$result as Typed>::MEMBER,
             label: concat!($($label)?),
             variants: &[$(($flag.field, $instead))?],
+            padic_twin: concat!($($twin)?),
             example: Example {
                 arguments: &[$((stringify!($key), $text)),*],
                 path: &[$(stringify!($path)),*],
@@ -52,11 +56,12 @@ questions! {
 
     /// One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite
     /// modulus each is a unit at all primes but one.
-    factor(poly: SUBJECT) -> Factorization = factor(request, &poly);
+    factor(poly: SUBJECT) -> Factorization, padic "padic" = factor(request, &poly);
     example(poly = "3*x^2 + 6*x + 3", modulus = "27") is "3 * (x + 1)^2";
 
     /// Whether the polynomial is irreducible. That is, neither 0 nor a unit, with a unit in every product that gives it.
-    irreducible(poly: SUBJECT) -> bool as "irreducible", unless EXPLAIN => "explain" = irreducible(request, &poly);
+    irreducible(poly: SUBJECT) -> bool as "irreducible", unless EXPLAIN => "explain", padic "padic_irreducible" =
+        said(request, poly.is_irreducible(request));
     example(poly = "x^2 + 3", modulus = "9") is "true";
 
     /// Why the polynomial is or is not irreducible. It gives the Newton polygon, the method, and a factor or
@@ -77,7 +82,7 @@ questions! {
     example(poly = "x^4 - 1", modulus = "4") is "10";
 
     /// All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
-    roots(poly: EQUATION, padic: PADIC) -> Solutions = roots(request, poly, padic == Some(true));
+    roots(poly: EQUATION, padic: PADIC) -> Either<Roots, Radicals>, padic "padic_roots" = roots(request, poly, padic == Some(true));
     example(poly = "x^2 - 1", modulus = "16").count is "4";
 
     /// The roots of a*x^exponent + b over Z/n, for an exponent of any size.
@@ -94,14 +99,25 @@ questions! {
         factorizations(request, &poly, by_length == Some(true));
     example(poly = "x^6", modulus = "9").count is "45";
 
-    /// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
-    padic(poly: EXACT, modulus: MODULUS, basis: BASIS, explain: EXPLAIN) -> PadicFactorization =
-        padic(request, &poly, &modulus, [basis, explain].map(|flag| flag == Some(true)));
+    /// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for
+    /// "p^k, T", or F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift.
+    padic(poly: LOCAL, _known: KNOWN_PRECISION, basis: BASIS, explain: EXPLAIN) -> Either<PadicFactorization, LocalFactorization> =
+        padic(request, &poly, [basis, explain].map(|flag| flag == Some(true)));
     example(poly = "x^4 - 17", modulus = "32").index_valuation is "3";
 
-    /// The roots in Q_p, to k digits, with their multiplicities.
-    padic_roots(poly: EXACT, modulus: MODULUS) -> PadicRoots = poly.padic_roots(request, &modulus);
+    /// Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known to agree.
+    padic_irreducible(poly: LOCAL, _known: KNOWN_PRECISION) -> bool as "irreducible" = said(request, poly.is_irreducible(request));
+    example(poly = "x^2 - 17", modulus = "2") is "false";
+
+    /// The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold more.
+    padic_roots(poly: LOCAL, _known: KNOWN_PRECISION) -> Either<PadicRoots, LocalRoots> =
+        poly.roots(request).map(|found| request.either(found, PadicRoots::of));
     example(poly = "3*x - 2", modulus = "9").roots.0.value is "2/3";
+
+    /// The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+    /// that no unknown term can change.
+    weierstrass(poly: LOCAL, _known: KNOWN_PRECISION) -> Weierstrass = poly.weierstrass(request);
+    example(poly = "x^2 + x + 3", modulus = "27").poly is "x + 12";
 
     /// For each class of the roots modulo p^k, how many distinct roots in Z_p it holds.
     padic_roots_by_class(poly: EXACT, roots: ROOTS, modulus: MODULUS) -> List<usize> as "counts" =
@@ -111,16 +127,22 @@ questions! {
 
     /// A triangular basis of the maximal order at a prime. The polynomial must be squarefree and p-integral,
     /// with a leading coefficient prime to p.
-    integral_basis(poly: EXACT, modulus: MODULUS) -> IntegralBasis = poly.integral_basis(request, &modulus);
+    integral_basis(poly: LOCAL) -> Either<IntegralBasis, LocalBasis> =
+        poly.integral_basis(request).map(|found| request.either(found, IntegralBasis::of));
     example(poly = "x^2 - 5", modulus = "2").basis.1.poly is "x + 1";
 
-    /// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons.
-    padic_explain(poly: EXACT, modulus: MODULUS) -> PadicExplanation = poly.padic_explain(request, &modulus);
+    /// For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+    /// field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+    prime_ideals(poly: LOCAL) -> List<LocalPoly> as "generators" = poly.prime_ideals(request).map(List::from);
+    example(poly = "x^2 + 1", modulus = "5").0 is "x + 12";
+
+    /// How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons.
+    padic_explain(poly: LOCAL) -> PadicExplanation = poly.explain(request);
     example(poly = "x^2 + 1", modulus = "3").text
         is "The integral roots, modulo 3:\n  x^2 + 1: a factor of degree 2, e = 1, f = 2";
 
-    /// The number of roots modulo every power of a prime, which is the modulus.
-    zeta(poly: EXACT, modulus: MODULUS) -> Zeta = poly.zeta(request, &modulus);
+    /// The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the powers of its uniformizer.
+    zeta(poly: LOCAL) -> Zeta = poly.zeta(request);
     example(poly = "x^2", modulus = "3").formula is "3^floor(k/2)";
 
     /// The reduced inverse modulo another polynomial, or else the inverse in R[x]. If there is none, the
@@ -180,14 +202,14 @@ questions! {
     example(poly = "x^3 - 1", residues = "1; 3*x + 3", modulus = "4") is "x^2";
 }
 
-/// [`Roots`], or [`Radicals`].
-struct Solutions(AnyAnswer);
+/// An answer of one of two types.
+pub(super) struct Either<A, B>(pub AnyAnswer, pub PhantomData<(A, B)>);
 
-impl Typed for Solutions {
-    const MEMBER: Option<super::Kind> = Roots::MEMBER;
+impl<A: Typed, B: Typed> Typed for Either<A, B> {
+    const MEMBER: Option<super::Kind> = A::MEMBER;
 
     fn shape() -> String {
-        "roots|radicals".into()
+        format!("{}|{}", A::shape(), B::shape())
     }
 }
 
@@ -201,7 +223,7 @@ impl<T: super::answer::Owned> Boxed for T {
     }
 }
 
-impl Boxed for Solutions {
+impl<A, B> Boxed for Either<A, B> {
     fn boxed(self) -> AnyAnswer {
         self.0
     }
@@ -226,10 +248,9 @@ fn factor(request: &Request, f: &Poly) -> Result<Factorization> {
     Ok(found)
 }
 
-fn irreducible(request: &Request, f: &Poly) -> Result<bool> {
-    let is_irreducible = f.is_irreducible(request)?;
-    request.say(|| if is_irreducible { "irreducible" } else { "not irreducible" }.into());
-    Ok(is_irreducible)
+fn said(request: &Request, is_irreducible: Result<bool>) -> Result<bool> {
+    is_irreducible
+        .inspect(|&verdict| request.say(|| if verdict { "irreducible" } else { "not irreducible" }.into()))
 }
 
 fn count_divisors(request: &Request, f: &Poly) -> Result<Natural> {
@@ -241,11 +262,11 @@ fn counts_by_class(request: &Request, f: &RationalPoly, classes: &Roots) -> Resu
     Ok(f.padic_roots(request, classes.poly().ring())?.counts_by_class(request, classes)?.into())
 }
 
-fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Result<Solutions> {
+fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Result<Either<Roots, Radicals>> {
     let exact = counts_padic_roots.then(|| request.exact(&EXACT.field)).transpose()?;
     let set = match equation {
         Equation::Dense(f) => f.roots(request)?,
-        Equation::Binomial(set) => return Ok(Solutions(value(set))),
+        Equation::Binomial(set) => return Ok(Either(value(set), PhantomData)),
     };
     if let Some(f) = exact {
         let (counts, mut classes) =
@@ -259,7 +280,7 @@ fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Res
             text!("\nroots in Z_p:{}", if lines.is_empty() { " none" } else { &lines }),
         );
     }
-    Ok(Solutions(value(set)))
+    Ok(Either(value(set), PhantomData))
 }
 
 fn factorizations(request: &Request, f: &Poly, counts_by_length: bool) -> Result<Factorizations> {
@@ -275,22 +296,25 @@ fn factorizations(request: &Request, f: &Poly, counts_by_length: bool) -> Result
 
 fn padic(
     request: &Request,
-    f: &RationalPoly,
-    ring: &crate::Ring,
+    f: &LocalPoly,
     [basis, tree]: [bool; 2],
-) -> Result<PadicFactorization> {
-    let found = f.padic_factors(request, ring)?;
+) -> Result<Either<PadicFactorization, LocalFactorization>> {
+    let found = f.factor_with(request, basis)?;
     if basis {
-        let basis = f.integral_basis(request, ring)?;
-        let elements = (&basis as &dyn super::Answer).item(request, 0)?.expect("a list is no set");
-        request.add("basis", elements, |_| text!("\n  basis: {basis}"));
+        let basis = f.integral_basis(request)?;
+        request.add("basis", value(basis.elements().to_list()), |_| text!("\n  basis: {basis}"));
+        own_uniformizer(&basis)
+            .into_iter()
+            .for_each(|pi| request.add("uniformizer", value(pi.clone()), |_| Text::default()));
+        if !found.is_plain() {
+            let generators = Text::join(found.factors().iter().filter_map(|g| g.prime_ideal()), ", ");
+            request.say(|| text!("{found}\n  generators of the prime ideals: {generators}"));
+        }
     }
     if tree {
-        request.add("explanation", value(f.padic_explain(request, ring)?.show()), |tree| {
-            text!("\n{}", tree.text())
-        });
+        request.add("explanation", value(f.explain(request)?.show()), |tree| text!("\n{}", tree.text()));
     }
-    Ok(found)
+    Ok(request.either(found, PadicFactorization::of))
 }
 
 fn gcd(request: &Request, f: &Poly, g: &Poly) -> Result<Gcd> {

@@ -11,9 +11,10 @@ use crate::arith::Natural;
 use crate::error::Result;
 use crate::runtime::{List, Text, text};
 use crate::{
-    Bezout, Context, Divisors, Explanation, Factorization, Factorizations, Family, Gcd, IntegralBasis, Lifts,
-    PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Ring, Role,
-    RootClass, Roots, Splitting, Zeta,
+    Bezout, Context, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd, IntegralBasis,
+    Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalPoly, LocalRoot, LocalRoots, PadicExplanation,
+    PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots,
+    Splitting, Weierstrass, Zeta,
 };
 
 /// The most families, or classes of a composite modulus, that a batch answer lists.
@@ -171,6 +172,8 @@ records! {
         /// From this k on, all lifts of f mod p^k factor as f does.
         All stable_precision: Option<usize> = it.stable_precision();
         Hosts text: Text = it.show();
+        /// For each factor the valuation of its roots, such as "1/2", or "inf" for the root 0.
+        Hosts slopes: List<Text> = it.slopes();
     }
 
     /// A root a/p^j with 0 <= a < p^(k+j).
@@ -193,6 +196,111 @@ records! {
     /// A triangular basis over Z_p of the maximal order of Q_p[x]/f.
     shown integral_basis = IntegralBasis {
         All basis: List<BasisElement> = it.elements().iter().map(|(b, j)| BasisElement(b.clone(), *j)).collect();
+    }
+
+    /// A factor over a local field. For inexact input, each claim is true of every lift.
+    plain local_factor = LocalFactor {
+        /// Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
+        All poly: &LocalPoly = it.poly();
+        All multiplicity: usize = it.multiplicity();
+        /// The ramification index over the base. It is there if all lifts agree, and so are f and the slope.
+        All e: Option<usize> = it.ramification_index();
+        All f: Option<usize> = it.residue_degree();
+        /// The valuation of its roots, such as "1/2", where the uniformizer has 1. The root 0 has "inf".
+        All slope: Option<Text> = it.slope_text();
+        /// For inexact input, the power of p (in characteristic p, of t) modulo which every lift has it.
+        All precision: Option<usize> = it.precision().map(|n| n / digit(it.poly()));
+        /// The same as a power of the uniformizer, over a ramified field.
+        All uniformizer_precision: Option<usize> = it.precision().filter(|_| digit(it.poly()) > 1);
+        /// For inexact input. False says only that it is not known to be irreducible.
+        Batch irreducible: Option<bool> = it.precision().map(|_| it.is_irreducible());
+        /// False says only that it is not known to be irreducible in every lift.
+        Hosts irreducible: bool = it.is_irreducible();
+        /// With `basis`, an element that generates its prime ideal together with p.
+        Batch generator: Option<&LocalPoly> = it.prime_ideal();
+    }
+
+    /// A unit times powers of factors, over a local field.
+    shown local_factorization = LocalFactorization {
+        /// The constant that is left over. It has an O-term if the leading coefficient does.
+        All unit: &LocalPoly = it.unit();
+        /// Two of them may agree to all their digits.
+        All factors: &[LocalFactor] = it.factors();
+        /// This and the stable precision are there if the index is, and f is separable.
+        All discriminant_valuation: Option<usize> = it.discriminant_valuation();
+        /// Of the index of O[x]/f in its maximal order, if f is exact, squarefree and integral, with a unit in front.
+        All index_valuation: Option<usize> = it.index_valuation();
+        /// From this power of the uniformizer on, all lifts of f factor as f does.
+        All stable_precision: Option<usize> = it.stable_precision();
+        /// It is there if the leading coefficient may be 0. The factors then hold the integral roots only.
+        Batch integral_only: Option<bool> = it.is_degree_unknown().then_some(true);
+        /// Whether the leading coefficient may be 0. The factors then hold the integral roots only.
+        Hosts integral_only: bool = it.is_degree_unknown();
+        Hosts text: Text = it.show();
+    }
+
+    /// A root in a local field, which every lift has.
+    plain local_root = LocalRoot {
+        All value: &LocalPoly = it.value();
+        All multiplicity: usize = it.multiplicity();
+        /// For inexact input, the power of p (in characteristic p, of t) modulo which all lifts agree on it.
+        All precision: Option<i64> = it.precision().map(|n| in_digits(it.value(), n));
+        /// The same as a power of the uniformizer, over a ramified field.
+        All uniformizer_precision: Option<i64> = it.precision().filter(|_| digit(it.value()) > 1);
+    }
+
+    /// A disc in which some lifts may have roots that others lack.
+    plain disc = Disc {
+        All centre: &LocalPoly = it.centre();
+        /// Those roots are congruent to the centre modulo this power of p (in characteristic p, of t).
+        All precision: i64 = in_digits(it.centre(), it.precision());
+        /// The same as a power of the uniformizer, over a ramified field. It then gives the disc itself.
+        All uniformizer_precision: Option<i64> = Some(it.precision()).filter(|_| digit(it.centre()) > 1);
+        /// No lift has more roots in the disc.
+        All most: usize = it.most();
+    }
+
+    /// The roots of a polynomial in a local field.
+    shown local_roots = LocalRoots {
+        All roots: &[LocalRoot] = it.roots();
+        /// For inexact input, the discs that hold every other root of every lift.
+        All undecided: Option<&[Disc]> = it.undecided();
+        /// It is there if the leading coefficient may be 0. The answer is then about the integral roots only.
+        Batch integral_only: Option<bool> = it.is_degree_unknown().then_some(true);
+        /// Whether the leading coefficient may be 0. The answer is then about the integral roots only.
+        Hosts integral_only: bool = it.is_degree_unknown();
+        Hosts text: Text = it.show();
+    }
+
+    /// A monic integral polynomial, divided by the uniformizer to the power `denominator`.
+    tuple local_basis_element = (LocalPoly, usize) {
+        All poly: &LocalPoly = &it.0;
+        All denominator: usize = it.1;
+    }
+
+    /// A triangular basis of the maximal order of K[x]/f, over the integers of a local field K.
+    shown local_basis = LocalBasis {
+        All basis: &[(LocalPoly, usize)] = it.elements();
+        /// It is there unless it is p.
+        Batch uniformizer: Option<&LocalPoly> = own_uniformizer(it);
+        Hosts uniformizer: &LocalPoly = it.uniformizer();
+        Hosts text: Text = it.show();
+    }
+
+    /// A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit.
+    shown weierstrass = Weierstrass {
+        /// It is monic, and its other coefficients are 0 modulo the uniformizer.
+        All poly: &LocalPoly = it.poly();
+        /// The power of p (in characteristic p, of t) modulo which no unknown term changes it.
+        All precision: usize = it.precision() / digit(it.poly());
+        /// The same as a power of the uniformizer, over a ramified field.
+        All uniformizer_precision: Option<usize> = Some(it.precision()).filter(|_| digit(it.poly()) > 1);
+        /// Its degree.
+        Batch lambda: usize = it.lambda();
+        /// Its degree, which is lambda.
+        Hosts degree: usize = it.lambda();
+        All mu: usize = it.mu();
+        Hosts text: Text = it.show();
     }
 
     /// The tree of key polynomials and Newton polygons behind the factors. It is for people, and may change.
@@ -264,6 +372,19 @@ records! {
         All components: &[Poly] = it.0.components();
         All idempotents: &[Poly] = &it.1;
     }
+}
+
+/// The digits of the uniformizer in one digit of an answer.
+fn digit(f: &LocalPoly) -> usize {
+    f.field().completion().digit()
+}
+
+fn in_digits(f: &LocalPoly, precision: i64) -> i64 {
+    precision.div_euclid(digit(f) as i64)
+}
+
+pub fn own_uniformizer(basis: &LocalBasis) -> Option<&LocalPoly> {
+    Some(basis.uniformizer()).filter(|pi| pi.field().ramification_index() != Some(1))
 }
 
 fn if_any<T>(list: List<T>) -> Option<List<T>> {

@@ -159,7 +159,7 @@ impl<S: Members<Member: 'static> + super::answer::Typed + 'static> AnySet for S 
 impl Request<'_> {
     /// Adds the members that were asked for, or all of a few.
     pub(super) fn add_members(&self, set: &dyn AnySet) -> Result<()> {
-        let (limit, is_few) = (self.number(&LIMIT), *set.count() <= FEW.into());
+        let (limit, is_few) = (self.take(&LIMIT), *set.count() <= FEW.into());
         let listed = match limit.or(is_few.then_some(FEW)).map(|limit| set.list(self, limit)) {
             Some(Err(error)) if error.kind() == ErrorKind::TooLarge && limit.is_none() => None,
             listed => listed.transpose()?,
@@ -176,7 +176,7 @@ impl Request<'_> {
                 .into_iter()
                 .for_each(|are_least| self.add("least", value(are_least), |_| Text::default()));
         }
-        if let Some(count) = self.number(&SAMPLE) {
+        if let Some(count) = self.take(&SAMPLE) {
             self.add_list("samples", set.samples(self, count)?, |_| "samples".into())?;
         }
         if let Some(index) = self.take(&NTH) {

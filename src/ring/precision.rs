@@ -165,7 +165,7 @@ impl ChainRing {
 
     /// Codes for the first digits of an element. Two elements agree mod π^j exactly when their first j codes do.
     pub fn digits(&self, a: &Element, count: usize) -> List<Natural> {
-        if self.zn().is_some() || count < 2 {
+        if matches!(self.construction(), Construction::Integers) || count < 2 {
             let low = self.with_precision(count.max(1)).change_precision(a, self);
             let number = Natural::from_words(low.words());
             return if count == 1 { list![number] } else { number.digits(self.prime(), count) };

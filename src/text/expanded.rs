@@ -6,6 +6,7 @@
 use super::Generator;
 use crate::arith::{Integer, Natural, decimal};
 use crate::error::Result;
+use crate::padic::GlobalField;
 use crate::poly::{DensePoly, ExactPoly, PolyRing};
 use crate::runtime::{List, list};
 use crate::{limits, runtime};
@@ -49,11 +50,26 @@ impl<'a> Sum<'a> {
             }
             _ => return None,
         };
+        Self::with_letter(text, generator, rank, ring.map_or(1, |ring| ring.width()))
+    }
+
+    /// For an exact polynomial over Q, or over a field with one algebraic generator.
+    pub fn over_field(text: &'a str, field: &GlobalField, generator: Option<&Generator>) -> Option<Self> {
+        let letter = match generator.map(|z| (z.name.as_bytes(), &z.inner)) {
+            None => None,
+            Some((&[letter], None)) if field.rank() > 1 => Some(letter),
+            _ => return None,
+        };
+        Self::with_letter(text, letter, field.rank(), field.rank())
+            .filter(|sum| sum.variable.is_some() || letter.is_none())
+    }
+
+    fn with_letter(text: &'a str, generator: Option<u8>, rank: usize, width: usize) -> Option<Self> {
         let mut reader = Reader { rest: text.as_bytes(), variable: None, generator, rank };
         let terms = (text.len() <= limits::TEXT_SYMBOLS).then(|| reader.terms())??;
         let (degree, is_list) =
             (terms.iter().map(|term| term.place).max()? / rank, text.trim_end().ends_with(']'));
-        limits::check_poly(degree as u128, ring.map_or(1, |ring| ring.width())).ok()?;
+        limits::check_poly(degree as u128, width).ok()?;
         // The parser must say whether `1e+05` is a number, and `2  -1 -2` a list.
         let is_doubtful = matches!(reader.variable, Some(b'e' | b'E')) || degree == 0 && text.contains("  ");
         (!is_doubtful && super::layout::find_drawn_line(text).is_none()).then(|| Self {
@@ -122,9 +138,9 @@ impl<'a> Sum<'a> {
         ring.poly(words)
     }
 
-    /// For one that was read over Z.
+    /// The coordinates, for one that was read over Z or a field.
     pub fn exact_polynomial(&self) -> ExactPoly {
-        let mut coefficients = list![Integer::default(); self.degree + 1];
+        let mut coefficients = list![Integer::default(); (self.degree + 1) * self.rank];
         for term in &self.terms {
             let sum = &mut coefficients[term.place];
             *sum = std::mem::take(sum) + Integer::new(term.is_negative, decimal::to_integer(term.digits));

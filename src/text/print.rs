@@ -1,6 +1,7 @@
 //! Polynomials as `x^2 + 3*x + 1`, which GP and Sage read back.
 
-use crate::arith::{decimal, limbs};
+use crate::arith::{Integer, decimal, limbs};
+use crate::padic::{Fraction, GlobalPoly};
 use crate::poly::{DensePoly, ExactPoly};
 use crate::runtime::{self, Text, text};
 
@@ -76,29 +77,72 @@ impl<'a> Printer<'a> {
 
     /// As `3*x^2 - 1`, `-3/4` or `(x + 1)/2`.
     pub fn exact(&self, f: &ExactPoly) -> Text {
-        let (mut out, mut terms) = (Text::with_capacity(32 * f.numerators().len().min(1 << 16)), 0);
-        let numerators = f.numerators().iter().enumerate().rev().inspect(|_| runtime::tick(4));
-        for (degree, c) in numerators.filter(|(_, c)| !c.is_zero()) {
+        self.quotient(f, 1, None)
+    }
+
+    /// The same over a global field. A width then counts coordinates.
+    pub fn global(&self, f: &GlobalPoly) -> Text {
+        self.quotient(&f.flat, f.stride, None)
+    }
+
+    pub fn fraction(&self, f: &Fraction) -> Text {
+        self.quotient(&f.numerator.flat, f.numerator.stride, f.divisor.as_ref())
+    }
+
+    fn quotient(&self, f: &ExactPoly, stride: usize, divisor: Option<&GlobalPoly>) -> Text {
+        let mut out = Text::with_capacity(32 * f.numerators().len().min(1 << 16));
+        let terms = self.write_signed(&mut out, f.numerators(), stride);
+        let below = match divisor.map(|divisor| self.global(divisor)) {
+            _ if terms == 0 => return "0".into(),
+            Some(sum) if sum.contains([' ', '*']) => text!("({sum})"),
+            Some(power) => power,
+            None if f.denominator().is_one() => return out,
+            None => decimal::digits(f.denominator()),
+        };
+        if terms == 1 { text!("{out}/{below}") } else { text!("({out})/{below}") }
+    }
+
+    /// Adds the terms to a sum that `out` may hold already, and returns their number.
+    fn write_signed(&self, out: &mut Text, numerators: &[Integer], stride: usize) -> usize {
+        let mut terms = 0;
+        for (degree, c) in numerators.chunks(stride).enumerate().rev().inspect(|_| runtime::tick(4 * stride))
+        {
+            let mut nonzero = c.iter().enumerate().filter(|(_, n)| !n.is_zero());
+            let Some((place, n)) = nonzero.next() else { continue };
             runtime::tick(32);
-            out.push_str(match (terms, c.is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            });
-            if degree == 0 || !c.magnitude().is_one() {
-                decimal::write(&mut out, c.magnitude().words());
-                out.push_str(if degree > 0 { "*" } else { "" });
+            match (self.generators, nonzero.next()) {
+                ([Some((variable, width)), inner], second) if degree == 0 || second.is_some() => {
+                    let (printer, mut own) =
+                        (Printer { variable, generators: [inner, None] }, Text::default());
+                    if degree == 0 {
+                        return terms + printer.write_signed(out, c, width);
+                    }
+                    printer.write_signed(&mut own, c, width);
+                    out.push_display(&format_args!("{}({own})*", if out.is_empty() { "" } else { " + " }));
+                }
+                _ => {
+                    out.push_str(
+                        [["", "-"], [" + ", " - "]][usize::from(!out.is_empty())]
+                            [usize::from(n.is_negative())],
+                    );
+                    if degree == 0 || !n.magnitude().is_one() {
+                        decimal::write(out, n.magnitude().words());
+                        out.push_str(if degree > 0 { "*" } else { "" });
+                    }
+                    let [outer, inner] = self.generators;
+                    let step = outer.map_or(1, |(_, width)| width);
+                    for (generator, exponent) in [(inner, place % step), (outer, place / step)] {
+                        if let Some((name, _)) = generator.filter(|_| exponent > 0) {
+                            Printer::of(name).write_monomial(out, exponent);
+                            out.push('*');
+                        }
+                    }
+                }
             }
-            self.write_monomial(&mut out, degree);
+            self.write_monomial(out, degree);
             terms += 1;
         }
-        match terms {
-            0 => "0".into(),
-            _ if f.denominator().is_one() => out,
-            1 => text!("{out}/{}", f.denominator()),
-            _ => text!("({out})/{}", f.denominator()),
-        }
+        terms
     }
 
     fn write_coefficient(&self, out: &mut Text, c: &[u64], is_factor: bool) {

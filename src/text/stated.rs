@@ -30,6 +30,11 @@ impl Program<'_> {
         })
     }
 
+    /// Whether it has a modulus or an O-term.
+    pub fn has_modulus(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step.op, Op::Modulo(_) | Op::Precision))
+    }
+
     /// Whether two operands are the same without being worked out.
     fn is_written_alike(&self, a: &[Step], b: &[Step]) -> bool {
         let written = |step: &Step| (step.op, step.token.text(self.text));

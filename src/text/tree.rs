@@ -2,9 +2,9 @@
 
 use super::{Printer, polygon};
 use crate::factor::montes::{Branch, Outcome, Record, Value};
-use crate::padic::SquarefreePart;
-use crate::poly::ExactPoly;
+use crate::padic::{Completion, SquarefreePart};
 use crate::poly::newton_polygon::lower_hull;
+use crate::poly::{DensePoly, ExactPoly};
 use crate::ring::ChainRing;
 use crate::runtime::{List, Text, text};
 
@@ -46,7 +46,13 @@ fn describe(branch: &Branch, first: usize) -> Text {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(ring: &ChainRing, parts: &'a [SquarefreePart], printer: Printer) -> Self {
+    pub fn new(field: &Completion, uniformizer: &str, parts: &'a [SquarefreePart], printer: Printer) -> Self {
+        let key_text = |key: &DensePoly, ring: &ChainRing| match field.global.base {
+            None => printer.exact(&ExactPoly::balanced_lift(ring, key)),
+            Some(_) => printer.global(&field.lift(key, ring)),
+        };
+        let residue_field = field.ring.residue_field();
+        let residue_text = |phi: &DensePoly| printer.global(&field.lift(phi, &residue_field));
         let (mut paragraphs, mut first) = (List::new(), 1);
         for part in parts {
             let (simple, repeated) = part.forest.residues();
@@ -58,20 +64,22 @@ impl<'a> Outline<'a> {
                     text!("The reciprocals of the roots of multiplicity {m} that are not integral")
                 }
             };
-            let mut lines =
-                List::from_iter([text!("{subject}, modulo {}:", abridged(text!("{}", ring.prime())))]);
+            let mut lines = List::from_iter([text!("{subject}, modulo {}:", abridged(uniformizer.into()))]);
             for phi in simple {
                 lines.push(text!(
                     "  {}: a factor of degree {1}, e = 1, f = {1}",
-                    abridged(printer.poly(phi)),
+                    abridged(residue_text(phi)),
                     phi.degree()
                 ));
             }
             let mut nodes = List::new();
             for ((phi, e), tree) in repeated.iter().zip(&part.forest.trees) {
-                lines.push(text!("  {}: node {first}", abridged(printer.power(phi, *e))));
+                let base = residue_text(phi);
+                let power =
+                    if base.contains([' ', '^']) { text!("({base})^{e}") } else { text!("{base}^{e}") };
+                lines.push(text!("  {}: node {first}", abridged(power)));
                 for (number, record) in (first..).zip(&tree.records) {
-                    let key = abridged(printer.exact(&ExactPoly::balanced_lift(&tree.ring, &record.key)));
+                    let key = abridged(key_text(&record.key, &tree.ring));
                     let branches = record.branches.iter().map(|branch| describe(branch, first));
                     let lines = [text!("Node {number}, key {key}")].into_iter().chain(branches).collect();
                     nodes.push(Paragraph {

@@ -50,7 +50,7 @@ fn yun(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
 }
 
 /// The element whose p-th power is a, namely a^(q/p).
-fn pth_root(field: &FiniteField, a: &Element) -> Element {
+pub fn pth_root(field: &FiniteField, a: &Element) -> Element {
     match field.residue_degree() {
         1 => a.clone(),
         degree => field.elements().pow(a, &field.prime().pow(degree - 1)),

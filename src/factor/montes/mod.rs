@@ -6,15 +6,18 @@
 //! | file | object |
 //! | --- | --- |
 //! | `tree.rs` | the tree of keys and polygons, with one leaf for each factor |
+//! | `inexact.rs` | what part of the tree all lifts of inexact input share |
 //! | `lifting.rs` | from a leaf to the digits of its factor |
 //! | `invariants.rs` | the index, the discriminant and the stable precision |
 //! | `basis.rs` | a triangular basis of the maximal order |
 
 pub mod basis;
+mod inexact;
 mod invariants;
 mod lifting;
 mod tree;
 
+pub use inexact::{Certainty, Undecided};
 pub use invariants::Invariants;
 pub use tree::{Branch, Leaf, Outcome, Record, Scope, Tree};
 

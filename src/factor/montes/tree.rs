@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Value, ceiling};
+use super::{Certainty, Value, ceiling};
 use crate::factor::finite_field;
 use crate::factor::hensel::Primary;
 use crate::factor::maclane::keys::Slope;
@@ -39,6 +39,17 @@ pub struct Leaf {
     /// v(G(α))/deg G, where G is the factor of the leaf before this one: how near their roots are on average. It is
     /// an ultrametric, so the contact of leaves i < j is the least of those stored in leaves i + 1, …, j.
     pub contact: Value,
+    pub certainty: Certainty,
+}
+
+impl Leaf {
+    /// v(α), for keys over this ring. `None` if the key is x, since the tree then only bounds it.
+    pub fn root_valuation(&self, ring: &ChainRing) -> Option<Value> {
+        // The first key is x, or a lift of a φ ≠ x, or x − a with v(α − a) > v(a).
+        let (key, value) = self.mu.keys().next().map_or((&self.key, None), |(key, value)| (key, Some(value)));
+        let constant = key.coefficient(0);
+        if constant.is_zero() { value } else { Some((ring.valuation(&constant) as i64).into()) }
+    }
 }
 
 /// Roots outside the base ring, at the distance `radius` from the root of a linear key and no nearer to any element.
@@ -99,9 +110,15 @@ struct Disc {
 impl Tree {
     /// `None` if the precision is too low to tell the factors apart. It always is for a repeated one.
     pub fn new(primary: &Primary, scope: Scope) -> Option<Self> {
+        Self::with(primary, scope, Certainty::Exact)
+    }
+
+    /// The same for one lift of inexact input.
+    pub fn with(primary: &Primary, scope: Scope, certainty: Certainty) -> Option<Self> {
         runtime::phase("following Newton polygons");
         let (mu, zero) = (Arc::new(Valuation::gauss(primary)), Value::ZERO);
-        let leaf = Leaf { mu, key: primary.lifted_phi(), bound: zero, cofactor: zero, contact: zero };
+        let leaf =
+            Leaf { mu, key: primary.lifted_phi(), bound: zero, cofactor: zero, contact: zero, certainty };
         let mut pending = list![Disc { leaf, length: primary.exponent, corrections: 0, origin: None }];
         let (leaves, clusters, records) = Default::default();
         let mut tree = Self { ring: primary.ring.clone(), scope, leaves, clusters, records };
@@ -138,7 +155,8 @@ impl Tree {
             return None;
         }
         let (mut discs, mut branches) = (List::new(), List::new());
-        for side in hull[usize::from(starts_with_a_leaf)..].windows(2) {
+        let certainties = disc.leaf.certainties(&hull, (hull[0].1 as i64) < unknown)?;
+        for (number, side) in hull.windows(2).enumerate().skip(starts_with_a_leaf.into()) {
             let [(left, top), (right, bottom)] = [side[0], side[1]];
             let slope = Slope::new((top - bottom) as i64, right - left);
             let lambda = mu.value(slope.h) / slope.e as i64;
@@ -148,6 +166,8 @@ impl Tree {
                            bound: Value,
                            length: usize,
                            shown: (Option<Value>, usize)| {
+                // A first side of length 1 is added with the side after it.
+                let certainty = certainties[number - usize::from(shown.0.is_none())].clone();
                 let contact =
                     if discs.is_empty() { disc.leaf.contact } else { lambda / disc.leaf.key.degree() as i64 };
                 let is_correction = length == disc.length && key.degree() == disc.leaf.key.degree();
@@ -157,7 +177,8 @@ impl Tree {
                 };
                 let origin = Some((self.records.len(), branches.len()));
                 branches.push(Branch { slope: shown.0, psi_degree: shown.1, multiplicity: length, outcome });
-                let leaf = Leaf { mu, key, bound, cofactor: intercept - bound * length as i64, contact };
+                let leaf =
+                    Leaf { mu, key, bound, cofactor: intercept - bound * length as i64, contact, certainty };
                 discs.push(Disc {
                     leaf,
                     length,

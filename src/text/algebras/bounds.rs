@@ -32,12 +32,19 @@ struct Bounds {
     width: usize,
     /// The coefficients of all the values that wait on the stack.
     held: u128,
+    /// Whether O(x^n) is allowed.
+    is_series: bool,
 }
 
 impl Program<'_> {
     /// For coefficients of so many words.
     pub fn bound(&self, width: usize) -> Result<Bound> {
-        self.evaluate(&self.steps, &mut Bounds { width, held: 0 })
+        self.evaluate(&self.steps, &mut Bounds { width, held: 0, is_series: false })
+    }
+
+    /// The same for what may be a power series.
+    pub fn series_bound(&self, width: usize) -> Result<Bound> {
+        self.evaluate(&self.steps, &mut Bounds { width, held: 0, is_series: true })
     }
 }
 
@@ -137,10 +144,10 @@ impl Algebra for Bounds {
     }
 
     fn error_term(&mut self, n: Bound) -> Result<Bound> {
-        if n.degree > 0 {
+        if n.degree > 0 && !self.is_series {
             fail!(Domain, "a series with an O-term in its variable is not a polynomial");
         }
-        self.made(Bound::CONSTANT, &[n])
+        self.made(Bound { degree: n.degree, ..Bound::CONSTANT }, &[n])
     }
 
     fn polynomial(&mut self, coefficients: List<Bound>, argument: Bound) -> Result<Bound> {

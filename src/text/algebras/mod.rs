@@ -6,11 +6,13 @@
 //! | R\[x\] for a finite ring R | `residues.rs` |
 //! | a·x^e + b over such a ring, for an e of any size | `binomials.rs` |
 //! | Q\[x\] | `rationals.rs` |
+//! | K\[x\] for a local field K, with O-terms | `local.rs` |
 //! | Z, with products kept as they were written | `integers.rs` |
 
 mod binomials;
 mod bounds;
 mod integers;
+mod local;
 mod rationals;
 mod residues;
 
