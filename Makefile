@@ -83,7 +83,7 @@ generate:
 	cd bindings && python3 -m generator $(abspath $(TARGET_DIR))/debug/factorpk
 	FACTORPK_UPDATE_HEADER=1 $(CARGO) test --test c_abi the_header_is_current
 
-# SECTIONS may name any of: applied general low hard alone padic counting modulo python threads sweeps tenfold backends.
+# SECTIONS may name any of: applied general low hard alone padic local counting modulo python threads sweeps tenfold backends.
 bench: bench-tools all $(PEERS)
 	$(install_python_package)
 	$(PYTHON) benches/run.py $(SECTIONS)

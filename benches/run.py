@@ -10,6 +10,7 @@ import sys
 import timeit
 
 from counting import counting
+from local import local
 from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
 from sweeps import low, sweeps
 from tables import heading, row
@@ -163,7 +164,7 @@ def polls() -> None:
 if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    usual = (applied, general, low, hard, alone, padic, counting, modulo, python)
+    usual = (applied, general, low, hard, alone, padic, local, counting, modulo, python)
     sections = {section.__name__: section for section in (*usual, threads, sweeps, tenfold, backends, polls)}
     for name in sys.argv[1:] or [section.__name__ for section in usual]:
         sections[name]()

@@ -42,6 +42,9 @@ typedef struct fpk_bezout fpk_bezout;
 // The settings of calls, and the last error message.
 typedef struct fpk_context fpk_context;
 
+// A disc in which some lifts may have roots that others lack.
+typedef struct fpk_disc fpk_disc;
+
 // The monic divisors of a polynomial, 1 included, numbered by ascending degree.
 typedef struct fpk_divisors fpk_divisors;
 
@@ -72,6 +75,27 @@ typedef struct fpk_integral_basis fpk_integral_basis;
 // The lifts of a factor. Its text is the count and a compact description.
 typedef struct fpk_lifts fpk_lifts;
 
+// A triangular basis of the maximal order of K[x]/f, over the integers of a local field K.
+typedef struct fpk_local_basis fpk_local_basis;
+
+// A factor over a local field. For inexact input, each claim is true of every lift.
+typedef struct fpk_local_factor fpk_local_factor;
+
+// A unit times powers of factors, over a local field.
+typedef struct fpk_local_factorization fpk_local_factorization;
+
+// Q_p, a finite extension of it, or F_q((t)), with the digits that are wanted. Its relations are exact.
+typedef struct fpk_local_field fpk_local_field;
+
+// A polynomial or a series over a local field, exact or with O-terms. An element is a constant one.
+typedef struct fpk_local_poly fpk_local_poly;
+
+// A root in a local field, which every lift has.
+typedef struct fpk_local_root fpk_local_root;
+
+// The roots of a polynomial in a local field.
+typedef struct fpk_local_roots fpk_local_roots;
+
 // The tree of key polynomials and Newton polygons behind the factors. It is for people, and may change.
 typedef struct fpk_padic_explanation fpk_padic_explanation;
 
@@ -93,7 +117,8 @@ typedef struct fpk_radicals fpk_radicals;
 // An exact polynomial over Q. A rational number is a constant one. Its text is like "(x^2 - 3)/2".
 typedef struct fpk_rational_poly fpk_rational_poly;
 
-// Z/n, a Galois ring, or F_p[z]/psi^k. Its text is the modulus with its factors spelled out.
+// A finite product of chain rings, such as Z/n, a Galois ring or Z[i]/(10). Its text is the modulus with its
+// factors spelled out.
 typedef struct fpk_ring fpk_ring;
 
 // The roots of a polynomial. Its text is the count and the classes.
@@ -107,6 +132,9 @@ typedef struct fpk_splitting fpk_splitting;
 
 // A text. Read it with fpk_str.
 typedef struct fpk_string fpk_string;
+
+// A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit.
+typedef struct fpk_weierstrass fpk_weierstrass;
 
 // The numbers N_k of roots of a polynomial modulo p^k, for all k >= 0.
 typedef struct fpk_zeta fpk_zeta;
@@ -315,16 +343,27 @@ fpk_status fpk_ring_from_factors(fpk_context *ctx,
                                  size_t len,
                                  fpk_ring **out);
 
-// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is irreducible mod
-// p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
-fpk_status fpk_ring_extend(fpk_context *ctx,
-                           const fpk_poly *relation,
-                           fpk_ring **out);
+// B[z]/relation, where B is the relation's ring and z is its variable. B is Z/n or a Galois ring.
+// FPK_ERROR_MODULUS unless the quotient is a finite product of chain rings.
+fpk_status fpk_ring_extend(fpk_context *ctx, const fpk_poly *relation, fpk_ring **out);
 
-// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
+// The same with several relations.
+fpk_status fpk_ring_quotient(fpk_context *ctx,
+                             const fpk_poly *const *relations,
+                             size_t len,
+                             fpk_ring **out);
+
+// The monic polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL
+// for Z/n.
 fpk_status fpk_ring_relation(fpk_context *ctx,
                              const fpk_ring *ring,
                              fpk_poly **out);
+
+// All that fpk_ring_quotient needs to make this ring. There is more than the first if it is not free over the ring
+// below.
+fpk_status fpk_ring_relations(fpk_context *ctx,
+                              const fpk_ring *ring,
+                              fpk_polys **out);
 
 // The least n > 0 that is 0 in the ring.
 fpk_status fpk_ring_characteristic(fpk_context *ctx, const fpk_ring *ring, fpk_int **out);
@@ -335,10 +374,10 @@ fpk_status fpk_ring_rank(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 // The number of words in the characteristic, and so in each integer of fpk_poly_get_words.
 fpk_status fpk_ring_width(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 
-// The number of distinct primes in the characteristic.
+// The number of chain rings that it is the product of.
 fpk_status fpk_ring_component_count(fpk_context *ctx, const fpk_ring *ring, size_t *out);
 
-// The ring at one of those primes, which ascend.
+// One of those, by ascending prime.
 fpk_status fpk_ring_component(fpk_context *ctx, const fpk_ring *ring, size_t index, fpk_ring **out);
 
 // Reads a polynomial. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that is not a unit, or a Mod of another
@@ -763,9 +802,10 @@ fpk_status fpk_join(fpk_context *ctx,
                     size_t len,
                     fpk_poly **out);
 
-// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
-// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of
-// Z/p^k.
+// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
+// F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift. FPK_ERROR_DOMAIN if f is
+// 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of Z/p^k, which needs an
+// fpk_local_field.
 fpk_status fpk_padic_factor(fpk_context *ctx,
                             const fpk_rational_poly *f,
                             const fpk_ring *ring,
@@ -831,7 +871,7 @@ fpk_status fpk_integral_basis_get(fpk_context *ctx,
                                   fpk_rational_poly **poly,
                                   size_t *exponent);
 
-// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons. It fails as
+// How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons. It fails as
 // fpk_padic_factor does.
 fpk_status fpk_padic_explain(fpk_context *ctx,
                              const fpk_rational_poly *f,
@@ -843,7 +883,8 @@ fpk_status fpk_padic_explanation_svg(fpk_context *ctx,
                                      const fpk_padic_explanation *explanation,
                                      fpk_string **out);
 
-// The roots in Q_p, to k digits, with their multiplicities. It fails as fpk_padic_factor does.
+// The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold
+// more. It fails as fpk_padic_factor does.
 fpk_status fpk_padic_roots_new(fpk_context *ctx,
                                const fpk_rational_poly *f,
                                const fpk_ring *ring,
@@ -867,8 +908,9 @@ fpk_status fpk_padic_roots_get_counts_by_class(fpk_context *ctx,
                                                size_t *counts,
                                                size_t len);
 
-// The number of roots modulo every power of a prime, which is the modulus. FPK_ERROR_DOMAIN if f is 0 or has p in
-// a denominator; FPK_ERROR_MODULUS unless the modulus is a prime.
+// The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the
+// powers of its uniformizer. FPK_ERROR_DOMAIN if f is 0 or has p in a denominator; FPK_ERROR_MODULUS unless the
+// modulus is a prime.
 fpk_status fpk_zeta_new(fpk_context *ctx,
                         const fpk_rational_poly *f,
                         const fpk_ring *ring,
@@ -891,6 +933,132 @@ fpk_status fpk_zeta_formula(fpk_context *ctx,
                             const fpk_zeta *zeta,
                             fpk_string **formula,
                             size_t *start);
+
+// Reads "5^10", "2^10, z^2+2", "GF(9)[t]/(t^20)" or a name such as "Qp(5, 10)". FPK_ERROR_PARSE; FPK_ERROR_MODULUS
+// for several primes, or a relation that is reducible over Q_p.
+fpk_status fpk_local_field_parse(fpk_context *ctx,
+                                 const char *modulus,
+                                 fpk_local_field **out);
+
+// Whether the text is a name such as "Qp(5)", which fpk_ring_parse refuses.
+fpk_status fpk_local_field_is_named(fpk_context *ctx, const char *text, bool *out);
+
+// Q_p to k digits, for the ring Z/p^k. FPK_ERROR_MODULUS or FPK_ERROR_UNSUPPORTED for any other.
+fpk_status fpk_local_field_of_ring(fpk_context *ctx, const fpk_ring *ring, fpk_local_field **out);
+
+// The same field, with answers wanted modulo this power of its uniformizer.
+fpk_status fpk_local_field_with_precision(fpk_context *ctx,
+                                          const fpk_local_field *field,
+                                          size_t precision,
+                                          fpk_local_field **out);
+
+// That power.
+fpk_status fpk_local_field_precision(fpk_context *ctx, const fpk_local_field *field, size_t *out);
+
+// The characteristic p of the residue field.
+fpk_status fpk_local_field_prime(fpk_context *ctx, const fpk_local_field *field, fpk_int **out);
+
+// The valuation of p, or 0 in characteristic p.
+fpk_status fpk_local_field_ramification_index(fpk_context *ctx,
+                                              const fpk_local_field *field,
+                                              size_t *out);
+
+// The degree of the residue field over F_p.
+fpk_status fpk_local_field_residue_degree(fpk_context *ctx,
+                                          const fpk_local_field *field,
+                                          size_t *out);
+
+// The uniformizer whose powers the answers have in front and in their denominators.
+fpk_status fpk_local_field_uniformizer(fpk_context *ctx,
+                                       const fpk_local_field *field,
+                                       fpk_local_poly **out);
+
+// The monic polynomial that the last generator is a root of, over the field below. In characteristic p it is the
+// uniformizer, lifted to characteristic 0. It is NULL for Q_p.
+fpk_status fpk_local_field_relation(fpk_context *ctx,
+                                    const fpk_local_field *field,
+                                    fpk_local_poly **out);
+
+// In characteristic 0, a list that has for each coordinate a power of p to which it is known, if an element is
+// known to this power of the uniformizer.
+fpk_status fpk_local_field_coordinate_precisions(fpk_context *ctx,
+                                                 const fpk_local_field *field,
+                                                 int64_t precision,
+                                                 void **out);
+
+// Reads one. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that may be 0, or an O-term in another prime.
+fpk_status fpk_local_poly_parse(fpk_context *ctx,
+                                const fpk_local_field *field,
+                                const char *text,
+                                fpk_local_poly **out);
+
+// The image of a polynomial over Q. FPK_ERROR_DOMAIN if its denominator is 0 in the field.
+fpk_status fpk_local_poly_from_rational(fpk_context *ctx,
+                                        const fpk_local_field *field,
+                                        const fpk_rational_poly *f,
+                                        fpk_local_poly **out);
+
+// A copy of f with no coefficient known to more than so many digits of p, but for a leading 1.
+fpk_status fpk_local_poly_known_to(fpk_context *ctx,
+                                   const fpk_local_poly *f,
+                                   size_t digits,
+                                   fpk_local_poly **out);
+
+// A copy of f in another variable. FPK_ERROR_REQUEST if that is not a plain name, or names a generator.
+fpk_status fpk_local_poly_with_variable(fpk_context *ctx,
+                                        const fpk_local_poly *f,
+                                        const char *name,
+                                        fpk_local_poly **out);
+
+// The name that it is printed with.
+fpk_status fpk_local_poly_variable(fpk_context *ctx, const fpk_local_poly *f, fpk_string **out);
+
+// The field of its coefficients.
+fpk_status fpk_local_poly_field(fpk_context *ctx, const fpk_local_poly *f, fpk_local_field **out);
+
+// The greatest degree of a lift plus 1, or 0 for 0.
+fpk_status fpk_local_poly_length(fpk_context *ctx, const fpk_local_poly *f, size_t *out);
+
+// Whether it has no O-term.
+fpk_status fpk_local_poly_is_exact(fpk_context *ctx, const fpk_local_poly *f, bool *out);
+
+// The rational coordinates of the coefficients, end to end, without their O-terms. Each coefficient has
+// fpk_local_poly_stride of them: those of 1, z, z^2, ..., or in a tower those of 1, a, ..., z, a*z, ...
+fpk_status fpk_local_poly_coordinates(fpk_context *ctx,
+                                      const fpk_local_poly *f,
+                                      fpk_rational_poly **out);
+
+// The coordinates in one coefficient. In characteristic p it depends on the polynomial.
+fpk_status fpk_local_poly_stride(fpk_context *ctx, const fpk_local_poly *f, size_t *out);
+
+// In characteristic p, the polynomial in the generator that all coefficients are divided by. It is NULL for 1.
+fpk_status fpk_local_poly_divisor(fpk_context *ctx,
+                                  const fpk_local_poly *f,
+                                  fpk_local_poly **out);
+
+// The factors, each with the digits that are true of every lift. FPK_ERROR_DOMAIN for 0, a series, or too few
+// digits.
+fpk_status fpk_local_poly_factor(fpk_context *ctx,
+                                 const fpk_local_poly *f,
+                                 fpk_local_factorization **out);
+
+// The roots that every lift has, and the discs that could hold more. It fails as fpk_local_poly_factor does.
+fpk_status fpk_local_poly_roots(fpk_context *ctx,
+                                const fpk_local_poly *f,
+                                fpk_local_roots **out);
+
+// As fpk_integral_basis_new, over any local field.
+fpk_status fpk_local_poly_integral_basis(fpk_context *ctx,
+                                         const fpk_local_poly *f,
+                                         fpk_local_basis **out);
+
+// As fpk_padic_explain, over any local field.
+fpk_status fpk_local_poly_explain(fpk_context *ctx,
+                                  const fpk_local_poly *f,
+                                  fpk_padic_explanation **out);
+
+// As fpk_zeta_new, for the powers of the uniformizer.
+fpk_status fpk_local_poly_zeta(fpk_context *ctx, const fpk_local_poly *f, fpk_zeta **out);
 
 // Asks the question of this name; see fpk_describe. The argument names[i] is values[i]: a handle of the kind that
 // it takes, or an fpk_string with its text. A list repeats its name, and NULL is the empty one.
@@ -916,6 +1084,9 @@ fpk_status fpk_ring_of(fpk_context *ctx, const void *answer, fpk_ring **out);
 // The value of a handle of the kind "size" or "flag".
 fpk_status fpk_size(fpk_context *ctx, const void *answer, size_t *out);
 
+// The value of a handle of the kind "signed".
+fpk_status fpk_signed(fpk_context *ctx, const void *answer, int64_t *out);
+
 // The exact number of members.
 fpk_status fpk_set_count(fpk_context *ctx, const fpk_set *set, fpk_int **out);
 
@@ -935,6 +1106,24 @@ fpk_status fpk_set_list(fpk_context *ctx,
 // Whether a handle, or the text of an fpk_string, is a member.
 fpk_status fpk_set_contains(fpk_context *ctx, const fpk_set *set, const void *member, bool *out);
 
+// Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
+// to agree.
+fpk_status fpk_padic_irreducible(fpk_context *ctx,
+                                 const fpk_local_poly *poly,
+                                 bool *out);
+
+// The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+// that no unknown term can change.
+fpk_status fpk_weierstrass_new(fpk_context *ctx,
+                               const fpk_local_poly *poly,
+                               fpk_weierstrass **out);
+
+// For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+// field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+fpk_status fpk_prime_ideals(fpk_context *ctx,
+                            const fpk_local_poly *poly,
+                            void **out);
+
 // The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
 // divisor. A constant has the discriminant 0.
 fpk_status fpk_discriminant(fpk_context *ctx,
@@ -943,6 +1132,155 @@ fpk_status fpk_discriminant(fpk_context *ctx,
 
 // The primary components, and an idempotent for each.
 fpk_status fpk_idempotents_new(fpk_context *ctx, const fpk_poly *poly, fpk_idempotents **out);
+
+// Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
+fpk_status fpk_local_factor_poly(fpk_context *ctx,
+                                 const fpk_local_factor *answer,
+                                 fpk_local_poly **out);
+
+// Its multiplicity.
+fpk_status fpk_local_factor_multiplicity(fpk_context *ctx,
+                                         const fpk_local_factor *answer,
+                                         size_t *out);
+
+// The ramification index over the base. It is there if all lifts agree, and so are f and the slope.
+fpk_status fpk_local_factor_e(fpk_context *ctx, const fpk_local_factor *answer, void **out);
+
+// Its f.
+fpk_status fpk_local_factor_f(fpk_context *ctx, const fpk_local_factor *answer, void **out);
+
+// The valuation of its roots, such as "1/2", where the uniformizer has 1. The root 0 has "inf".
+fpk_status fpk_local_factor_slope(fpk_context *ctx,
+                                  const fpk_local_factor *answer,
+                                  fpk_string **out);
+
+// For inexact input, the power of p (in characteristic p, of t) modulo which every lift has it.
+fpk_status fpk_local_factor_precision(fpk_context *ctx, const fpk_local_factor *answer, void **out);
+
+// The same as a power of the uniformizer, over a ramified field.
+fpk_status fpk_local_factor_uniformizer_precision(fpk_context *ctx,
+                                                  const fpk_local_factor *answer,
+                                                  void **out);
+
+// False says only that it is not known to be irreducible in every lift.
+fpk_status fpk_local_factor_irreducible(fpk_context *ctx,
+                                        const fpk_local_factor *answer,
+                                        bool *out);
+
+// The constant that is left over. It has an O-term if the leading coefficient does.
+fpk_status fpk_local_factorization_unit(fpk_context *ctx,
+                                        const fpk_local_factorization *answer,
+                                        fpk_local_poly **out);
+
+// Two of them may agree to all their digits.
+fpk_status fpk_local_factorization_factors(fpk_context *ctx,
+                                           const fpk_local_factorization *answer,
+                                           void **out);
+
+// This and the stable precision are there if the index is, and f is separable.
+fpk_status fpk_local_factorization_discriminant_valuation(fpk_context *ctx,
+                                                          const fpk_local_factorization *answer,
+                                                          void **out);
+
+// Of the index of O[x]/f in its maximal order, if f is exact, squarefree and integral, with a unit in front.
+fpk_status fpk_local_factorization_index_valuation(fpk_context *ctx,
+                                                   const fpk_local_factorization *answer,
+                                                   void **out);
+
+// From this power of the uniformizer on, all lifts of f factor as f does.
+fpk_status fpk_local_factorization_stable_precision(fpk_context *ctx,
+                                                    const fpk_local_factorization *answer,
+                                                    void **out);
+
+// Whether the leading coefficient may be 0. The factors then hold the integral roots only.
+fpk_status fpk_local_factorization_integral_only(fpk_context *ctx,
+                                                 const fpk_local_factorization *answer,
+                                                 bool *out);
+
+// Its text.
+fpk_status fpk_local_factorization_text(fpk_context *ctx,
+                                        const fpk_local_factorization *answer,
+                                        fpk_string **out);
+
+// Those of the factors. One that is not known is empty.
+fpk_status fpk_local_factorization_slopes(fpk_context *ctx,
+                                          const fpk_local_factorization *answer,
+                                          void **out);
+
+// Its value.
+fpk_status fpk_local_root_value(fpk_context *ctx,
+                                const fpk_local_root *answer,
+                                fpk_local_poly **out);
+
+// Its multiplicity.
+fpk_status fpk_local_root_multiplicity(fpk_context *ctx, const fpk_local_root *answer, size_t *out);
+
+// For inexact input, the power of p (in characteristic p, of t) modulo which all lifts agree on it.
+fpk_status fpk_local_root_precision(fpk_context *ctx, const fpk_local_root *answer, void **out);
+
+// The same as a power of the uniformizer, over a ramified field.
+fpk_status fpk_local_root_uniformizer_precision(fpk_context *ctx,
+                                                const fpk_local_root *answer,
+                                                void **out);
+
+// Its centre.
+fpk_status fpk_disc_centre(fpk_context *ctx, const fpk_disc *answer, fpk_local_poly **out);
+
+// Those roots are congruent to the centre modulo this power of p (in characteristic p, of t).
+fpk_status fpk_disc_precision(fpk_context *ctx, const fpk_disc *answer, int64_t *out);
+
+// The same as a power of the uniformizer, over a ramified field. It then gives the disc itself.
+fpk_status fpk_disc_uniformizer_precision(fpk_context *ctx, const fpk_disc *answer, void **out);
+
+// No lift has more roots in the disc.
+fpk_status fpk_disc_most(fpk_context *ctx, const fpk_disc *answer, size_t *out);
+
+// Its roots.
+fpk_status fpk_local_roots_roots(fpk_context *ctx, const fpk_local_roots *answer, void **out);
+
+// For inexact input, the discs that hold every other root of every lift.
+fpk_status fpk_local_roots_undecided(fpk_context *ctx, const fpk_local_roots *answer, void **out);
+
+// Whether the leading coefficient may be 0. The answer is then about the integral roots only.
+fpk_status fpk_local_roots_integral_only(fpk_context *ctx,
+                                         const fpk_local_roots *answer,
+                                         bool *out);
+
+// Its text.
+fpk_status fpk_local_roots_text(fpk_context *ctx, const fpk_local_roots *answer, fpk_string **out);
+
+// Its basis.
+fpk_status fpk_local_basis_basis(fpk_context *ctx, const fpk_local_basis *answer, void **out);
+
+// Its uniformizer.
+fpk_status fpk_local_basis_uniformizer(fpk_context *ctx,
+                                       const fpk_local_basis *answer,
+                                       fpk_local_poly **out);
+
+// Its text.
+fpk_status fpk_local_basis_text(fpk_context *ctx, const fpk_local_basis *answer, fpk_string **out);
+
+// It is monic, and its other coefficients are 0 modulo the uniformizer.
+fpk_status fpk_weierstrass_poly(fpk_context *ctx,
+                                const fpk_weierstrass *answer,
+                                fpk_local_poly **out);
+
+// The power of p (in characteristic p, of t) modulo which no unknown term changes it.
+fpk_status fpk_weierstrass_precision(fpk_context *ctx, const fpk_weierstrass *answer, size_t *out);
+
+// The same as a power of the uniformizer, over a ramified field.
+fpk_status fpk_weierstrass_uniformizer_precision(fpk_context *ctx,
+                                                 const fpk_weierstrass *answer,
+                                                 void **out);
+
+// Its degree, which is lambda.
+fpk_status fpk_weierstrass_degree(fpk_context *ctx, const fpk_weierstrass *answer, size_t *out);
+
+// Its mu.
+fpk_status fpk_weierstrass_mu(fpk_context *ctx, const fpk_weierstrass *answer, size_t *out);
+
+// Its text.
+fpk_status fpk_weierstrass_text(fpk_context *ctx, const fpk_weierstrass *answer, fpk_string **out);
 
 // Its components.
 fpk_status fpk_idempotents_components(fpk_context *ctx,

@@ -156,13 +156,12 @@ fn the_generator_is_not_taken_for_the_variable() {
 #[test]
 fn second_generators_that_give_no_ring() {
     let cases = [
-        ("6, z^2+1", "power of a prime"),
-        ("4, z^2+1", "repeated factor"),
-        ("5, z^2+1", "distinct factors"),
+        ("12, z^2", "no product of chain rings"),
+        ("4, z^2+3", "repeated factor"),
         ("4, 2*z", "infinite"),
         ("4, 2*z + 1", "unit"),
         ("4, 8", "one integer"),
-        ("2, z, z", "one integer"),
+        ("2, z, z + 1", "unit"),
     ];
     for (modulus, words) in cases {
         let (kind, message) = failure("x", modulus);

@@ -162,8 +162,10 @@ class Ring : public Handle<fpk_ring> {
         for (const auto &[base, exponent] : factors) bases.push_back(base.get()), exponents.push_back(exponent);
         return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_from_factors, bases.data(), exponents.data(), factors.size()));
     }
-    // The relation's ring Z/p^k with a root of it, which is named as its variable.
+    // The relation's ring with a root of it, which is named as its variable, and the same for several relations.
     static Ring extension(const Poly &relation, const Context &ctx = Context::current());
+    static Ring quotient(const std::vector<Poly> &relations, const Context &ctx = Context::current());
+    std::vector<Poly> relations() const;
 
     // The ring that the text of a polynomial states, if it does.
     static std::optional<Ring> stated_in(const std::string &text, const Context &ctx = Context::current()) {
@@ -272,6 +274,50 @@ class RationalPoly : public Handle<fpk_rational_poly> {
     }
 };
 
+class LocalPoly;
+
+// Q_p, a finite extension of it, or F_q((t)), with the digits that are wanted.
+class LocalField : public Handle<fpk_local_field> {
+  public:
+    using Handle::Handle;
+    explicit LocalField(const std::string &modulus, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_local_field *>(ctx, fpk_local_field_parse, detail::c_text(modulus))) {}
+    explicit LocalField(const Ring &ring) : Handle(detail::get<fpk_local_field *>(fpk_local_field_of_ring, ring.get())) {}
+
+    // A precision counts digits of the uniformizer.
+    LocalField with_precision(size_t precision) const { return LocalField(detail::get<fpk_local_field *>(fpk_local_field_with_precision, get(), precision)); }
+    size_t precision() const { return detail::get<size_t>(fpk_local_field_precision, get()); }
+    Int prime() const { return Int(detail::get<fpk_int *>(fpk_local_field_prime, get())); }
+    // 0 in characteristic p.
+    size_t ramification_index() const { return detail::get<size_t>(fpk_local_field_ramification_index, get()); }
+    size_t residue_degree() const { return detail::get<size_t>(fpk_local_field_residue_degree, get()); }
+    LocalPoly uniformizer() const;
+};
+
+// A polynomial or a series over a local field, exact or with O-terms.
+class LocalPoly : public Handle<fpk_local_poly> {
+  public:
+    using Handle::Handle;
+    LocalPoly(const LocalField &field, const std::string &text, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_local_poly *>(ctx, fpk_local_poly_parse, field.get(), detail::c_text(text))) {}
+    LocalPoly(const LocalField &field, const RationalPoly &f) : Handle(detail::get<fpk_local_poly *>(fpk_local_poly_from_rational, field.get(), f.get())) {}
+
+    LocalPoly known_to(size_t digits) const { return LocalPoly(detail::get<fpk_local_poly *>(fpk_local_poly_known_to, get(), digits)); }
+    LocalField field() const { return LocalField(detail::get<fpk_local_field *>(fpk_local_poly_field, get())); }
+    // -1 for 0.
+    std::ptrdiff_t degree() const { return std::ptrdiff_t(detail::get<size_t>(fpk_local_poly_length, get())) - 1; }
+    bool is_exact() const { return detail::get<bool>(fpk_local_poly_is_exact, get()); }
+    // Those of the coefficients end to end, stride() for each. In characteristic p they are over the divisor, if there is one.
+    RationalPoly coordinates() const { return RationalPoly(detail::get<fpk_rational_poly *>(fpk_local_poly_coordinates, get())); }
+    size_t stride() const { return detail::get<size_t>(fpk_local_poly_stride, get()); }
+    std::optional<LocalPoly> divisor() const {
+        auto found = detail::get<fpk_local_poly *>(fpk_local_poly_divisor, get());
+        return found ? std::optional(LocalPoly(found)) : std::nullopt;
+    }
+};
+
+inline LocalPoly LocalField::uniformizer() const { return LocalPoly(detail::get<fpk_local_poly *>(fpk_local_field_uniformizer, get())); }
+
 namespace detail {
 
 template <class T> struct As {};
@@ -280,6 +326,7 @@ template <class T> T from(void *owned);
 // Each of these takes over a handle from fpk_ask, or a part of one.
 template <class T> T convert(void *owned, As<T>) { return T(static_cast<decltype(std::declval<T>().get())>(owned)); }
 inline size_t convert(void *owned, As<size_t>) { return get<size_t>(fpk_size, Handle<void>(owned).get()); }
+inline int64_t convert(void *owned, As<int64_t>) { return get<int64_t>(fpk_signed, Handle<void>(owned).get()); }
 inline bool convert(void *owned, As<bool>) { return convert(owned, As<size_t>()); }
 inline std::string convert(void *owned, As<std::string>) { return Handle<void>(owned).str(); }
 template <class T> std::optional<T> convert(void *owned, As<std::optional<T>>) { return owned ? std::optional<T>(from<T>(owned)) : std::nullopt; }
@@ -344,6 +391,12 @@ inline std::vector<const fpk_poly *> handles(const std::vector<Poly> &polys) {
 }
 
 } // namespace detail
+
+inline Ring Ring::quotient(const std::vector<Poly> &relations, const Context &ctx) {
+    return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_quotient, detail::handles(relations).data(), relations.size()));
+}
+
+inline std::vector<Poly> Ring::relations() const { return detail::from<std::vector<Poly>>(detail::get<fpk_polys *>(fpk_ring_relations, get())); }
 
 // A lazy range, which may be far too long to finish.
 template <class T, class Member> class Set : public Handle<T> {

@@ -163,8 +163,10 @@ class Ring : public Handle<fpk_ring> {
         for (const auto &[base, exponent] : factors) bases.push_back(base.get()), exponents.push_back(exponent);
         return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_from_factors, bases.data(), exponents.data(), factors.size()));
     }
-    // The relation's ring Z/p^k with a root of it, which is named as its variable.
+    // The relation's ring with a root of it, which is named as its variable, and the same for several relations.
     static Ring extension(const Poly &relation, const Context &ctx = Context::current());
+    static Ring quotient(const std::vector<Poly> &relations, const Context &ctx = Context::current());
+    std::vector<Poly> relations() const;
 
     // The ring that the text of a polynomial states, if it does.
     static std::optional<Ring> stated_in(const std::string &text, const Context &ctx = Context::current()) {
@@ -273,6 +275,50 @@ class RationalPoly : public Handle<fpk_rational_poly> {
     }
 };
 
+class LocalPoly;
+
+// Q_p, a finite extension of it, or F_q((t)), with the digits that are wanted.
+class LocalField : public Handle<fpk_local_field> {
+  public:
+    using Handle::Handle;
+    explicit LocalField(const std::string &modulus, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_local_field *>(ctx, fpk_local_field_parse, detail::c_text(modulus))) {}
+    explicit LocalField(const Ring &ring) : Handle(detail::get<fpk_local_field *>(fpk_local_field_of_ring, ring.get())) {}
+
+    // A precision counts digits of the uniformizer.
+    LocalField with_precision(size_t precision) const { return LocalField(detail::get<fpk_local_field *>(fpk_local_field_with_precision, get(), precision)); }
+    size_t precision() const { return detail::get<size_t>(fpk_local_field_precision, get()); }
+    Int prime() const { return Int(detail::get<fpk_int *>(fpk_local_field_prime, get())); }
+    // 0 in characteristic p.
+    size_t ramification_index() const { return detail::get<size_t>(fpk_local_field_ramification_index, get()); }
+    size_t residue_degree() const { return detail::get<size_t>(fpk_local_field_residue_degree, get()); }
+    LocalPoly uniformizer() const;
+};
+
+// A polynomial or a series over a local field, exact or with O-terms.
+class LocalPoly : public Handle<fpk_local_poly> {
+  public:
+    using Handle::Handle;
+    LocalPoly(const LocalField &field, const std::string &text, const Context &ctx = Context::current())
+        : Handle(detail::result<fpk_local_poly *>(ctx, fpk_local_poly_parse, field.get(), detail::c_text(text))) {}
+    LocalPoly(const LocalField &field, const RationalPoly &f) : Handle(detail::get<fpk_local_poly *>(fpk_local_poly_from_rational, field.get(), f.get())) {}
+
+    LocalPoly known_to(size_t digits) const { return LocalPoly(detail::get<fpk_local_poly *>(fpk_local_poly_known_to, get(), digits)); }
+    LocalField field() const { return LocalField(detail::get<fpk_local_field *>(fpk_local_poly_field, get())); }
+    // -1 for 0.
+    std::ptrdiff_t degree() const { return std::ptrdiff_t(detail::get<size_t>(fpk_local_poly_length, get())) - 1; }
+    bool is_exact() const { return detail::get<bool>(fpk_local_poly_is_exact, get()); }
+    // Those of the coefficients end to end, stride() for each. In characteristic p they are over the divisor, if there is one.
+    RationalPoly coordinates() const { return RationalPoly(detail::get<fpk_rational_poly *>(fpk_local_poly_coordinates, get())); }
+    size_t stride() const { return detail::get<size_t>(fpk_local_poly_stride, get()); }
+    std::optional<LocalPoly> divisor() const {
+        auto found = detail::get<fpk_local_poly *>(fpk_local_poly_divisor, get());
+        return found ? std::optional(LocalPoly(found)) : std::nullopt;
+    }
+};
+
+inline LocalPoly LocalField::uniformizer() const { return LocalPoly(detail::get<fpk_local_poly *>(fpk_local_field_uniformizer, get())); }
+
 namespace detail {
 
 template <class T> struct As {};
@@ -281,6 +327,7 @@ template <class T> T from(void *owned);
 // Each of these takes over a handle from fpk_ask, or a part of one.
 template <class T> T convert(void *owned, As<T>) { return T(static_cast<decltype(std::declval<T>().get())>(owned)); }
 inline size_t convert(void *owned, As<size_t>) { return get<size_t>(fpk_size, Handle<void>(owned).get()); }
+inline int64_t convert(void *owned, As<int64_t>) { return get<int64_t>(fpk_signed, Handle<void>(owned).get()); }
 inline bool convert(void *owned, As<bool>) { return convert(owned, As<size_t>()); }
 inline std::string convert(void *owned, As<std::string>) { return Handle<void>(owned).str(); }
 template <class T> std::optional<T> convert(void *owned, As<std::optional<T>>) { return owned ? std::optional<T>(from<T>(owned)) : std::nullopt; }
@@ -345,6 +392,12 @@ inline std::vector<const fpk_poly *> handles(const std::vector<Poly> &polys) {
 }
 
 } // namespace detail
+
+inline Ring Ring::quotient(const std::vector<Poly> &relations, const Context &ctx) {
+    return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_quotient, detail::handles(relations).data(), relations.size()));
+}
+
+inline std::vector<Poly> Ring::relations() const { return detail::from<std::vector<Poly>>(detail::get<fpk_polys *>(fpk_ring_relations, get())); }
 
 // A lazy range, which may be far too long to finish.
 template <class T, class Member> class Set : public Handle<T> {
@@ -530,6 +583,8 @@ class PadicFactorization : public Pairs<fpk_padic_factorization, RationalPoly, f
     // From this k on, all lifts of f mod p^k factor as f does.
     std::optional<size_t> stable_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "stable_precision"); }
     std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
+    // For each factor the valuation of its roots, such as "1/2", or "inf" for the root 0.
+    std::vector<std::string> slopes(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::string>>(ctx, get(), "slopes"); }
     // (e, f).
     std::pair<size_t, size_t> field(size_t index) const {
         size_t e, f = detail::get<size_t>(fpk_padic_factorization_field, get(), index, &e);
@@ -554,6 +609,109 @@ class IntegralBasis : public Pairs<fpk_integral_basis, RationalPoly, fpk_integra
   public:
     using Pairs::Pairs;
     std::vector<std::pair<RationalPoly, size_t>> basis(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<RationalPoly, size_t>>>(ctx, get(), "basis"); }
+};
+
+// A factor over a local field. For inexact input, each claim is true of every lift.
+class LocalFactor : public Handle<fpk_local_factor> {
+  public:
+    using Handle::Handle;
+    // Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
+    LocalPoly poly(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "poly"); }
+    size_t multiplicity(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "multiplicity"); }
+    // The ramification index over the base. It is there if all lifts agree, and so are f and the slope.
+    std::optional<size_t> e(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "e"); }
+    std::optional<size_t> f(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "f"); }
+    // The valuation of its roots, such as "1/2", where the uniformizer has 1. The root 0 has "inf".
+    std::optional<std::string> slope(const Context &ctx = Context::current()) const { return detail::field<std::optional<std::string>>(ctx, get(), "slope"); }
+    // For inexact input, the power of p (in characteristic p, of t) modulo which every lift has it.
+    std::optional<size_t> precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "precision"); }
+    // The same as a power of the uniformizer, over a ramified field.
+    std::optional<size_t> uniformizer_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "uniformizer_precision"); }
+    // False says only that it is not known to be irreducible in every lift.
+    bool irreducible(const Context &ctx = Context::current()) const { return detail::field<bool>(ctx, get(), "irreducible"); }
+};
+
+// A unit times powers of factors, over a local field.
+class LocalFactorization : public Handle<fpk_local_factorization> {
+  public:
+    using Handle::Handle;
+    // The constant that is left over. It has an O-term if the leading coefficient does.
+    LocalPoly unit(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "unit"); }
+    // Two of them may agree to all their digits.
+    std::vector<LocalFactor> factors(const Context &ctx = Context::current()) const { return detail::field<std::vector<LocalFactor>>(ctx, get(), "factors"); }
+    // This and the stable precision are there if the index is, and f is separable.
+    std::optional<size_t> discriminant_valuation(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "discriminant_valuation"); }
+    // Of the index of O[x]/f in its maximal order, if f is exact, squarefree and integral, with a unit in front.
+    std::optional<size_t> index_valuation(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "index_valuation"); }
+    // From this power of the uniformizer on, all lifts of f factor as f does.
+    std::optional<size_t> stable_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "stable_precision"); }
+    // Whether the leading coefficient may be 0. The factors then hold the integral roots only.
+    bool integral_only(const Context &ctx = Context::current()) const { return detail::field<bool>(ctx, get(), "integral_only"); }
+    std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
+    // Those of the factors. One that is not known is empty.
+    std::vector<std::string> slopes(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::string>>(ctx, get(), "slopes"); }
+};
+
+// A root in a local field, which every lift has.
+class LocalRoot : public Handle<fpk_local_root> {
+  public:
+    using Handle::Handle;
+    LocalPoly value(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "value"); }
+    size_t multiplicity(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "multiplicity"); }
+    // For inexact input, the power of p (in characteristic p, of t) modulo which all lifts agree on it.
+    std::optional<int64_t> precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<int64_t>>(ctx, get(), "precision"); }
+    // The same as a power of the uniformizer, over a ramified field.
+    std::optional<int64_t> uniformizer_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<int64_t>>(ctx, get(), "uniformizer_precision"); }
+};
+
+// A disc in which some lifts may have roots that others lack.
+class Disc : public Handle<fpk_disc> {
+  public:
+    using Handle::Handle;
+    LocalPoly centre(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "centre"); }
+    // Those roots are congruent to the centre modulo this power of p (in characteristic p, of t).
+    int64_t precision(const Context &ctx = Context::current()) const { return detail::field<int64_t>(ctx, get(), "precision"); }
+    // The same as a power of the uniformizer, over a ramified field. It then gives the disc itself.
+    std::optional<int64_t> uniformizer_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<int64_t>>(ctx, get(), "uniformizer_precision"); }
+    // No lift has more roots in the disc.
+    size_t most(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "most"); }
+};
+
+// The roots of a polynomial in a local field.
+class LocalRoots : public Handle<fpk_local_roots> {
+  public:
+    using Handle::Handle;
+    std::vector<LocalRoot> roots(const Context &ctx = Context::current()) const { return detail::field<std::vector<LocalRoot>>(ctx, get(), "roots"); }
+    // For inexact input, the discs that hold every other root of every lift.
+    std::optional<std::vector<Disc>> undecided(const Context &ctx = Context::current()) const { return detail::field<std::optional<std::vector<Disc>>>(ctx, get(), "undecided"); }
+    // Whether the leading coefficient may be 0. The answer is then about the integral roots only.
+    bool integral_only(const Context &ctx = Context::current()) const { return detail::field<bool>(ctx, get(), "integral_only"); }
+    std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
+};
+
+// A triangular basis of the maximal order of K[x]/f, over the integers of a local field K.
+class LocalBasis : public Handle<fpk_local_basis> {
+  public:
+    using Handle::Handle;
+    std::vector<std::pair<LocalPoly, size_t>> basis(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<LocalPoly, size_t>>>(ctx, get(), "basis"); }
+    LocalPoly uniformizer(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "uniformizer"); }
+    std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
+};
+
+// A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit.
+class Weierstrass : public Handle<fpk_weierstrass> {
+  public:
+    using Handle::Handle;
+    // It is monic, and its other coefficients are 0 modulo the uniformizer.
+    LocalPoly poly(const Context &ctx = Context::current()) const { return detail::field<LocalPoly>(ctx, get(), "poly"); }
+    // The power of p (in characteristic p, of t) modulo which no unknown term changes it.
+    size_t precision(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "precision"); }
+    // The same as a power of the uniformizer, over a ramified field.
+    std::optional<size_t> uniformizer_precision(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "uniformizer_precision"); }
+    // Its degree, which is lambda.
+    size_t degree(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "degree"); }
+    size_t mu(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "mu"); }
+    std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
 };
 
 // The tree of key polynomials and Newton polygons behind the factors. It is for people, and may change.
@@ -694,14 +852,39 @@ inline Factorizations factorizations(const Poly &poly, const Context &ctx = Cont
     return detail::Arguments().add("poly", poly).ask<Factorizations>(ctx, "factorizations");
 }
 
-// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
+// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
+// F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift.
 inline PadicFactorization padic_factors(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<PadicFactorization>(ctx, "padic");
 }
+inline LocalFactorization padic_factors(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<LocalFactorization>(ctx, "padic");
+}
 
-// The roots in Q_p, to k digits, with their multiplicities.
+// Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
+// to agree.
+inline bool padic_irreducible(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<bool>(ctx, "padic_irreducible");
+}
+inline bool padic_irreducible(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<bool>(ctx, "padic_irreducible");
+}
+
+// The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold more.
 inline PadicRoots padic_roots(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<PadicRoots>(ctx, "padic_roots");
+}
+inline LocalRoots padic_roots(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<LocalRoots>(ctx, "padic_roots");
+}
+
+// The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+// that no unknown term can change.
+inline Weierstrass weierstrass(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<Weierstrass>(ctx, "weierstrass");
+}
+inline Weierstrass weierstrass(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Weierstrass>(ctx, "weierstrass");
 }
 
 // For each class of the roots modulo p^k, how many distinct roots in Z_p it holds.
@@ -717,15 +900,34 @@ inline std::vector<size_t> padic_roots_by_class(const RationalPoly &poly, const 
 inline IntegralBasis integral_basis(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<IntegralBasis>(ctx, "integral_basis");
 }
+inline LocalBasis integral_basis(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<LocalBasis>(ctx, "integral_basis");
+}
 
-// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons.
+// For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+// field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+inline std::vector<LocalPoly> prime_ideals(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<std::vector<LocalPoly>>(ctx, "prime_ideals");
+}
+inline std::vector<LocalPoly> prime_ideals(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<std::vector<LocalPoly>>(ctx, "prime_ideals");
+}
+
+// How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons.
 inline PadicExplanation padic_explain(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<PadicExplanation>(ctx, "padic_explain");
 }
+inline PadicExplanation padic_explain(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<PadicExplanation>(ctx, "padic_explain");
+}
 
-// The number of roots modulo every power of a prime, which is the modulus.
+// The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the
+// powers of its uniformizer.
 inline Zeta zeta(const RationalPoly &poly, const Ring &modulus, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("modulus", modulus).ask<Zeta>(ctx, "zeta");
+}
+inline Zeta zeta(const LocalPoly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Zeta>(ctx, "zeta");
 }
 
 // The reduced inverse modulo another polynomial, or else the inverse in R[x]. If there is none, the error says why.

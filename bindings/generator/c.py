@@ -11,7 +11,8 @@ FUNCTION = re.compile(r"(\w+)\(([^)]*)\)(?: -> (.+?))?(?: for (\w+))? =\s+(.*)",
 SCALARS = ["usize", "i64", "bool"]
 # The C type of a shape, where that is not its own name.
 TYPES = {"element": "poly", "rational": "rational_poly", "list[poly]": "polys", "size": "usize", "flag": "bool"}
-ARGUMENTS = {"Exact": "rational_poly", "Number": "int", "Integer": "int", "Polys": "polys"}
+TYPES |= {"signed": "i64"}
+ARGUMENTS = {"Exact": "rational_poly", "Local": "local_poly", "Number": "int", "Integer": "int", "Polys": "polys"}
 HEAD = """use std::ffi::{c_char, c_void};
 
 use super::boundary::{call, fpk_status};
@@ -21,7 +22,7 @@ use super::handle::*;
 use crate::api::Unrank;
 use crate::arith::{Integer, Natural};
 use crate::error::fail;
-use crate::request::answer::Owned;
+use crate::request::answer::{Owned, value};
 use crate::request::{Question, Source};
 use crate::runtime::{List, Text, ToList, list, unsupervised};
 use crate::*;
@@ -76,7 +77,7 @@ def by_name(shape: str, value: str, handles: dict[str, str]) -> tuple[str, str]:
     own = inner if outer == "optional" else shape
     kind = TYPES.get(own, own)
     if kind in SCALARS and not outer:
-        return kind, f"small(&*by_name({value})?)?" + " == 1" * (kind == "bool")
+        return kind, f"{'signed' if kind == 'i64' else 'small'}(&*by_name({value})?)?" + " == 1" * (kind == "bool")
     kind = kind if kind in handles else "any"
     return (f"{kind}?", f"{value}? /* by_name */") if outer == "optional" else (kind, f"by_name({value})?")
 
@@ -118,7 +119,7 @@ def of_question(question: Question, handles: dict[str, str]) -> tuple[str, str]:
         for own in question.positional
         if own.kind != "Answer"
     }
-    inputs |= {"modulus": "ring"} if question.needs_ring else {}
+    inputs |= {"modulus": "ring"} if question.needs_ring and not question.is_local else {}
     sources = ", ".join(f'("{name}", Source::Handle(Some({name} as &dyn Owned)))' for name in inputs)
     output, value = by_name(
         question.result, f'Question::ask_as_host(ctx, "{question.name}", &[{sources}]).map(Some)', handles
@@ -137,8 +138,11 @@ def declared() -> tuple[list[tuple[str, str, str]], list[tuple[str, str]]]:
 def everything(table: Table) -> tuple[list[tuple[str, str, str]], list[tuple[str, str]]]:
     """The same with all that the table adds."""
     types, functions = declared()
-    results = {question.result for question in table.questions.values()}
     known = [name for _, name, _ in types]
+    results = {shape for question in table.questions.values() for shape in question.shape.split("|")} - {*known}
+    # The records in the lists of a new one are new too.
+    shapes = [field.shape for name in results & table.records.keys() for field in table.records[name].shown]
+    results |= {shape.rpartition("[")[2].rstrip("]") for shape in shapes}
     new = [
         record for name, record in table.records.items() if name in results and name not in known and not record.tuple
     ]

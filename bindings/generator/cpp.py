@@ -10,8 +10,10 @@ from .table import NOTICE, ROOT, Question, Record, Table, comment, unwrapped
 
 LEAVES = {"flag": "bool", "size": "size_t", "int": "Int", "string": "std::string", "ring": "Ring", "poly": "Poly"}
 LEAVES |= {"element": "Poly", "rational": "RationalPoly", "rational_poly": "RationalPoly"}
+LEAVES |= {"signed": "int64_t", "local_field": "LocalField", "local_poly": "LocalPoly"}
 ARGUMENTS = {
     "Exact": "const RationalPoly &",
+    "Local": "const RationalPoly &",
     "Polys": "const std::vector<Poly> &",
     "Number": "size_t ",
     "Integer": "const detail::Signed &",
@@ -69,6 +71,12 @@ def overloads(question: Question, table: Table) -> Iterator[str]:
         yield (
             f"inline {result} {name_of(question)}({', '.join([*map(''.join, parameters), CONTEXT])}) {{\n"
             f'    return detail::Arguments(){given}.ask<{result}>(ctx, "{question.name}");\n}}\n'
+        )
+    if question.is_local:
+        result = type_of(question.shape.split("|")[-1], table)
+        yield (
+            f"inline {result} {name_of(question)}(const LocalPoly &poly, {CONTEXT}) {{\n"
+            f'    return detail::Arguments().add("poly", poly).ask<{result}>(ctx, "{question.name}");\n}}\n'
         )
 
 

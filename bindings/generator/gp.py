@@ -10,13 +10,14 @@ from dataclasses import dataclass
 from .table import NOTICE, Question, Table, entries
 
 KINDS = {"Poly(Element)": "ELEMENT", "Residue": "RESIDUE", "Exact": "EXACT", "Number": "INTEGER", "Integer": "INTEGER"}
+KINDS |= {"Local": "EXACT"}
 SETTINGS = {
     "budget": "sets or shows the steps that a search may take. A step is about a microsecond.",
     "memorylimit": "sets or shows the most memory that one call may hold outside PARI's stack. 0 means no limit.",
     "threads": "sets or shows the most threads that one call uses.",
 }
 OVERVIEW = (
-    "Factors, lifts, divisors and roots of polynomials modulo an integer, a factorization matrix, [p^k, T] for a "
+    "Factors, lifts, divisors and roots of polynomials modulo an integer, a factorization matrix, [n, T, ...] for a "
     "ring with T(z) = 0, or the name of a ring as a string. "
     "The modulus may be left out when there are Mod coefficients. A set has "
     "variants that end in count, nth, random and contains. The functions are "
@@ -41,7 +42,7 @@ class View:
     def example(self) -> str | None:
         given = dict(self.question.example["arguments"]) | {"index": "1", "member": "x", "prime": "3", "digits": "4"}
         if "prime" in self.names and self.question.name != "padic_roots":
-            given["prime"] = given["modulus"].replace("32", "2")
+            given["prime"] = given["modulus"].replace("32", "2").replace("27", "3")
         given["residues"] = f"[{given.get('residues', '1; 2').replace(';', ',')}]"
         given["binomial"] = f"[{', '.join(given.get(name, '') for name in ('a', 'exponent', 'b'))}]"
         arguments = [

@@ -9,7 +9,9 @@ from .table import NOTICE, ROOT, Question, Record, Table, comment, unwrapped
 
 LEAVES = {"flag": "bool", "size": "int", "int": "int", "string": "str", "ring": "Ring", "poly": "Poly"}
 LEAVES |= {"element": "Scalar", "rational": "Rational", "rational_poly": "RationalPoly"}
+LEAVES |= {"signed": "int", "local_field": "LocalField", "local_poly": "LocalPoly"}
 ARGUMENTS = {"Exact": "RationalPolyLike", "Polys": "Sequence[PolyLike]", "Number": "int", "Integer": "int"}
+ARGUMENTS |= {"Local": "LocalPolyLike"}
 # The keywords that arguments were released under, and which still work.
 OLD_NAMES = {"poly": ["f"], "modulus": ["p"], "factor": ["g"], "other": ["g"], "exponent": ["e"], "modulo": ["f"]}
 SETTINGS = "budget: int | None = None, threads: int = 1, memory_limit: int | None = None"
@@ -20,6 +22,8 @@ IN_SAGE = {
     "padic_roots": ("[0][0]", "2*3^-1 + O(3^2)"),
     "integral_basis": ("[1]", "1/2*x + 1/2"),
     "zeta": ('["formula"]', "3^floor(k/2)"),
+    "weierstrass": ('["poly"][0]', "3 + 3^2 + O(3^3)"),
+    "prime_ideals": ("[0]", "x + 12"),
 }
 WRITTEN = (ROOT / "bindings/python/factorpk/_answers.py").read_text()
 
@@ -79,7 +83,8 @@ def function(question: Question, table: Table, is_sage: bool) -> str:
         kind = own.name.title() if own.kind == "Answer" else ARGUMENTS.get(own.kind.partition("(")[0], "PolyLike")
         parameter = f"{own.name}: " + ("Any" if is_sage else kind + " | None" * has_default) + " = None" * has_default
         (positional if own in question.positional else keywords).append(parameter)
-    modulus = f"modulus: {'Any' if is_sage else 'Modulus | None'} = None"
+    takes = "FieldLike" if question.is_local or question.padic_twin else "Modulus"
+    modulus = f"modulus: {'Any' if is_sage else takes + ' | None'} = None"
     names = [own.name for own in question.inputs] + ["modulus"]
     old = {word: name for name in names for word in OLD_NAMES.get(name, [])} | (
         {"a": "poly"} if "modulo" in names else {}
@@ -139,6 +144,7 @@ from typing import NamedTuple
 from . import _answers
 from ._abi import Settings
 from ._ask import CLASSES, accepts, ask
+from ._local import FieldLike, LocalPoly, LocalPolyLike
 from ._numbers import Rational
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar
 from ._rational import RationalPoly, RationalPolyLike
@@ -150,7 +156,8 @@ __all__ = {[record.title for record in records] + functions}
 from . import _questions as plain
 from ._abi import Settings
 from ._ask import accepts
-from ._sage_answers import CLASSES, AnswerSet, ask
+from ._sage_answers import AnswerSet, ask
+from ._sage_host import CLASSES
 
 __all__ = {functions}
 """

@@ -57,6 +57,7 @@ class Question:
     arguments: list[Argument]
     shape: str
     label: str
+    padic_twin: str
     example: dict[str, Any]
 
     @property
@@ -77,6 +78,11 @@ class Question:
     def needs_ring(self) -> bool:
         """Whether no argument can tell it."""
         return not any(own.kind.startswith(("Poly", "Equation")) for own in self.inputs)
+
+    @property
+    def is_local(self) -> bool:
+        """Whether it is asked over a local field."""
+        return any(own.kind == "Local" for own in self.inputs)
 
     @property
     def result(self) -> str:

@@ -53,7 +53,7 @@ static GEN coordinates(Call *call, GEN c) {
 }
 
 static int has_variable(Call *call, GEN f) {
-    return typ(f) == t_POL && !(call->relation && varn(f) == varn(call->relation));
+    return typ(f) == t_POL && !(call->relation && varn(f) == varn(call->relation)) && !(call->inner && varn(f) == varn(call->inner));
 }
 
 fpk_poly *to_poly(Call *call, GEN f, Kind kind) {
@@ -62,6 +62,8 @@ fpk_poly *to_poly(Call *call, GEN f, Kind kind) {
      * author has most likely used one letter twice. */
     if (kind != ELEMENT && typ(f) == t_POL && !has_variable(call, f) && degpol(f) >= (long)call->rank)
         FAIL("parse", "%Ps names the ring's generator, so a polynomial in it alone is a constant; use another variable, or reduce the constant", pol_x(varn(f)));
+    /* Where GP's own arithmetic is not that of the ring, the library reads the coefficients itself. */
+    if (call->relation && (call->is_series || !call->is_free)) return NEW(fpk_poly, fpk_poly_parse, call->ring, text_of(call, f));
     size_t length = has_variable(call, f) ? lgpol(f) : 1, len = length * call->rank * call->width;
     pari_sp before = avma;
     uint64_t *words = new_words(len);
@@ -119,7 +121,18 @@ static GEN element(Call *call, const uint64_t *words) {
     }
     GEN integers = cgetg(call->rank + 1, t_VEC);
     for (size_t t = 0; t < call->rank; t++) gel(integers, t + 1) = from_words(words + t * call->width, call->width);
-    GEN c = RgV_to_RgX(integers, varn(call->relation));
+    if (call->inner) {
+        long step = degpol(call->inner);
+        GEN runs = cgetg(call->rank / step + 1, t_VEC);
+        for (long i = 1; i < lg(runs); i++) {
+            GEN c = RgV_to_RgX(vecslice(integers, (i - 1) * step + 1, i * step), varn(call->inner));
+            gel(runs, i) = call->field ? Fq_to_FF(c, call->field) : call->is_series ? mkpolmod(FpX_to_mod(c, call->n), FpX_to_mod(call->inner, call->n)) : c;
+        }
+        integers = runs;
+    }
+    GEN c = gtopolyrev(integers, varn(call->relation));
+    if (call->is_series) return gadd(call->inner ? c : FpX_to_mod(c, call->n), zeroser(varn(call->relation), degpol(call->relation)));
+    if (!call->is_free) return c;
     return call->field ? Fq_to_FF(c, call->field) : mkpolmod(FpX_to_mod(c, call->n), FpX_to_mod(call->relation, call->n));
 }
 
@@ -129,9 +142,31 @@ static void use_characteristic(Call *call, const fpk_ring *ring) {
     call->width = GET(size_t, fpk_ring_width, ring);
 }
 
+static GEN from_poly(Call *call, const fpk_poly *f, int as_element);
+
+/* The same with its generators, which become GP's variables of their names. */
+static void use_ring(Call *call, const fpk_ring *ring) {
+    fpk_polys *relations = NEW(fpk_polys, fpk_ring_relations, ring);
+    size_t count = GET(size_t, fpk_length, relations);
+    Call below = *call;
+    call->relation = call->inner = NULL;
+    if (count) {
+        fpk_poly *relation = NEW(void, fpk_item, relations, 0);
+        long variable = call->variable, is_composite = call->is_composite, own = call->generator >= 0 ? call->generator : fetch_user_var(fpk_poly_variable(relation));
+        call->field = NULL, call->is_series = call->is_composite = 0, call->generator = -1;
+        use_ring(call, NEW(fpk_ring, fpk_poly_ring, relation));
+        call->variable = own, call->is_free = 0;
+        GEN monic = liftint_shallow(from_poly(call, relation, 0));
+        call->inner = call->relation, call->relation = monic;
+        call->variable = variable, call->is_composite = is_composite, call->field = below.field, call->is_series = below.is_series, call->generator = below.generator;
+    }
+    use_characteristic(call, ring);
+    call->rank = GET(size_t, fpk_ring_rank, ring), call->is_free = count < 2 && !call->inner;
+}
+
 static GEN from_poly(Call *call, const fpk_poly *f, int as_element) {
     /* It may be over one component of the ring. */
-    if (call->is_composite) use_characteristic(call, NEW(fpk_ring, fpk_poly_ring, f));
+    if (call->is_composite) (call->relation ? use_ring : use_characteristic)(call, NEW(fpk_ring, fpk_poly_ring, f));
     size_t length = as_element ? 1 : GET(size_t, fpk_poly_length, f), size = call->rank * call->width;
     uint64_t *words = new_words(length * size);
     check(call, fpk_poly_get_words(call->ctx, f, words, length * size));
@@ -181,6 +216,8 @@ GEN from_answer(Call *call, const void *answer) {
     if (!answer) return gen_0;
     if (!strcmp(kind, "poly") || !strcmp(kind, "element")) return from_poly(call, answer, *kind == 'e');
     if (!strcmp(kind, "size") || !strcmp(kind, "flag")) return utoi(GET(size_t, fpk_size, answer));
+    if (!strcmp(kind, "signed")) return stoi(GET(int64_t, fpk_signed, answer));
+    if (!strcmp(kind, "local_poly")) return from_local_poly(call, answer, 0, NULL);
     if (!strcmp(kind, "int")) return from_int(call, answer);
     if (!strcmp(kind, "string") || !strcmp(kind, "ring")) return strtoGENstr(GET(const char *, fpk_text, answer));
     if (!strcmp(kind, "rational_poly")) return from_rational_poly(call, answer);
@@ -216,9 +253,15 @@ static void infer_ring(Call *call, GEN c) {
         if (FF_f(c) > 1) call->relation = FF_mod(c);
         break;
     case t_POLMOD:
-        call->relation = gel(c, 1);
         infer_ring(call, gel(c, 1));
         infer_ring(call, gel(c, 2));
+        if (call->relation && varncmp(varn(call->relation), varn(gel(c, 1))) > 0) call->inner = call->relation;
+        if (call->relation && varncmp(varn(call->relation), varn(gel(c, 1))) < 0) call->inner = gel(c, 1);
+        else call->relation = gel(c, 1);
+        break;
+    case t_SER:
+        for (long i = 2; i < lg(c); i++) infer_ring(call, gel(c, i));
+        call->series = gadd(call->series ? call->series : gen_0, zeroser(varn(c), valser(c) + (ser_isexactzero(c) ? 0 : lg(c) - 2)));
         break;
     case t_POL:
     case t_VEC:
@@ -245,26 +288,16 @@ static fpk_ring *ring_of_digits(Call *call, GEN p, GEN k) {
     return ring;
 }
 
-/* A ring by its name. Its generator becomes GP's variable of that name. */
-static void open_named_ring(Call *call, const char *name) {
-    call->ring = NEW(fpk_ring, fpk_ring_parse, name);
-    use_characteristic(call, call->ring);
-    call->relation = call->field = NULL;
-    fpk_poly *relation = NEW(fpk_poly, fpk_ring_relation, call->ring);
-    if (relation && NEW(fpk_poly, fpk_ring_relation, NEW(fpk_ring, fpk_poly_ring, relation)))
-        FAIL("unsupported", "this ring has two generators; give one that has one");
-    if (relation) call->variable = fetch_user_var(fpk_poly_variable(relation));
-    if (relation) call->relation = liftint_shallow(from_poly(call, relation, 0));
-}
-
-/* `modulus` is NULL, an integer, a factorization matrix, or one of those two with a relation. */
+/* `modulus` is NULL, an integer, a factorization matrix, or a vector of one of those two and relations. */
 static void open_ring(Call *call, GEN modulus) {
-    GEN relation = call->relation;
-    if (modulus && typ(modulus) == t_VEC && lg(modulus) == 3) {
-        int relation_first = typ(gel(modulus, 1)) == t_POL;
-        relation = gel(modulus, 2 - relation_first);
-        modulus = gel(modulus, 1 + relation_first);
-        if (typ(relation) != t_POL) pari_err_TYPE(call->view->name, relation);
+    GEN relations = call->relation ? mkvec(call->relation) : NULL, inner = call->inner;
+    if (modulus && typ(modulus) == t_VEC && lg(modulus) > 2) {
+        long place = typ(gel(modulus, 1)) == t_POL ? lg(modulus) - 1 : 1;
+        relations = vecsplice(modulus, place), modulus = gel(modulus, place);
+        for (long i = 1; i < lg(relations); i++)
+            if (typ(gel(relations, i)) != t_POL) pari_err_TYPE(call->view->name, gel(relations, i));
+    } else if (call->series) {
+        inner = call->relation, relations = mkvec(pol_xn(maxss(valser(call->series), 0), varn(call->series)));
     }
     if (!modulus && !signe(call->n)) FAIL("request", "give a modulus, or Mod coefficients");
     if (!modulus) modulus = call->n;
@@ -272,23 +305,34 @@ static void open_ring(Call *call, GEN modulus) {
     if (typ(modulus) != t_MAT) pari_err_TYPE(call->view->name, modulus);
     call->ring = ring_of_factors(call, modulus);
     use_characteristic(call, call->ring);
-    call->relation = NULL;
-    if (relation) {
-        call->variable = varn(relation);
-        call->ring = NEW(fpk_ring, fpk_ring_extend, named(call, to_poly(call, relation, ELEMENT)));
-        call->relation = FpX_normalize(RgX_to_FpX(relation, call->n), call->n);
+    call->relation = call->inner = NULL;
+    if (!relations) return;
+    if (inner) {
+        call->variable = varn(inner);
+        call->ring = NEW(fpk_ring, fpk_ring_extend, named(call, to_poly(call, inner, ELEMENT)));
+        use_ring(call, call->ring);
     }
+    call->generator = call->variable = varn(gel(relations, 1));
+    const fpk_poly **polys = to_polys(call, relations);
+    polys[0] = named(call, (fpk_poly *)polys[0]);
+    call->ring = NEW(fpk_ring, fpk_ring_quotient, polys, lg(relations) - 1);
+    call->relation = gel(relations, 1), call->is_series = !!call->series;
 }
 
 /* The ring comes from the modulus or the coefficients. The variable is that of the first argument that has one, or else x. */
 static void settle(Call *call, const View *view) {
-    call->n = gen_0, call->rank = 1;
+    call->n = gen_0, call->rank = 1, call->generator = -1;
+    if (view->prime) return open_field(call, view->arguments->value, ring_of_digits);
     for (const Argument *a = view->arguments; a->name; a++)
         if (a->value && (a->kind == POLY || a->kind == WHOLE || a->kind == BINOMIAL)) infer_ring(call, a->value);
-    if (view->prime) call->ring = ring_of_digits(call, view->prime, view->digits ? view->digits : gen_1);
-    else if (view->modulus && typ(view->modulus) == t_STR) open_named_ring(call, GSTR(view->modulus));
-    else open_ring(call, view->modulus);
-    call->rank = GET(size_t, fpk_ring_rank, call->ring);
+    if (view->modulus && typ(view->modulus) == t_STR) {
+        call->ring = NEW(fpk_ring, fpk_ring_parse, GSTR(view->modulus));
+        call->field = NULL, call->is_series = !!call->series;
+    } else {
+        open_ring(call, view->modulus);
+    }
+    if (call->relation || view->modulus) use_ring(call, call->ring);
+    if (call->is_series && (!call->relation || !RgX_is_monomial(call->relation))) pari_err_TYPE(view->name, call->series);
     call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) > 1;
     call->variable = -1;
     for (const Argument *a = view->arguments; a->name && call->variable < 0; a++) {
@@ -322,7 +366,7 @@ static void give(Call *call, Named *all, const char *name, Kind kind, GEN value)
         if (typ(value) != t_INT) pari_err_TYPE(call->view->name, value);
         push(all, name, signe(value) < 0 ? (void *)NEW(fpk_string, fpk_string_new, itostr(value)) : to_int(call, value));
     } else if (kind == EXACT) {
-        push(all, name, to_rational_poly(call, value));
+        push(all, name, call->local ? (void *)NEW(fpk_local_poly, fpk_local_poly_parse, call->local, text_of(call, value)) : to_rational_poly(call, value));
     } else {
         push(all, name, call->poly ? to_poly(call, value, kind) : (call->poly = named(call, to_poly(call, value, kind))));
     }
@@ -334,7 +378,7 @@ void *ask(Call *call) {
     for (const Argument *a = view->arguments; a->name; a++) room += a->value && is_vec_t(typ(a->value)) ? lg(a->value) : 1;
     Named all = {(const char **)new_words(room), (const void **)new_words(room), 0};
     settle(call, view);
-    push(&all, "modulus", call->ring);
+    push(&all, "modulus", call->local ? (void *)call->local : call->ring);
     for (const Argument *a = view->arguments; a->name; a++)
         if (a->value) give(call, &all, a->name, a->kind, a->value);
     return NEW(void, fpk_ask, view->question, all.names, all.values, all.len);

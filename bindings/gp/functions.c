@@ -233,6 +233,22 @@ GEN fpkpadicfields(GEN poly, GEN prime, GEN digits) {
     return answer(&(View){"fpkpadicfields", "padic", step_value, "factors.e,f", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime, .digits = digits});
 }
 
+GEN fpkpadicslopes(GEN poly, GEN prime, GEN digits) {
+    return answer(&(View){"fpkpadicslopes", "padic", step_slopes, "", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime, .digits = digits});
+}
+
+GEN fpkpadicirreducible(GEN poly, GEN prime) {
+    return answer(&(View){"fpkpadicirreducible", "padic_irreducible", step_value, "", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime});
+}
+
+GEN fpkprimeideals(GEN poly, GEN prime) {
+    return answer(&(View){"fpkprimeideals", "prime_ideals", step_value, "", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime});
+}
+
+GEN fpkweierstrass(GEN poly, GEN prime, GEN digits) {
+    return answer(&(View){"fpkweierstrass", "weierstrass", step_weierstrass, "", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime, .digits = digits});
+}
+
 GEN fpkpadicinvariants(GEN poly, GEN prime) {
     return answer(&(View){"fpkpadicinvariants", "padic", step_invariants, "discriminant_valuation,index_valuation,stable_precision", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime});
 }
@@ -247,6 +263,10 @@ GEN fpkrootspadic(GEN poly, GEN prime, GEN digits) {
 
 GEN fpkrootspadicmultiplicities(GEN poly, GEN prime, GEN digits) {
     return answer(&(View){"fpkrootspadicmultiplicities", "padic_roots", step_padic_roots, "multiplicity", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime, .digits = digits});
+}
+
+GEN fpkrootspadicundecided(GEN poly, GEN prime, GEN digits) {
+    return answer(&(View){"fpkrootspadicundecided", "padic_roots", step_undecided, "", (Argument[]){{"poly", EXACT, poly}, {0}}, .prime = prime, .digits = digits});
 }
 
 GEN fpkrootspadicbyclass(GEN poly, GEN modulus) {

@@ -82,9 +82,25 @@ GEN step_join(Call *call, void *parts) {
 }
 
 /* c + O(p^(k + more)). */
-static GEN to_padic(Call *call, GEN c, long more) { return gadd(c, zeropadic_shallow(call->view->prime, itos(call->view->digits) + more)); }
+static GEN to_padic(Call *call, GEN c, long more) { return gadd(c, zeropadic_shallow(prime_of(call), itos(call->view->digits) + more)); }
+
+/* The column of one field of each record in a list, with its digits. */
+static GEN each_with_digits(Call *call, void *list, const char *name) {
+    GEN column = cgetg(GET(size_t, fpk_length, list) + 1, t_COL);
+    for (long i = 1, held = call->held; i < lg(column); i++, release(call, held)) gel(column, i) = with_digits(call, NEW(void, fpk_item, list, i - 1), name);
+    return column;
+}
+
+static void warn(Call *call, const char *warning) {
+    if (!*call->warning) snprintf(call->warning, sizeof call->warning, "%s", warning);
+}
 
 GEN step_padic_factors(Call *call, void *found) {
+    if (call->local) {
+        if (vecsearch(vecsort0(at_path(call, found, "factors.irreducible"), NULL, 0), gen_0, NULL))
+            warn(call, "the known digits do not decide whether each factor is irreducible; see fpkpadicfields");
+        return mkmat2(each_with_digits(call, NEW(void, fpk_field, found, "factors"), "poly"), shallowtrans(at_path(call, found, "factors.multiplicity")));
+    }
     GEN polys = at_path(call, found, "factors.poly");
     for (long i = 1; i < lg(polys); i++) {
         GEN g = gel(polys, i);
@@ -100,22 +116,46 @@ static int by_digits(void *p, GEN a, GEN b) {
     return cmpii(modii(gfloor(gdiv(a, place)), p), modii(gfloor(gdiv(b, place)), p));
 }
 
+GEN step_undecided(Call *call, void *found) {
+    void *discs = call->local ? NEW(void, fpk_field, found, "undecided") : NULL;
+    if (!discs) return mkmat2(cgetg(1, t_COL), cgetg(1, t_COL));
+    return mkmat2(each_with_digits(call, discs, "centre"), shallowtrans(at_path(call, discs, "most")));
+}
+
 GEN step_padic_roots(Call *call, void *found) {
+    if (call->local) {
+        void *roots = NEW(void, fpk_field, found, "roots");
+        if (nbrows(step_undecided(call, found))) warn(call, "some lifts may have more roots; see fpkrootspadicundecided");
+        return strcmp(call->view->path, "value") ? shallowtrans(step_value(call, roots)) : each_with_digits(call, roots, "value");
+    }
     GEN roots = at_path(call, found, "roots.value"), column = step_value(call, NEW(void, fpk_field, found, "roots"));
     for (long i = 1; i < lg(column) && !strcmp(call->view->path, "value"); i++) gel(column, i) = to_padic(call, gel(column, i), 0);
     return shallowtrans(vecpermute(column, gen_indexsort(roots, call->view->prime, by_digits)));
 }
 
 GEN step_invariants(Call *call, void *found) {
-    if (!NEW(void, fpk_field, found, "index_valuation")) FAIL("domain", "f must be squarefree and p-integral, with a leading coefficient prime to p");
+    if (!NEW(void, fpk_field, found, "discriminant_valuation")) FAIL("domain", "f must be exact, squarefree and p-integral, with a leading coefficient prime to p");
     return step_value(call, found);
 }
 
 GEN step_basis(Call *call, void *found) {
-    GEN basis = from_answer(call, found);
-    for (long i = 1; i < lg(basis); i++) gel(basis, i) = i == 1 ? gen_1 : gdiv(gmael(basis, i, 1), powii(call->view->prime, gmael(basis, i, 2)));
+    GEN basis = at_path(call, found, "basis");
+    GEN pi = call->local ? from_local_poly(call, NEW(void, fpk_field, found, "uniformizer"), 1, NULL) : call->view->prime;
+    for (long i = 1; i < lg(basis); i++) gel(basis, i) = i == 1 ? gen_1 : gdiv(gmael(basis, i, 1), powgi(pi, gmael(basis, i, 2)));
     return basis;
 }
+
+/* One that is not known stays an empty string. */
+GEN step_slopes(Call *call, void *found) {
+    GEN slopes = at_path(call, found, "slopes");
+    for (long i = 1; i < lg(slopes); i++) {
+        const char *text = GSTR(gel(slopes, i));
+        if (*text) gel(slopes, i) = strcmp(text, "inf") ? gp_read_str(text) : mkoo();
+    }
+    return slopes;
+}
+
+GEN step_weierstrass(Call *call, void *found) { return mkvec3(with_digits(call, found, "poly"), at_path(call, found, "degree"), at_path(call, found, "mu")); }
 
 GEN step_quotient(Call *call, void *zeta) {
     GEN pair = step_value(call, zeta);

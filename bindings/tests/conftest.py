@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+LOCAL = ("local_factors", "series_factors", "inexact", "local_reports")
 
 
 def run(*command, **options):
@@ -22,7 +23,7 @@ def vectors(step):
         path
         for path in (ROOT / "tests/vectors").glob("*.jsonl")
         if path.stem not in ("bad_input", "input_forms", "modulo", "padic", "powers", "zeta")
-        and path.stem not in ("reports", "typed", "misread", "strangers")
+        and path.stem not in ("reports", "typed", "misread", "strangers", "ramified", *LOCAL)
     )
     lines = [line for path in files for line in path.read_text().splitlines()[::step]]
     requests = [request for request in map(json.loads, lines) if "error" not in request["expect"]]

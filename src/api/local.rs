@@ -248,6 +248,10 @@ impl LocalFactorization {
         self.invariants?.stable_precision
     }
 
+    pub(crate) fn slopes(&self) -> List<Text> {
+        self.factors.iter().map(|g| g.slope_text().unwrap_or_default()).collect()
+    }
+
     /// Whether it is over a Q_p that was given as p^k, with no O-term.
     pub(crate) fn is_plain(&self) -> bool {
         self.is_exact && self.unit.field().is_plain()
@@ -470,10 +474,13 @@ impl Show for LocalRoots {
 impl Show for LocalBasis {
     fn show(&self) -> Text {
         let pi = self.uniformizer.field().power_text(1);
+        let above = |b: &LocalPoly| {
+            Some(b.as_factor()).filter(|own| !own.contains('/')).unwrap_or_else(|| text!("({b})"))
+        };
         let element = |(b, j): &(LocalPoly, usize)| match j {
             0 => b.show(),
-            1 => text!("{}/{pi}", b.as_factor()),
-            _ => text!("{}/{pi}^{j}", b.as_factor()),
+            1 => text!("{}/{pi}", above(b)),
+            _ => text!("{}/{pi}^{j}", above(b)),
         };
         text!("[{}]", Text::join(self.elements.iter().map(element), ", "))
     }

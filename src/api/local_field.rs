@@ -27,6 +27,8 @@ pub struct LocalField(Arc<Data>);
 #[derive(Clone)]
 struct Data {
     completion: Completion,
+    /// The field that the last generator was adjoined to. In characteristic p, its residue field is meant.
+    base: Option<LocalField>,
     /// Their values are not used.
     generator: Option<Generator>,
     /// The x of a field that was named as K\[x\].
@@ -85,6 +87,7 @@ impl LocalField {
             (Completion::of_integers(ring.chain_ring()), ring.variable().map(String::from));
         Ok(Self(Arc::new(Data {
             completion,
+            base: None,
             generator: None,
             variable,
             chosen: None,
@@ -168,7 +171,14 @@ impl LocalField {
                     .completion
                     .extended(&least_lift(&z.relations[0].0, z.base.polys()))?;
                 let (generator, chosen) = (ring.generator().cloned(), Some(ring.clone()));
-                Self(Arc::new(Data { completion, generator, variable: None, chosen, naming }))
+                Self(Arc::new(Data {
+                    completion,
+                    base: Some(Self::of_ring(&z.base)?),
+                    generator,
+                    variable: None,
+                    chosen,
+                    naming,
+                }))
             }
         };
         for relation in &name.adjoined {
@@ -225,7 +235,7 @@ impl LocalField {
         let inner = self.0.generator.clone().map(Box::new);
         let generator =
             Some(Generator { name, value: base.ring.elements().zero(), degree: first.degree(), inner });
-        Ok(Self(Arc::new(Data { completion, generator, ..(*self.0).clone() })))
+        Ok(Self(Arc::new(Data { completion, base: Some(self.clone()), generator, ..(*self.0).clone() })))
     }
 
     /// The same field, with answers wanted modulo this power of π.
@@ -243,6 +253,26 @@ impl LocalField {
                 naming,
                 ..(*self.0).clone()
             })))
+        })
+    }
+
+    /// The monic polynomial that the last generator is a root of, in that letter and over the field below. In
+    /// characteristic p it is the uniformizer, lifted to Q_p or its unramified extension. `None` for Q_p.
+    ///
+    /// # Errors
+    /// None of its own.
+    pub fn relation(&self, ctx: &Context) -> Result<Option<LocalPoly>> {
+        let (Some(base), Some(z), Completion { global, ring, .. }) =
+            (&self.0.base, self.generator(), self.completion())
+        else {
+            return Ok(None);
+        };
+        ctx.run(|_| {
+            let relation = global
+                .relation
+                .clone()
+                .unwrap_or_else(|| least_lift(&ring.residue_relation(), &ring.coordinate_ring()));
+            Ok(Some(LocalPoly::new(base, relation.into(), Some(&z.name))))
         })
     }
 

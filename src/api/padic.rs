@@ -165,7 +165,7 @@ impl PadicFactorization {
     }
 
     pub(crate) fn slopes(&self) -> List<Text> {
-        self.general.factors().iter().filter_map(LocalFactor::slope_text).collect()
+        self.general.slopes()
     }
 }
 

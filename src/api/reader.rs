@@ -292,17 +292,12 @@ impl Reader {
             let statement =
                 Statement::parse(phrase, Letters { generator, variable: self.variable.as_deref() })?;
             let (variable, program) = (statement.variable()?.map(String::from), &statement.program);
-            let bound = program.series_bound(completion.global.rank())?;
+            program.series_bound(completion.global.rank())?;
             statement.check_field(None)?;
             self.needs_showing = stated.is_some() || !statement.is_plain();
             self.warn(statement.doubt(variable.as_deref()));
-            if let Some(z) = field.generator_names().find(|z| {
-                statement.argument().as_deref() == Some(z) || bound.degree == 0 && statement.mentions(z)
-            }) {
-                self.if_all_are_constant = Some(format!(
-                    "{} is the field's generator, so a text in it alone is read as a constant",
-                    quoted(z)
-                ));
+            if let Some(z) = field.generator_names().find(|z| statement.argument().as_deref() == Some(z)) {
+                fail!(Parse, "{} names the field's generator, so it cannot be the variable", quoted(z));
             }
             let input = match generator.is_none() && !program.has_modulus() {
                 true => GlobalPoly { flat: program.exact_polynomial()?, stride: 1 }.into(),
@@ -330,7 +325,7 @@ impl Reader {
             check_constant(i, c.degree().max(c.input().tail.map(|(n, _)| n)))?;
             sum = sum.plus_shifted(global, c.input().clone(), i)?;
         }
-        (self.needs_showing, self.if_all_are_constant) = (true, None);
+        self.needs_showing = true;
         Ok(LocalPoly::new(field, Input { lift: global.in_lowest_terms(sum.lift)?, ..sum }, None))
     }
 

@@ -117,7 +117,7 @@ impl Zeta {
 impl Show for Zeta {
     fn show(&self) -> Text {
         let quotient = |[top, bottom]: &[RationalPoly; 2]| match bottom.degree() {
-            Some(0) => top.show(),
+            Some(0) if bottom.exact().lead().magnitude().is_one() => top.show(),
             _ => text!("{} / {}", top.as_factor(), bottom.as_factor()),
         };
         let before = if self.formula_start > 0 {

@@ -78,6 +78,11 @@ pub fn small(answer: &dyn Owned) -> Result<usize> {
     Ok(n)
 }
 
+pub fn signed(answer: &dyn Owned) -> Result<i64> {
+    let Some(&n) = answer.content() else { fail!(Request, "this is no signed number") };
+    Ok(n)
+}
+
 pub fn ring_of(answer: &dyn Owned) -> Result<&Ring> {
     let Some(ring) = answer.as_set().map(AnySet::ring).or(answer.content().map(Splitting::ring)) else {
         fail!(Request, "this is neither a set nor a splitting")

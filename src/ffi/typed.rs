@@ -10,7 +10,7 @@ use super::handle::*;
 use crate::api::Unrank;
 use crate::arith::{Integer, Natural};
 use crate::error::fail;
-use crate::request::answer::Owned;
+use crate::request::answer::{Owned, value};
 use crate::request::{Question, Source};
 use crate::runtime::{List, Text, ToList, list, unsupervised};
 use crate::*;
@@ -23,7 +23,8 @@ opaque!(fpk_int = Natural);
 pub struct fpk_string;
 opaque!(fpk_string = Text);
 
-/// Z/n, a Galois ring, or F_p[z]/psi^k. Its text is the modulus with its factors spelled out.
+/// A finite product of chain rings, such as Z/n, a Galois ring or Z[i]/(10). Its text is the modulus with its
+/// factors spelled out.
 pub struct fpk_ring;
 opaque!(fpk_ring = Ring);
 
@@ -102,6 +103,35 @@ opaque!(fpk_padic_roots = PadicRoots);
 /// The numbers N_k of roots of a polynomial modulo p^k, for all k >= 0.
 pub struct fpk_zeta;
 opaque!(fpk_zeta = Zeta);
+
+/// Q_p, a finite extension of it, or F_q((t)), with the digits that are wanted. Its relations are exact.
+pub struct fpk_local_field;
+opaque!(fpk_local_field = LocalField);
+
+/// A polynomial or a series over a local field, exact or with O-terms. An element is a constant one.
+pub struct fpk_local_poly;
+opaque!(fpk_local_poly = LocalPoly);
+
+/// A factor over a local field. For inexact input, each claim is true of every lift.
+pub struct fpk_local_factor;
+
+/// A unit times powers of factors, over a local field.
+pub struct fpk_local_factorization;
+
+/// A root in a local field, which every lift has.
+pub struct fpk_local_root;
+
+/// A disc in which some lifts may have roots that others lack.
+pub struct fpk_disc;
+
+/// The roots of a polynomial in a local field.
+pub struct fpk_local_roots;
+
+/// A triangular basis of the maximal order of K[x]/f, over the integers of a local field K.
+pub struct fpk_local_basis;
+
+/// A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit.
+pub struct fpk_weierstrass;
 
 /// The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
 pub struct fpk_idempotents;
@@ -282,8 +312,8 @@ pub unsafe extern "C" fn fpk_ring_from_factors(ctx: *mut fpk_context, bases: *co
     }) }
 }
 
-/// (Z/p^k)[z]/relation, where Z/p^k is the relation's ring and z is its variable. The relation is irreducible mod
-/// p, or else k = 1 and it is a power of an irreducible; if not, FPK_ERROR_MODULUS.
+/// B[z]/relation, where B is the relation's ring and z is its variable. B is Z/n or a Galois ring.
+/// FPK_ERROR_MODULUS unless the quotient is a finite product of chain rings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_extend(ctx: *mut fpk_context, relation: *const fpk_poly, out: *mut *mut fpk_ring) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -296,7 +326,20 @@ pub unsafe extern "C" fn fpk_ring_extend(ctx: *mut fpk_context, relation: *const
     }) }
 }
 
-/// The polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL for Z/n.
+/// The same with several relations.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_quotient(ctx: *mut fpk_context, relations: *const *const fpk_poly, len: usize, out: *mut *mut fpk_ring) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let out = output(out)?;
+        let out_value = Ring::quotient(ctx, &copies(relations, len)?)?;
+        let out_value = Some(wrap::<Ring>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The monic polynomial that the last generator is a root of, in that letter and over the ring below. It is NULL
+/// for Z/n.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_relation(ctx: *mut fpk_context, ring: *const fpk_ring, out: *mut *mut fpk_poly) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -304,6 +347,20 @@ pub unsafe extern "C" fn fpk_ring_relation(ctx: *mut fpk_context, ring: *const f
         let out = output(out)?;
         let out_value = ring.relation(ctx)?;
         let out_value = out_value.map(wrap::<Poly>);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// All that fpk_ring_quotient needs to make this ring. There is more than the first if it is not free over the ring
+/// below.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_relations(ctx: *mut fpk_context, ring: *const fpk_ring, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let ring = borrow(ring)?;
+        let out = output(out)?;
+        let out_value = ring.relations(ctx)?.into();
+        let out_value = Some(wrap::<List<Poly>>(out_value));
         out.set(publish(out_value));
         Ok(())
     }) }
@@ -346,7 +403,7 @@ pub unsafe extern "C" fn fpk_ring_width(ctx: *mut fpk_context, ring: *const fpk_
     }) }
 }
 
-/// The number of distinct primes in the characteristic.
+/// The number of chain rings that it is the product of.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_component_count(ctx: *mut fpk_context, ring: *const fpk_ring, out: *mut usize) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -358,7 +415,7 @@ pub unsafe extern "C" fn fpk_ring_component_count(ctx: *mut fpk_context, ring: *
     }) }
 }
 
-/// The ring at one of those primes, which ascend.
+/// One of those, by ascending prime.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_component(ctx: *mut fpk_context, ring: *const fpk_ring, index: usize, out: *mut *mut fpk_ring) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -1447,9 +1504,10 @@ pub unsafe extern "C" fn fpk_join(ctx: *mut fpk_context, splitting: *const fpk_s
     }) }
 }
 
-/// The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
-/// FPK_ERROR_DOMAIN if f is 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of
-/// Z/p^k.
+/// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
+/// F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift. FPK_ERROR_DOMAIN if f is
+/// 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of Z/p^k, which needs an
+/// fpk_local_field.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_padic_factor(ctx: *mut fpk_context, f: *const fpk_rational_poly, ring: *const fpk_ring, out: *mut *mut fpk_padic_factorization) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -1597,7 +1655,7 @@ pub unsafe extern "C" fn fpk_integral_basis_get(ctx: *mut fpk_context, basis: *c
     }) }
 }
 
-/// How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons. It fails as
+/// How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons. It fails as
 /// fpk_padic_factor does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_padic_explain(ctx: *mut fpk_context, f: *const fpk_rational_poly, ring: *const fpk_ring, out: *mut *mut fpk_padic_explanation) -> fpk_status {
@@ -1625,7 +1683,8 @@ pub unsafe extern "C" fn fpk_padic_explanation_svg(ctx: *mut fpk_context, explan
     }) }
 }
 
-/// The roots in Q_p, to k digits, with their multiplicities. It fails as fpk_padic_factor does.
+/// The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold
+/// more. It fails as fpk_padic_factor does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_padic_roots_new(ctx: *mut fpk_context, f: *const fpk_rational_poly, ring: *const fpk_ring, out: *mut *mut fpk_padic_roots) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -1678,8 +1737,9 @@ pub unsafe extern "C" fn fpk_padic_roots_get_counts_by_class(ctx: *mut fpk_conte
     }) }
 }
 
-/// The number of roots modulo every power of a prime, which is the modulus. FPK_ERROR_DOMAIN if f is 0 or has p in
-/// a denominator; FPK_ERROR_MODULUS unless the modulus is a prime.
+/// The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the
+/// powers of its uniformizer. FPK_ERROR_DOMAIN if f is 0 or has p in a denominator; FPK_ERROR_MODULUS unless the
+/// modulus is a prime.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_zeta_new(ctx: *mut fpk_context, f: *const fpk_rational_poly, ring: *const fpk_ring, out: *mut *mut fpk_zeta) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -1736,6 +1796,358 @@ pub unsafe extern "C" fn fpk_zeta_formula(ctx: *mut fpk_context, zeta: *const fp
         let formula_value = Some(wrap::<Text>(formula_value));
         formula.set(publish(formula_value));
         start.set(start_value);
+        Ok(())
+    }) }
+}
+
+/// Reads "5^10", "2^10, z^2+2", "GF(9)[t]/(t^20)" or a name such as "Qp(5, 10)". FPK_ERROR_PARSE; FPK_ERROR_MODULUS
+/// for several primes, or a relation that is reducible over Q_p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_parse(ctx: *mut fpk_context, modulus: *const c_char, out: *mut *mut fpk_local_field) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let modulus = utf8(modulus)?;
+        let out = output(out)?;
+        let out_value = LocalField::parse(ctx, modulus)?;
+        let out_value = Some(wrap::<LocalField>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether the text is a name such as "Qp(5)", which fpk_ring_parse refuses.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_is_named(ctx: *mut fpk_context, text: *const c_char, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let text = utf8(text)?;
+        let out = output(out)?;
+        let out_value = ctx.run(|_| Ok(LocalField::is_named_in(text)))?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Q_p to k digits, for the ring Z/p^k. FPK_ERROR_MODULUS or FPK_ERROR_UNSUPPORTED for any other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_of_ring(ctx: *mut fpk_context, ring: *const fpk_ring, out: *mut *mut fpk_local_field) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let ring = borrow(ring)?;
+        let out = output(out)?;
+        let out_value = LocalField::of_ring(ring)?;
+        let out_value = Some(wrap::<LocalField>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same field, with answers wanted modulo this power of its uniformizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_with_precision(ctx: *mut fpk_context, field: *const fpk_local_field, precision: usize, out: *mut *mut fpk_local_field) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.with_precision(ctx, precision)?;
+        let out_value = Some(wrap::<LocalField>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// That power.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_precision(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.precision();
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The characteristic p of the residue field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_prime(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut *mut fpk_int) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.completion().ring.prime().clone();
+        let out_value = Some(wrap::<Natural>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The valuation of p, or 0 in characteristic p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_ramification_index(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.ramification_index().unwrap_or(0);
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The degree of the residue field over F_p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_residue_degree(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.residue_degree();
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The uniformizer whose powers the answers have in front and in their denominators.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_uniformizer(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.uniformizer(ctx)?;
+        let out_value = Some(wrap::<LocalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The monic polynomial that the last generator is a root of, over the field below. In characteristic p it is the
+/// uniformizer, lifted to characteristic 0. It is NULL for Q_p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_relation(ctx: *mut fpk_context, field: *const fpk_local_field, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = field.relation(ctx)?;
+        let out_value = out_value.map(wrap::<LocalPoly>);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// In characteristic 0, a list that has for each coordinate a power of p to which it is known, if an element is
+/// known to this power of the uniformizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_field_coordinate_precisions(ctx: *mut fpk_context, field: *const fpk_local_field, precision: i64, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let out = output(out)?;
+        let out_value = value(ctx.run(|_| Ok(field.completion().coordinate_precisions(precision.clamp(-1 << 60, 1 << 60))))?);
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Reads one. FPK_ERROR_PARSE; FPK_ERROR_DOMAIN for a denominator that may be 0, or an O-term in another prime.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_parse(ctx: *mut fpk_context, field: *const fpk_local_field, text: *const c_char, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let text = utf8(text)?;
+        let out = output(out)?;
+        let out_value = LocalPoly::parse(ctx, field, text)?;
+        let out_value = Some(wrap::<LocalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The image of a polynomial over Q. FPK_ERROR_DOMAIN if its denominator is 0 in the field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_from_rational(ctx: *mut fpk_context, field: *const fpk_local_field, f: *const fpk_rational_poly, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let field = borrow(field)?;
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = LocalPoly::from_rational(ctx, field, f)?;
+        let out_value = Some(wrap::<LocalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// A copy of f with no coefficient known to more than so many digits of p, but for a leading 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_known_to(ctx: *mut fpk_context, f: *const fpk_local_poly, digits: usize, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.known_to(ctx, digits)?;
+        let out_value = Some(wrap::<LocalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// A copy of f in another variable. FPK_ERROR_REQUEST if that is not a plain name, or names a generator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_with_variable(ctx: *mut fpk_context, f: *const fpk_local_poly, name: *const c_char, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let name = utf8(name)?;
+        let out = output(out)?;
+        let out_value = f.clone().with_variable(name)?;
+        let out_value = Some(wrap::<LocalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The name that it is printed with.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_variable(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.variable().into();
+        let out_value = Some(wrap::<Text>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The field of its coefficients.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_field(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_local_field) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.field().clone();
+        let out_value = Some(wrap::<LocalField>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The greatest degree of a lift plus 1, or 0 for 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_length(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.degree().map_or(0, |degree| degree + 1);
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Whether it has no O-term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_is_exact(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.is_exact();
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The rational coordinates of the coefficients, end to end, without their O-terms. Each coefficient has
+/// fpk_local_poly_stride of them: those of 1, z, z^2, ..., or in a tower those of 1, a, ..., z, a*z, ...
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_coordinates(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_rational_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.coordinates(ctx)?;
+        let out_value = Some(wrap::<RationalPoly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The coordinates in one coefficient. In characteristic p it depends on the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_stride(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.stride();
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// In characteristic p, the polynomial in the generator that all coefficients are divided by. It is NULL for 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_divisor(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.divisor(ctx)?;
+        let out_value = out_value.map(wrap::<LocalPoly>);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The factors, each with the digits that are true of every lift. FPK_ERROR_DOMAIN for 0, a series, or too few
+/// digits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_factor(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_local_factorization) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = value(f.factor(ctx)?);
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The roots that every lift has, and the discs that could hold more. It fails as fpk_local_poly_factor does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_roots(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_local_roots) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = value(f.roots(ctx)?);
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// As fpk_integral_basis_new, over any local field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_integral_basis(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_local_basis) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = value(f.integral_basis(ctx)?);
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// As fpk_padic_explain, over any local field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_explain(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_padic_explanation) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.explain(ctx)?;
+        let out_value = Some(wrap::<PadicExplanation>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// As fpk_zeta_new, for the powers of the uniformizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_poly_zeta(ctx: *mut fpk_context, f: *const fpk_local_poly, out: *mut *mut fpk_zeta) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.zeta(ctx)?;
+        let out_value = Some(wrap::<Zeta>(out_value));
+        out.set(publish(out_value));
         Ok(())
     }) }
 }
@@ -1818,6 +2230,18 @@ pub unsafe extern "C" fn fpk_size(ctx: *mut fpk_context, answer: *const c_void, 
     }) }
 }
 
+/// The value of a handle of the kind "signed".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_signed(ctx: *mut fpk_context, answer: *const c_void, out: *mut i64) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = any(answer)?;
+        let out = output(out)?;
+        let out_value = signed(answer)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
 /// The exact number of members.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_set_count(ctx: *mut fpk_context, set: *const fpk_set, out: *mut *mut fpk_int) -> fpk_status {
@@ -1885,6 +2309,47 @@ pub unsafe extern "C" fn fpk_set_contains(ctx: *mut fpk_context, set: *const fpk
     }) }
 }
 
+/// Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
+/// to agree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_padic_irreducible(ctx: *mut fpk_context, poly: *const fpk_local_poly, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(Question::ask_as_host(ctx, "padic_irreducible", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+/// that no unknown term can change.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_new(ctx: *mut fpk_context, poly: *const fpk_local_poly, out: *mut *mut fpk_weierstrass) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "weierstrass", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+/// field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_prime_ideals(ctx: *mut fpk_context, poly: *const fpk_local_poly, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "prime_ideals", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// The discriminant, at the degree that the polynomial has over the ring. The leading coefficient may be a zero
 /// divisor. A constant has the discriminant 0.
 #[unsafe(no_mangle)]
@@ -1906,6 +2371,477 @@ pub unsafe extern "C" fn fpk_idempotents_new(ctx: *mut fpk_context, poly: *const
         let poly = borrow(poly)?;
         let out = output(out)?;
         let out_value = by_name(Question::ask_as_host(ctx, "idempotents", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_poly(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "poly"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its multiplicity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_multiplicity(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "multiplicity"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The ramification index over the base. It is there if all lifts agree, and so are f and the slope.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_e(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "e")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its f.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_f(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "f")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The valuation of its roots, such as "1/2", where the uniformizer has 1. The root 0 has "inf".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_slope(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "slope")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// For inexact input, the power of p (in characteristic p, of t) modulo which every lift has it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_precision(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same as a power of the uniformizer, over a ramified field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_uniformizer_precision(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "uniformizer_precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// False says only that it is not known to be irreducible in every lift.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factor_irreducible(ctx: *mut fpk_context, answer: *const fpk_local_factor, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factor")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "irreducible"))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The constant that is left over. It has an O-term if the leading coefficient does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_unit(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "unit"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Two of them may agree to all their digits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_factors(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "factors"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// This and the stable precision are there if the index is, and f is separable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_discriminant_valuation(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "discriminant_valuation")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Of the index of O[x]/f in its maximal order, if f is exact, squarefree and integral, with a unit in front.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_index_valuation(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "index_valuation")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// From this power of the uniformizer on, all lifts of f factor as f does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_stable_precision(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "stable_precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether the leading coefficient may be 0. The factors then hold the integral roots only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_integral_only(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "integral_only"))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_text(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Those of the factors. One that is not known is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_factorization_slopes(ctx: *mut fpk_context, answer: *const fpk_local_factorization, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_factorization")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "slopes"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_root_value(ctx: *mut fpk_context, answer: *const fpk_local_root, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_root")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "value"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its multiplicity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_root_multiplicity(ctx: *mut fpk_context, answer: *const fpk_local_root, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_root")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "multiplicity"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// For inexact input, the power of p (in characteristic p, of t) modulo which all lifts agree on it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_root_precision(ctx: *mut fpk_context, answer: *const fpk_local_root, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_root")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same as a power of the uniformizer, over a ramified field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_root_uniformizer_precision(ctx: *mut fpk_context, answer: *const fpk_local_root, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_root")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "uniformizer_precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its centre.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_disc_centre(ctx: *mut fpk_context, answer: *const fpk_disc, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "disc")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "centre"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Those roots are congruent to the centre modulo this power of p (in characteristic p, of t).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_disc_precision(ctx: *mut fpk_context, answer: *const fpk_disc, out: *mut i64) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "disc")?;
+        let out = output(out)?;
+        let out_value = signed(&*by_name(as_answer(answer).field(ctx, "precision"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The same as a power of the uniformizer, over a ramified field. It then gives the disc itself.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_disc_uniformizer_precision(ctx: *mut fpk_context, answer: *const fpk_disc, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "disc")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "uniformizer_precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// No lift has more roots in the disc.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_disc_most(ctx: *mut fpk_context, answer: *const fpk_disc, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "disc")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "most"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its roots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_roots_roots(ctx: *mut fpk_context, answer: *const fpk_local_roots, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_roots")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "roots"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// For inexact input, the discs that hold every other root of every lift.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_roots_undecided(ctx: *mut fpk_context, answer: *const fpk_local_roots, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_roots")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "undecided")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether the leading coefficient may be 0. The answer is then about the integral roots only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_roots_integral_only(ctx: *mut fpk_context, answer: *const fpk_local_roots, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_roots")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "integral_only"))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_roots_text(ctx: *mut fpk_context, answer: *const fpk_local_roots, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_roots")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its basis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_basis_basis(ctx: *mut fpk_context, answer: *const fpk_local_basis, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_basis")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "basis"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its uniformizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_basis_uniformizer(ctx: *mut fpk_context, answer: *const fpk_local_basis, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_basis")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "uniformizer"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_local_basis_text(ctx: *mut fpk_context, answer: *const fpk_local_basis, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "local_basis")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// It is monic, and its other coefficients are 0 modulo the uniformizer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_poly(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut *mut fpk_local_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "poly"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The power of p (in characteristic p, of t) modulo which no unknown term changes it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_precision(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "precision"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The same as a power of the uniformizer, over a ramified field.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_uniformizer_precision(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "uniformizer_precision")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its degree, which is lambda.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_degree(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "degree"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its mu.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_mu(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "mu"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_weierstrass_text(ctx: *mut fpk_context, answer: *const fpk_weierstrass, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "weierstrass")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
         let out_value = Some(wrap(out_value));
         out.set(publish(out_value));
         Ok(())

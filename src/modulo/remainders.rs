@@ -90,10 +90,10 @@ impl ChineseRemainders {
                 parts[*number].push((prime, residue));
             }
         }
-        // Over Z/n and with one prime, the coefficients lie below its power. With several, the residue is 0 at any other.
+        // With one prime, the coefficients lie below its power. With several, the residue is 0 at any other.
         let residue = |mut own: List<(usize, DensePoly)>| match (own.len(), ring) {
             (1, PrincipalRing::Chain(_)) => own.remove(0).1,
-            (1, _) if ring.zn().is_some() => own[0].1.widened(ring.layout()),
+            (1, PrincipalRing::Composite(ring)) => ring.lift(own[0].0, &own[0].1),
             _ => {
                 let mut all: List<_> = ring.components().iter().map(|ring| ring.zero()).collect();
                 own.into_iter().for_each(|(prime, residue)| all[prime] = residue);

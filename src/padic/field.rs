@@ -12,6 +12,7 @@ use crate::factor::{dedekind, finite_field};
 use crate::limits;
 use crate::poly::{DensePoly, ExactPoly};
 use crate::ring::{ChainRing, Relation};
+use crate::runtime::List;
 
 /// The precision that is tried first has about so many bits. It is then doubled, again and again.
 const FIRST_BITS: f64 = 62.0;
@@ -185,6 +186,22 @@ impl Completion {
         let f =
             Fraction { numerator: self.global.normalized(f.numerator.clone())?, divisor: f.divisor.clone() };
         self.content(&f.numerator)?.map(|content| Ok(content as i64 - self.offset(&f)? as i64)).transpose()
+    }
+
+    /// In characteristic 0: for each coordinate, a power of p that divides it in every multiple of π^n.
+    pub fn coordinate_precisions(&self, n: i64) -> List<i64> {
+        let (e, step) = (self.digit() as i64, self.global.step());
+        let is_eisenstein =
+            self.generator.is_none() && e > 1 && self.ring.residue_relation().support().eq([1]);
+        let lost = self.generator.as_ref().map_or(0, |generator| generator.exponent() as i64);
+        let own = |place: usize| {
+            if is_eisenstein {
+                (n - (place / step) as i64 + e - 1).div_euclid(e)
+            } else {
+                n.div_euclid(e) - lost
+            }
+        };
+        (0..self.global.rank()).map(own).collect()
     }
 
     /// The canonical exact polynomial with this image.

@@ -41,6 +41,13 @@ impl From<GlobalPoly> for Fraction {
     }
 }
 
+impl Fraction {
+    /// Whether it is one number of the prime field.
+    pub fn is_scalar(&self) -> bool {
+        self.numerator.is_scalar() && self.divisor.is_none()
+    }
+}
+
 impl GlobalPoly {
     pub fn is_zero(&self) -> bool {
         self.flat.is_zero()

@@ -125,6 +125,11 @@ impl Generator {
         })
     }
 
+    /// p to this power carries O into W\[z\].
+    pub fn exponent(&self) -> usize {
+        self.exponent
+    }
+
     /// It makes each power of z below the degree integral.
     pub fn denominator(&self) -> Natural {
         self.ring.prime().pow(self.scale * (self.relation.degree() - 1))

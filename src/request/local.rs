@@ -9,15 +9,18 @@ use super::inputs::{missing_modulus, of_kind};
 use super::questions::Either;
 use super::{Format, Request};
 use crate::api::Show;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::{LocalField, LocalPoly, RationalPoly};
 
+fn is_local_handle(input: &Input) -> bool {
+    matches!(input, Input::Handle(own) if own.content::<LocalPoly>().is_some() || own.content::<LocalField>().is_some())
+}
+
 impl Request<'_> {
-    /// Whether the modulus, or the end of the polynomial's text, is a name such as Qp(5).
+    /// Whether the modulus, or the end of the polynomial's text, is a name such as Qp(5), or a handle is p-adic.
     pub(super) fn names_a_padic_field(&self) -> bool {
-        self.inputs
-            .iter()
-            .any(|(_, input)| matches!(input, Input::Text(text) if LocalField::is_named_in(text)))
+        let is_named = |input: &Input| matches!(input, Input::Text(text) if LocalField::is_named_in(text));
+        self.inputs.iter().any(|(_, input)| is_named(input) || is_local_handle(input))
     }
 
     /// The field of the modulus, unless that leaves the digits to the default and the polynomial's text names them.
@@ -57,6 +60,14 @@ impl Request<'_> {
         });
         self.pass_warnings_on();
         let mut f = read.map_err(|error| error.within(|| field.noun.into()))?;
+        if matches!(input, Input::Text(_))
+            && f.degree() == Some(0)
+            && f.input().tail.is_none()
+            && !f.input().lift.is_scalar()
+        {
+            let cause = "has no letter but the field's generator, so it is a constant; write the variable as";
+            fail!(Parse, "{} {cause} {}", field.noun, crate::text::quoted(f.variable()));
+        }
         if let Some(digits) = fields::find(&self.inputs, KNOWN_PRECISION.field.name).and_then(Input::number) {
             f = f.known_to(self, fields::saturated(digits))?;
         }
@@ -76,11 +87,10 @@ impl Request<'_> {
             f.variable(),
             (!is_rational).then_some(("over", f.field() as &dyn Show)),
         );
-        let is_handle =
-            |input: &Input| matches!(input, Input::Handle(own) if own.kind().starts_with("local"));
-        _ = self
-            .local
-            .set((f.field().clone(), is_rational && !self.inputs.iter().any(|(_, input)| is_handle(input))));
+        _ = self.local.set((
+            f.field().clone(),
+            is_rational && !self.inputs.iter().any(|(_, input)| is_local_handle(input)),
+        ));
         Ok(f)
     }
 

@@ -240,7 +240,10 @@ impl Question {
     /// The question to ask after this error, if it came from a p-adic name in place of a finite ring.
     fn twin_after(&self, request: &Request, error: Error) -> Result<&'static Self> {
         Self::named(self.padic_twin)
-            .filter(|_| error.kind() == ErrorKind::Modulus && request.names_a_padic_field())
+            .filter(|_| {
+                matches!(error.kind(), ErrorKind::Modulus | ErrorKind::Request)
+                    && request.names_a_padic_field()
+            })
             .ok_or(error)
     }
 

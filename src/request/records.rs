@@ -237,6 +237,8 @@ records! {
         /// Whether the leading coefficient may be 0. The factors then hold the integral roots only.
         Hosts integral_only: bool = it.is_degree_unknown();
         Hosts text: Text = it.show();
+        /// Those of the factors. One that is not known is empty.
+        Hosts slopes: List<Text> = it.slopes();
     }
 
     /// A root in a local field, which every lift has.

@@ -89,6 +89,15 @@ impl CompositeRing {
         DensePoly::new((0..len).flat_map(coefficient).collect(), self.layout())
     }
 
+    /// A polynomial that is g over one component, and has coefficients no larger than those of g.
+    pub fn lift(&self, component: usize, g: &DensePoly) -> DensePoly {
+        if self.crt.is_some() {
+            g.widened(self.layout())
+        } else {
+            self.decomposition().lift(self, component, g)
+        }
+    }
+
     /// The polynomial that is g over one component, and 1 over the others.
     pub fn one_elsewhere(&self, component: usize, g: DensePoly) -> DensePoly {
         let mut parts: List<_> = self.components.iter().map(|ring| ring.one()).collect();

@@ -101,19 +101,21 @@ impl Decomposition {
         self.parts.iter().map(image).collect()
     }
 
+    /// The polynomial with the same coordinates as one over a component.
+    pub(super) fn lift(&self, whole: &PolyRing, component: usize, g: &DensePoly) -> DensePoly {
+        let (prime, part) = &self.parts[component];
+        let (level, ring) = (part.coordinate_ring(), &self.base.components()[*prime]);
+        let coordinates =
+            ring.change_precision(&g.regrouped(level.layout()), &level).widened(self.base.layout());
+        whole.poly(coordinates.in_runs(part.width() / level.width(), whole.layout()).into_words())
+    }
+
     /// The sum of each idempotent times a lift of its image.
     pub(super) fn combine(&self, whole: &PolyRing, images: &[DensePoly]) -> DensePoly {
-        let term = |(((prime, part), idempotent), image): ((&(usize, ChainRing), &Element), &DensePoly)| {
-            let (level, ring) = (part.coordinate_ring(), &self.base.components()[*prime]);
-            let coordinates =
-                ring.change_precision(&image.regrouped(level.layout()), &level).widened(self.base.layout());
-            let lift =
-                whole.poly(coordinates.in_runs(part.width() / level.width(), whole.layout()).into_words());
-            whole.mul(idempotent, &lift)
-        };
-        let terms =
-            self.parts.iter().zip(&self.idempotents).zip(images).filter(|(_, image)| !image.is_zero());
-        terms.map(term).fold(whole.zero(), |sum, term| whole.add(&sum, &term))
+        let terms = images.iter().enumerate().filter(|(_, image)| !image.is_zero());
+        terms.fold(whole.zero(), |sum, (i, image)| {
+            whole.add(&sum, &whole.mul(&self.idempotents[i], &self.lift(whole, i, image)))
+        })
     }
 
     pub(super) fn invert(&self, whole: &CoefficientRing, a: &Element) -> Option<Element> {

@@ -15,11 +15,12 @@ In SageMath, use :mod:`factorpk.sage`.
 from . import _errors, _questions
 from ._abi import VERSION as __version__
 from ._errors import *  # noqa: F403
+from ._local import LocalField, LocalPoly
 from ._poly import Element, Poly, Ring
 from ._questions import *  # noqa: F403
 from ._rational import RationalPoly
 
-__all__ = ["Element", "Poly", "RationalPoly", "Ring", "__version__"]
+__all__ = ["Element", "LocalField", "LocalPoly", "Poly", "RationalPoly", "Ring", "__version__"]
 __all__ += _errors.__all__
 __all__ += _questions.__all__
 

@@ -45,6 +45,11 @@ class Record:
         return getattr(self, "svg", None)
 
 
+class LocalFactorizationMethods(Record):
+    def _repr_latex_(self: Any) -> str:
+        return f"${latex(self.text.splitlines()[0])}$"
+
+
 class ZetaMethods(Record):
     def _repr_latex_(self: Any) -> str:
         return rf"$\sum N_k t^k = \frac{{{latex(str(self.numerator))}}}{{{latex(str(self.denominator))}}}$"
@@ -141,6 +146,7 @@ class PadicFactorization:
     index_valuation: int | None
     stable_precision: int | None
     text: str = field(compare=False)
+    slopes: list[str] = field(compare=False, default_factory=list)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "factors", tuple(self.factors))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Sequence
-from ctypes import c_char_p, c_void_p
+from ctypes import byref, c_char_p, c_int64, c_void_p
 from typing import Any, TypeVar, cast
 
-from ._abi import DEFAULTS, Handle, Settings, encode, flag, from_int, lib, new, size, to_int, to_string
+from ._abi import DEFAULTS, Handle, Settings, call, encode, flag, from_int, lib, new, size, to_int, to_string
 from ._errors import InputTypeError, ParseError, RequestError
 from ._foreign import Coefficients
+from ._local import FieldLike, LocalField, LocalPoly, is_local
 from ._numbers import integer_of
 from ._poly import Poly, Ring, classified, converted, own_ring, to_residue, to_ring
 from ._rational import RationalPoly
@@ -57,10 +58,9 @@ def _entries(name: str, kind: str, value: Any) -> list[tuple[str, Any]]:
         return [(name, to_int(n) if n >= 0 else hex(n))]
     if kind == "Answer" and not isinstance(value, CLASSES[name]):
         raise InputTypeError(f"{name} must be an answer of the function {name}")
-    if kind in ("Answer", "Exact"):
-        return [
-            (name, value if isinstance(value, str) else (value if kind == "Answer" else RationalPoly(value))._handle)
-        ]
+    if kind in ("Answer", "Exact", "Local"):
+        is_ours = kind == "Answer" or isinstance(value, LocalPoly)
+        return [(name, value if isinstance(value, str) else (value if is_ours else RationalPoly(value))._handle)]
     # The factor to lift may be over a ring of its own, so it is read once the other is known.
     return [(name, value if kind == "Residue" else classified(value, kind == "Poly(Element)"))]
 
@@ -93,6 +93,8 @@ class Host:
                 if kind == "flag":
                     return flag(function, *polys, settings=settings)
                 return CLASSES[kind]._of(new(function, *polys, settings=settings), small, self, settings)
+        if len(arguments) == 1 and (arguments[0][1] == "Local" or is_local(arguments[0][2], modulus)):
+            return self._ask_over_field(question, arguments[0], modulus, settings)
         entries = [
             entry for name, kind, value in arguments if value is not None for entry in _entries(name, kind, value)
         ]
@@ -118,6 +120,13 @@ class Host:
         if question == "gcd":
             answer._asked = [*entries, ("modulus", ring)] if ring else entries
         return answer
+
+    def _ask_over_field(self, question: str, argument: tuple[str, str, Any], modulus: FieldLike | None, settings: Settings) -> Any:
+        """The library reads the field, and knows which questions have a p-adic meaning."""
+        entries = _entries(argument[0], "Local", argument[2])
+        if modulus is not None:
+            entries.append(("modulus", modulus if isinstance(modulus, (str, LocalField)) else to_ring(modulus, settings.budget)))
+        return self.value(self.handle(question, entries, settings), None, settings)
 
     @staticmethod
     def handle(question: str, entries: Sequence[tuple[str, Any]], settings: Settings) -> Handle:
@@ -151,6 +160,13 @@ class Host:
 
     def _size(self, handle: Handle, ring: Ring | None) -> Any:
         return size(lib.fpk_size, handle)
+
+    def _signed(self, handle: Handle, ring: Ring | None) -> int:
+        call(lib.fpk_signed, handle, byref(n := c_int64()))
+        return n.value
+
+    def _local_poly(self, handle: Handle, ring: Ring | None) -> Any:
+        return LocalPoly._of(handle)
 
     def _int(self, handle: Handle, ring: Ring | None) -> Any:
         return from_int(handle)

@@ -51,7 +51,7 @@ _INTERVAL = [Fraction(-1), Fraction(1)]
 
 
 class Ring:
-    """Z/n, a Galois ring, or F_p[z]/psi^k.
+    """A finite product of chain rings, such as Z/n, a Galois ring or Z[i]/(10).
 
     >>> Ring(72)
     Ring('2^3*3^2')
@@ -89,9 +89,17 @@ class Ring:
     def _of(cls, handle: Handle) -> Ring:
         return cls.__new__(cls)._adopt(handle)
 
-    def extend(self, relation: PolyLike, name: str = "z") -> Ring:
-        """This ring Z/p^k with a root of the relation."""
-        return Ring._of(new(lib.fpk_ring_extend, Poly(relation, self, name)._handle))
+    def extend(self, relation: PolyLike, name: str = "z", *, modulo: Sequence[PolyLike] = ()) -> Ring:
+        """This ring Z/n or Galois ring with a root of the relation, modulo any further polynomials in that root."""
+        relations = [Poly(g, self, name)._handle for g in [relation, *modulo]]
+        return Ring._of(new(lib.fpk_ring_quotient, pointers(relations), c_size_t(len(relations))))
+
+    @functools.cached_property
+    def relations(self) -> list[Poly]:
+        """The ``relation``, and the further ones of a ring that is not free over the one below."""
+        found = new(lib.fpk_ring_relations, self._handle)
+        base = self.relation and self.relation.ring
+        return [Poly._of(new(lib.fpk_item, found, i), base or None) for i in range(size(lib.fpk_length, found))]
 
     @functools.cached_property
     def relation(self) -> Poly | None:
@@ -130,6 +138,8 @@ class Ring:
         """The ``rank`` integers of a coefficient. Over an extension, a plain sequence or a polynomial lists them."""
         if isinstance(c, Element) and c.ring == self:
             return list(c)
+        if isinstance(c, Element) and any(not _satisfies(self, tuple(g)) for g in c.ring.relations[1:]):
+            raise MismatchError(f"an element of the ring {c.ring} is not defined in the ring {self}")
         if isinstance(c, Element) and c.ring.relation is c.ring._first_relation():
             c = c.ring._zero()._replace(terms=list(c))
         parts = polynomial_of(c) if self.rank > 1 else None
@@ -169,7 +179,10 @@ class Ring:
 def _satisfies(ring: Ring, relation: tuple[Rational, ...]) -> bool:
     """Whether the first generator of the ring is a root of this polynomial."""
     own = ring._first_relation()
-    return own is not None and bool(relation) and not Poly([ring._integer(c) for c in relation], own.ring) % own
+    if own is None or not relation:
+        return False
+    rest = Poly([ring._integer(c) for c in relation], own.ring) % own
+    return not rest or not Poly([rest._integers()], ring)
 
 
 def _rational(c: Number, parts: Coefficients) -> Number:

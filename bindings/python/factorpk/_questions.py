@@ -11,11 +11,12 @@ from typing import NamedTuple
 from . import _answers
 from ._abi import Settings
 from ._ask import CLASSES, accepts, ask
+from ._local import FieldLike, LocalPoly, LocalPolyLike
 from ._numbers import Rational
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar
 from ._rational import RationalPoly, RationalPolyLike
 
-__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Splitting', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'LocalFactor', 'LocalFactorization', 'LocalRoot', 'Disc', 'LocalRoots', 'LocalBasis', 'Weierstrass', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Splitting', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
 
 
 Factorization = _answers.Factorization
@@ -118,6 +119,116 @@ class PadicFactor(_answers.Record, _PadicFactor):
 PadicFactorization = _answers.PadicFactorization
 
 
+class _LocalFactor(NamedTuple):
+    # Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
+    poly: LocalPoly
+    multiplicity: int
+    # The ramification index over the base. It is there if all lifts agree, and so are f and the slope.
+    e: int | None
+    f: int | None
+    # The valuation of its roots, such as "1/2", where the uniformizer has 1. The root 0 has "inf".
+    slope: str | None
+    # For inexact input, the power of p (in characteristic p, of t) modulo which every lift has it.
+    precision: int | None
+    # The same as a power of the uniformizer, over a ramified field.
+    uniformizer_precision: int | None
+    # False says only that it is not known to be irreducible in every lift.
+    irreducible: bool
+
+
+class LocalFactor(_answers.Record, _LocalFactor):
+    """A factor over a local field. For inexact input, each claim is true of every lift."""
+
+
+class _LocalFactorization(NamedTuple):
+    # The constant that is left over. It has an O-term if the leading coefficient does.
+    unit: LocalPoly
+    # Two of them may agree to all their digits.
+    factors: list[LocalFactor]
+    # This and the stable precision are there if the index is, and f is separable.
+    discriminant_valuation: int | None
+    # Of the index of O[x]/f in its maximal order, if f is exact, squarefree and integral, with a unit in front.
+    index_valuation: int | None
+    # From this power of the uniformizer on, all lifts of f factor as f does.
+    stable_precision: int | None
+    # Whether the leading coefficient may be 0. The factors then hold the integral roots only.
+    integral_only: bool
+    text: str
+    # Those of the factors. One that is not known is empty.
+    slopes: list[str]
+
+
+class LocalFactorization(_answers.LocalFactorizationMethods, _LocalFactorization):
+    """A unit times powers of factors, over a local field."""
+
+
+class _LocalRoot(NamedTuple):
+    value: LocalPoly
+    multiplicity: int
+    # For inexact input, the power of p (in characteristic p, of t) modulo which all lifts agree on it.
+    precision: int | None
+    # The same as a power of the uniformizer, over a ramified field.
+    uniformizer_precision: int | None
+
+
+class LocalRoot(_answers.Record, _LocalRoot):
+    """A root in a local field, which every lift has."""
+
+
+class _Disc(NamedTuple):
+    centre: LocalPoly
+    # Those roots are congruent to the centre modulo this power of p (in characteristic p, of t).
+    precision: int
+    # The same as a power of the uniformizer, over a ramified field. It then gives the disc itself.
+    uniformizer_precision: int | None
+    # No lift has more roots in the disc.
+    most: int
+
+
+class Disc(_answers.Record, _Disc):
+    """A disc in which some lifts may have roots that others lack."""
+
+
+class _LocalRoots(NamedTuple):
+    roots: list[LocalRoot]
+    # For inexact input, the discs that hold every other root of every lift.
+    undecided: list[Disc] | None
+    # Whether the leading coefficient may be 0. The answer is then about the integral roots only.
+    integral_only: bool
+    text: str
+
+
+class LocalRoots(_answers.Record, _LocalRoots):
+    """The roots of a polynomial in a local field."""
+
+
+class _LocalBasis(NamedTuple):
+    basis: list[tuple[LocalPoly, int]]
+    uniformizer: LocalPoly
+    text: str
+
+
+class LocalBasis(_answers.Record, _LocalBasis):
+    """A triangular basis of the maximal order of K[x]/f, over the integers of a local field K."""
+
+
+class _Weierstrass(NamedTuple):
+    # It is monic, and its other coefficients are 0 modulo the uniformizer.
+    poly: LocalPoly
+    # The power of p (in characteristic p, of t) modulo which no unknown term changes it.
+    precision: int
+    # The same as a power of the uniformizer, over a ramified field.
+    uniformizer_precision: int | None
+    # Its degree, which is lambda.
+    degree: int
+    mu: int
+    text: str
+
+
+class Weierstrass(_answers.Record, _Weierstrass):
+    """A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit."""
+
+
 class _PadicExplanation(NamedTuple):
     text: str
     # The same tree as a picture.
@@ -182,11 +293,11 @@ class Idempotents(_answers.Record, _Idempotents):
     """The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others."""
 
 
-CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, splitting=Splitting, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, division=tuple)
+CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, local_factor=LocalFactor, local_factorization=LocalFactorization, local_root=LocalRoot, disc=Disc, local_roots=LocalRoots, local_basis=LocalBasis, weierstrass=Weierstrass, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, splitting=Splitting, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, local_basis_element=tuple, division=tuple)
 
 
 @accepts(f="poly", p="modulus")
-def factor(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Factorization:
+def factor(poly: PolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Factorization:
     r"""
     One factorization into irreducibles. Over a prime power each is monic, or is p. Over a composite modulus each is
     a unit at all primes but one.
@@ -200,7 +311,7 @@ def factor(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None
 
 
 @accepts(f="poly", p="modulus")
-def is_irreducible(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+def is_irreducible(poly: PolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
     r"""
     Whether the polynomial is irreducible. That is, neither 0 nor a unit, with a unit in every product that gives
     it.
@@ -268,7 +379,7 @@ def count_divisors(poly: PolyLike, modulus: Modulus | None = None, *, budget: in
 
 
 @accepts(f="poly", p="modulus")
-def roots(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Roots | Radicals:
+def roots(poly: PolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Roots | Radicals:
     r"""
     All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
 
@@ -324,29 +435,59 @@ def factorizations(poly: PolyLike, modulus: Modulus | None = None, *, budget: in
 
 
 @accepts(f="poly", p="modulus")
-def padic_factors(poly: RationalPolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> PadicFactorization:
+def padic_factors(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> PadicFactorization | LocalFactorization:
     r"""
-    The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
+    The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
+    F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
     >>> print(padic_factors("x^4 - 17", modulus=32).index_valuation)
     3
     """
-    return ask("padic", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
-def padic_roots(poly: RationalPolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[tuple[Rational, int]]:
+def padic_irreducible(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
     r"""
-    The roots in Q_p, to k digits, with their multiplicities.
+    Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
+    to agree.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(padic_irreducible("x^2 - 17", modulus=2))
+    false
+    """
+    return ask("padic_irreducible", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def padic_roots(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[tuple[Rational, int]] | LocalRoots:
+    r"""
+    The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold
+    more.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
     >>> print(padic_roots("3*x - 2", modulus=9)[0][0])
     2/3
     """
-    return ask("padic_roots", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic_roots", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def weierstrass(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Weierstrass:
+    r"""
+    The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+    that no unknown term can change.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(weierstrass("x^2 + x + 3", modulus=27).poly)
+    x + 12
+    """
+    return ask("weierstrass", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -364,7 +505,7 @@ def padic_roots_by_class(poly: RationalPolyLike, roots: Roots | None = None, mod
 
 
 @accepts(f="poly", p="modulus")
-def integral_basis(poly: RationalPolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[tuple[RationalPoly, int]]:
+def integral_basis(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[tuple[RationalPoly, int]] | LocalBasis:
     r"""
     A triangular basis of the maximal order at a prime. The polynomial must be squarefree and p-integral, with a
     leading coefficient prime to p.
@@ -374,13 +515,27 @@ def integral_basis(poly: RationalPolyLike, modulus: Modulus | None = None, *, bu
     >>> print(integral_basis("x^2 - 5", modulus=2)[1][0])
     x + 1
     """
-    return ask("integral_basis", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("integral_basis", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
-def padic_explain(poly: RationalPolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> PadicExplanation:
+def prime_ideals(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[LocalPoly]:
     r"""
-    How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons.
+    For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+    field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(prime_ideals("x^2 + 1", modulus=5)[0])
+    x + 12
+    """
+    return ask("prime_ideals", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def padic_explain(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> PadicExplanation:
+    r"""
+    How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -388,20 +543,21 @@ def padic_explain(poly: RationalPolyLike, modulus: Modulus | None = None, *, bud
     The integral roots, modulo 3:
       x^2 + 1: a factor of degree 2, e = 1, f = 2
     """
-    return ask("padic_explain", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic_explain", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
-def zeta(poly: RationalPolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Zeta:
+def zeta(poly: LocalPolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Zeta:
     r"""
-    The number of roots modulo every power of a prime, which is the modulus.
+    The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the
+    powers of its uniformizer.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
     >>> print(zeta("x^2", modulus=3).formula)
     3^floor(k/2)
     """
-    return ask("zeta", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("zeta", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="modulo", p="modulus", a="poly")

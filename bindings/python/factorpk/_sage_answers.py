@@ -12,32 +12,44 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
+from sage.structure.parent import Parent
 
 from . import _answers as plain
 from ._abi import Handle, Settings
 from ._ask import PLAIN, Arguments, Host
-from ._errors import DomainError, Error, UnsupportedError
-from ._numbers import look_up, refusal
-from ._poly import Poly, Ring
+from ._errors import DomainError, Error, RequestError, UnsupportedError
+from ._local import LocalField, LocalPoly, is_local
+from ._numbers import look_up, number_of, refusal
+from ._poly import Element, Poly, Ring, Scalar, to_ring
 from ._rational import RationalPoly
-from ._sage_rings import Conversions, is_padic, modulus_ring, univariate
+from ._sage_elements import Tower, at_generators, combination, is_series_field
+from ._sage_host import CLASSES, SageHost, zeta_of
+from ._sage_local import Local, ring_for
+from ._sage_rings import Conversions, is_free, is_padic, modulus_ring, univariate
 
-CLASSES: dict[str, Any] = {}
-
-
-class SageHost(Host):
-    def class_of(self, kind: str) -> Any:
-        return CLASSES.get(kind) or super().class_of(kind)
-
-    def _size(self, handle: Handle, ring: Ring | None) -> Any:
-        return Integer(super()._size(handle, ring))
-
-    def _int(self, handle: Handle, ring: Ring | None) -> Any:
-        return Integer(super()._int(handle, ring))
+LOCAL_NUMBERS = {"sage.pAdicGenericElement": True, "sage.PowerSeries": True, "sage.LaurentSeries": True}
+# With the name of a p-adic field as the modulus, these questions become those.
+TWINS = {"factor": "padic", "irreducible": "padic_irreducible", "roots": "padic_roots"}
 
 
 class Bridge(Conversions, SageHost):
     """The host for questions over a finite ring."""
+
+    @classmethod
+    def of(cls, f: Any, modulus: Any, budget: int | None) -> Any:
+        if not isinstance(f := univariate(f), Polynomial):
+            raise refusal(f, "a polynomial in one variable")
+        base = modulus if isinstance(modulus, Parent) else f.base_ring()
+        if is_series_field(base) or is_padic(base) and base.absolute_e() > 1:
+            return Truncated.over(f, base, modulus, budget)
+        if isinstance(modulus, (str, Ring)) and not is_free(ring := to_ring(modulus, budget)):
+            return Representatives(Representatives.base_for(ring)[f.variable_name()], ring)
+        return super().of(f, modulus, budget)
+
+    def component(self, ring: Ring) -> Any:
+        if ring != self.ring and (not is_free(ring) or isinstance(self, Representatives)):
+            return Representatives(Representatives.base_for(ring)[self.parent.variable_name()], ring)
+        return super().component(ring)
 
     def ask(self, question: str, arguments: Arguments, modulus: Any, settings: Settings) -> Any:
         def convert(kind: str, value: Any) -> Any:
@@ -73,14 +85,79 @@ class Bridge(Conversions, SageHost):
         return handle.text()
 
 
+class Representatives(Bridge):
+    """For a ring that Sage has no type for. An element is a polynomial over Z in the letters of its generators."""
+
+    @staticmethod
+    def base_for(ring: Ring) -> Any:
+        return ZZ if ring.relation is None else Representatives.base_for(ring.relation.ring)[ring.relation.variable]
+
+    def _text(self, c: Any, ring: Ring) -> str | None:
+        """For a polynomial in the generators."""
+        if not isinstance(c := univariate(c), Polynomial) or ring.relation is None:
+            return hex(c) if isinstance(c, (int, Integer)) else None
+        if c.variable_name() != ring.relation.variable:
+            return self._text(c, ring.relation.ring)
+        terms = [self._text(n, ring.relation.ring) for n in c.list()]
+        return None if None in terms else combination([f"({n})" for n in terms], ring.relation.variable)
+
+    def element_in(self, c: Any) -> Any:
+        text = self._text(c, self.ring)
+        return Poly(text, self.ring)._constant() if text else c if isinstance(c, Element) else number_of(c)
+
+    def _coefficients(self, f: Any, is_lenient: bool) -> Any:
+        return [f] if isinstance(f, Polynomial) and self._text(f, self.ring) else super()._coefficients(f, is_lenient)
+
+    def element_out(self, c: Scalar) -> Any:
+        base, below = self.parent.base_ring(), self.ring.relation and self.ring.relation.ring
+        generators = [base(base.base_ring().gen())] * (base.base_ring() is not ZZ) + [base.gen()]
+        return at_generators(base, generators, below.rank if below else 1, [c] if isinstance(c, int) else c)
+
+
+class Truncated(Bridge):
+    """For a ramified p-adic ring or a ring of series, modulo the power of the uniformizer that all coefficients have."""
+
+    def __init__(self, polynomials: Any, ring: Ring, digits: int) -> None:
+        super().__init__(polynomials, ring)
+        self.tower, self.digits = Tower(polynomials.base_ring()), digits
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.parent, self.ring, self.digits)
+
+    @classmethod
+    def over(cls, f: Any, base: Any, modulus: Any, budget: int | None) -> Truncated:
+        tower = Tower(base)
+        digits = min([tower.cap, *(c.precision_absolute() for c in f.list() if modulus is None)])
+        if modulus is not None and modulus is not base:
+            given = LocalField(modulus_ring(modulus, budget))
+            if given.p != tower.p or tower.is_series:
+                raise RequestError(f"over {base}, the modulus is a like ring, or a power of its prime")
+            digits = given.precision * tower.e
+        if digits < 1:
+            raise DomainError("a coefficient is not known modulo the uniformizer")
+        return cls(tower.tracking()[f.variable_name()], to_ring(tower.name(digits), budget), digits)
+
+    def element_in(self, c: Any) -> Any:
+        if look_up(LOCAL_NUMBERS, c) and (c.valuation() < 0 or c.precision_absolute() < self.digits):
+            raise DomainError(f"{c} is not integral, or is known to fewer than {self.digits} digits")
+        if is_padic(parent(c)):
+            c = parent(c).integer_ring()(c)
+        return Poly(self.tower.text(c), self.ring)._constant()
+
+    def element_out(self, c: Scalar) -> Any:
+        return self.tower.element(self.parent.base_ring(), [c] if isinstance(c, int) else c).add_bigoh(self.digits)
+
+
 class Exact(SageHost):
     """The host for questions over Q_p. The modulus is an integer, its ``Factorization``, a ``Zp`` or a ``Qp``."""
 
     def __init__(self, f: Any, modulus: Any, budget: int | None) -> None:
         if not isinstance(f := univariate(f), Polynomial):
             raise refusal(f, "a polynomial in one variable")
+        if modulus is None:
+            raise RequestError(f"a polynomial over {f.base_ring()} needs a modulus")
         if is_padic(modulus) and modulus.absolute_degree() > 1:
-            raise UnsupportedError(f"{modulus} is an extension of Q_p")
+            raise UnsupportedError(f"this question is offered over Q_p only, and {modulus} is an extension of it")
         self.given, self.ring, self.name = modulus, modulus_ring(modulus, budget), f.variable_name()
         self.p, self.k = Integer(self.ring.characteristic).perfect_power()
         try:
@@ -132,15 +209,39 @@ class Exact(SageHost):
         return b / self.p**j
 
     def _zeta(self, handle: Handle, ring: Ring | None) -> Any:
-        *parts, formula, start, _ = self._list(handle, ring)
-        top, bottom, igusa_top, igusa_bottom = (ZZ["t"](g.list()) for g in parts)
-        return {"series": top / bottom, "igusa": igusa_top / igusa_bottom, "formula": formula, "formula_start": start}
+        return zeta_of(PLAIN.value(handle, None))
+
+    def _local_poly(self, handle: Handle, ring: Ring | None) -> Any:
+        return QQ[self.name]([QQ(c) for c in LocalPoly._of(handle)])
+
+
+def padic_host(question: str, f: Any, modulus: Any, budget: int | None) -> tuple[Host, Any, Any]:
+    """The host of a p-adic question, with the polynomial and the modulus for the plain layer."""
+    if isinstance(modulus, LocalField) or isinstance(modulus, str) and LocalField(modulus).relation is not None:
+        return PLAIN, str(f), modulus
+    if isinstance(modulus, str):
+        modulus = [((field := LocalField(modulus)).p, field.precision)]
+    if question == "weierstrass" and modulus is not None and ring_for(f, modulus) is None:
+        from sage.rings.padics.factory import Zp
+
+        field = LocalField(modulus_ring(modulus, budget))
+        local = Local(f, modulus if is_padic(modulus) else Zp(field.p, field.precision), None, budget)
+    elif (found := ring_for(f, modulus)) is not None:
+        local = Local(f, *found, budget)
+    else:
+        exact = Exact(f, modulus, budget)
+        return exact, exact.f, exact.ring
+    return local, local.poly(question), None
 
 
 def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -> Any:
     """Finds the ring that the answer is to be in."""
     given = {name: value for name, _, value in arguments if value is not None}
     known = given.get("roots", given.get("splitting"))
+    if arguments[0][1] == "Local" or question in TWINS and is_local(None, modulus):
+        question = TWINS.get(question, question)
+        own, f, field = padic_host(question, given.get("poly"), modulus, settings.budget)
+        return own.ask(question, [("poly", "Local", f)], field, settings)
     if arguments[0][1] == "Exact":
         host = Exact(given["poly"], known.ring if modulus is None and known is not None else modulus, settings.budget)
         return host.ask(question, [("poly", "Exact", host.f), *arguments[1:]], host.ring, settings)

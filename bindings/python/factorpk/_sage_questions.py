@@ -10,9 +10,10 @@ from typing import Any
 from . import _questions as plain
 from ._abi import Settings
 from ._ask import accepts
-from ._sage_answers import CLASSES, AnswerSet, ask
+from ._sage_answers import AnswerSet, ask
+from ._sage_host import CLASSES
 
-__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_roots', 'padic_roots_by_class', 'integral_basis', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
 
 
 class Lifts(AnswerSet, plain.Lifts):
@@ -219,7 +220,8 @@ def factorizations(poly: Any, modulus: Any = None, *, budget: int | None = None,
 @accepts(f="poly", p="modulus")
 def padic_factors(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
-    The irreducible factors over Q_p, to k digits, for the modulus p^k. Every digit is right, however small k is.
+    The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
+    F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -230,13 +232,32 @@ def padic_factors(poly: Any, modulus: Any = None, *, budget: int | None = None, 
         sage: print(padic_factors(x^4 - 17, modulus=32)[2][0].degree())
         2
     """
-    return ask("padic", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def padic_irreducible(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
+    to agree.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import padic_irreducible
+        sage: x = polygen(ZZ)
+        sage: print(padic_irreducible(x^2 - 17, modulus=2))
+        false
+    """
+    return ask("padic_irreducible", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
 def padic_roots(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
-    The roots in Q_p, to k digits, with their multiplicities.
+    The roots in a local field, with their multiplicities. With O-terms it also gives the discs that could hold
+    more.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -247,7 +268,25 @@ def padic_roots(poly: Any, modulus: Any = None, *, budget: int | None = None, th
         sage: print(padic_roots(3*x - 2, modulus=9)[0][0])
         2*3^-1 + O(3^2)
     """
-    return ask("padic_roots", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic_roots", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def weierstrass(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The distinguished polynomial of a power series that ends in O(x^n), with lambda and mu. It has only those digits
+    that no unknown term can change.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import weierstrass
+        sage: x = polygen(ZZ)
+        sage: print(weierstrass(x^2 + x + 3, modulus=27)["poly"][0])
+        3 + 3^2 + O(3^3)
+    """
+    return ask("weierstrass", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -283,13 +322,31 @@ def integral_basis(poly: Any, modulus: Any = None, *, budget: int | None = None,
         sage: print(integral_basis(x^2 - 5, modulus=2)[1])
         1/2*x + 1/2
     """
-    return ask("integral_basis", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("integral_basis", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def prime_ideals(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    For each factor of padic, an element that generates its prime ideal together with p. It is a uniformizer in the
+    field of that factor, and a unit in the others. The polynomial must be as for integral_basis.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import prime_ideals
+        sage: x = polygen(ZZ)
+        sage: print(prime_ideals(x^2 + 1, modulus=5)[0])
+        x + 12
+    """
+    return ask("prime_ideals", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
 def padic_explain(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
-    How the factors over Q_p are told apart, as a tree of key polynomials and Newton polygons.
+    How the factors over a local field are told apart, as a tree of key polynomials and Newton polygons.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -301,13 +358,14 @@ def padic_explain(poly: Any, modulus: Any = None, *, budget: int | None = None, 
         The integral roots, modulo 3:
           x^2 + 1: a factor of degree 2, e = 1, f = 2
     """
-    return ask("padic_explain", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("padic_explain", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
 def zeta(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
-    The number of roots modulo every power of a prime, which is the modulus.
+    The number of roots modulo every power of a prime, which is the modulus. Over another local field, they are the
+    powers of its uniformizer.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -318,7 +376,7 @@ def zeta(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: 
         sage: print(zeta(x^2, modulus=3)["formula"])
         3^floor(k/2)
     """
-    return ask("zeta", (("poly", "Exact", poly), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("zeta", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="modulo", p="modulus", a="poly")

@@ -15,7 +15,7 @@ from sage.structure.parent import Parent
 
 from . import _answers
 from ._errors import DomainError, ParseError, RequestError, UnsupportedError
-from ._numbers import NUMBERS, look_up, number_of, refusal
+from ._numbers import NUMBERS, look_up, number_of
 from ._poly import DIVISOR, ELEMENT, VALUE, Element, Poly, Ring, Scalar, to_residue, to_ring
 
 
@@ -64,21 +64,22 @@ def univariate(f: Any) -> Any:
     return f.base_ring()[(names or f.parent().variable_names())[0]]({sum(i): c for i, c in terms.items()})
 
 
+def is_free(ring: Ring) -> bool:
+    """Whether it is Z/n, or (Z/n)[z] modulo one monic polynomial."""
+    return ring.relation is None or len(ring.relations) == 1 and ring.relation.ring.relation is None
+
+
 def _base_for(ring: Ring) -> Any:
-    """Sage's ring for one of ours."""
+    """Sage's ring for one of ours that is free."""
     integers, relation = IntegerModRing(ring.characteristic), ring.relation
     if relation is None:
         return integers
-    if relation.ring.relation is not None:
-        raise UnsupportedError(f"{ring} has two generators; use the plain layer, factorpk, for it")
     polynomials = integers[relation.variable]
     return polynomials.quotient(polynomials(relation.coefficients), names=relation.variable)
 
 
 def _padic_quotient(base: Any, ring: Ring) -> Any:
     """An unramified ring modulo the power of p that is the characteristic of ours."""
-    if base.absolute_e() > 1:
-        raise UnsupportedError(f"{base} is ramified")
     if base.absolute_degree() > 1:
         ring = ring.extend(base.defining_polynomial(exact=True).list(), base.variable_name())
     return _base_for(ring)
@@ -105,9 +106,6 @@ class Conversions:
 
     @classmethod
     def of(cls, f: Any, modulus: Any, budget: int | None) -> Any:
-        f = univariate(f)
-        if not isinstance(f, Polynomial):
-            raise refusal(f, "a polynomial in one variable")
         base = f.base_ring()
         if modulus is None and is_padic(base):
             digits = min([base.precision_cap(), *(c.precision_absolute() for c in f.list())])
@@ -129,10 +127,10 @@ class Conversions:
         return cls(f.parent() if base is f.base_ring() else f.parent().change_ring(base), ring)
 
     def component(self, ring: Ring) -> Any:
-        """The bridge at one prime power of the modulus."""
+        """The bridge at one component of the ring."""
         if ring == self.ring:
             return self
-        return type(self)(self.parent.change_ring(IntegerModRing(ring.characteristic)), ring)
+        return type(self)(self.parent.change_ring(_base_for(ring)), ring)
 
     def element_in(self, c: Any) -> Any:
         """What the plain layer takes for c.

@@ -26,7 +26,8 @@ import factorpk as plain
 
 from . import _sage_questions
 from ._ask import accepts
-from ._sage_answers import AnswerSet, Bridge, Exact, Splitting
+from ._sage_answers import AnswerSet, Bridge, Representatives, Splitting, Truncated, padic_host
+from ._sage_local import LocalRoots, slope_of
 from ._sage_questions import *  # noqa: F403
 from ._sage_questions import Divisors, Factorizations, Lifts, Radicals, Roots
 from ._sage_questions import power as power_mod
@@ -34,7 +35,7 @@ from ._sage_questions import power as power_mod
 __all__ = [*_sage_questions.__all__, "component_factors", "monic_factors", "padic_invariants", "power_mod"]
 
 # Pickles name them here.
-for _class in (AnswerSet, Bridge, Divisors, Factorizations, Lifts, Radicals, Roots, Splitting):
+for _class in (AnswerSet, Bridge, Divisors, Factorizations, Lifts, LocalRoots, Radicals, Representatives, Roots, Splitting, Truncated):
     _class.__module__ = __name__
 
 
@@ -75,9 +76,10 @@ def monic_factors(poly: Any, modulus: Any = None, **settings: Any) -> Any:
 
 
 @accepts(f="poly")
-def padic_invariants(poly: Any, modulus: Any, **settings: Any) -> Any:
+def padic_invariants(poly: Any, modulus: Any = None, **settings: Any) -> Any:
     r"""
-    Return a dictionary of what :func:`padic_factors` leaves out. ``e`` and ``f`` are in the order of its factors.
+    Return a dictionary of what :func:`padic_factors` leaves out. ``e``, ``f``, ``slope`` and ``irreducible``
+    are in the order of its factors. For inexact input, ``None`` stands for what the lifts may differ in.
 
     EXAMPLES::
 
@@ -86,8 +88,10 @@ def padic_invariants(poly: Any, modulus: Any, **settings: Any) -> Any:
         sage: [found[key] for key in ("e", "f", "discriminant_valuation", "index_valuation", "stable_precision")]
         [[1, 1, 2], [1, 1, 1], 8, 3, 4]
     """
-    exact = Exact(poly, modulus, settings.get("budget"))
-    found = plain.padic_factors(exact.f, exact.ring, **settings)
+    _, f, field = padic_host("padic", poly, modulus, settings.get("budget"))
+    found = plain.padic_factors(f, field, **settings)
     numbers = {name: getattr(found, name) for name in ("discriminant_valuation", "index_valuation", "stable_precision")}
-    fields = {"e": [Integer(g.e) for g in found.factors], "f": [Integer(g.f) for g in found.factors]}
+    fields: dict[str, Any] = {name: [(n := getattr(g, name)) and Integer(n) for g in found.factors] for name in "ef"}
+    fields["slope"] = [slope_of(text) for text in found.slopes]
+    fields["irreducible"] = [getattr(g, "irreducible", True) for g in found.factors]
     return fields | {name: None if n is None else Integer(n) for name, n in numbers.items()}

@@ -85,14 +85,7 @@ impl Matching {
             .map(|kind| if let Members::Simple(factors) = &kind.members { factors.len() } else { 1 })
             .collect();
         let (atoms, stocks, counts) = Default::default();
-        let mut matching = Self {
-            ring: CompositeRing::new(ring.components().iter().cloned().collect()),
-            kinds,
-            trees,
-            atoms,
-            stocks,
-            counts,
-        };
+        let mut matching = Self { ring: ring.clone(), kinds, trees, atoms, stocks, counts };
         matching.atoms = matching.find_atoms(&whole, budget)?;
         matching.stocks = matching.find_stocks(whole, budget)?;
         matching.counts = matching.tally();

@@ -50,7 +50,7 @@ impl<T: Into<Input>> From<T> for Shifted {
 
 impl Shifted {
     fn is_term(&self) -> bool {
-        self.poly.is_exact() && self.poly.lift.numerator.is_scalar() && self.poly.lift.divisor.is_none()
+        self.poly.is_exact() && self.poly.lift.is_scalar()
     }
 }
 
