@@ -39,7 +39,9 @@ INEXACT = {
 
 
 def evaluate(script: str) -> str:
-    return subprocess.run(GP, input=f"[x, z]; setrand(1); {script}", capture_output=True, text=True, check=True).stdout.strip()
+    return subprocess.run(
+        GP, input=f"[x, z]; setrand(1); {script}", capture_output=True, text=True, check=True
+    ).stdout.strip()
 
 
 def timed(requests: int = 1, **fields: Any) -> Run:
@@ -53,12 +55,29 @@ def extensions() -> None:
     for name, (relation, p, usual, maker) in OVER_EXTENSIONS.items():
         for n in (usual, 10 * usual):
             setting = f"n = {n}; T = {relation}; f = lift(Mod(1, T)*({maker}));"
-            f, norm, degree = evaluate(f"{setting} print(f); print(polresultant(f, T, z)); print(poldegree(f))").splitlines()
-            ours, plain = timed(op="padic", poly=f, modulus=f"{p}^100, {relation}"), timed(op="padic", poly=norm, modulus=f"{p}^100")
+            f, norm, degree = evaluate(
+                f"{setting} print(f); print(polresultant(f, T, z)); print(poldegree(f))"
+            ).splitlines()
+            ours, plain = (
+                timed(op="padic", poly=f, modulus=f"{p}^100, {relation}"),
+                timed(op="padic", poly=norm, modulus=f"{p}^100"),
+            )
             (script := SCRATCH / "local.gp").write_text(f"factorpadic({norm}, {p}, 100);")
             peer = min((run.seconds for run in runs(GP, script, PARI_SECONDS)), default=None)
-            beside = (peer, f"{ours.seconds / peer:.3f}") if peer else (f"> {PARI_SECONDS}", f"< {ours.seconds / PARI_SECONDS:.3f}")
-            row(name, degree, ours.seconds, plain.seconds, f"{ours.seconds / plain.seconds:.2f}", *beside, round(ours.megabytes))
+            beside = (
+                (peer, f"{ours.seconds / peer:.3f}")
+                if peer
+                else (f"> {PARI_SECONDS}", f"< {ours.seconds / PARI_SECONDS:.3f}")
+            )
+            row(
+                name,
+                degree,
+                ours.seconds,
+                plain.seconds,
+                f"{ours.seconds / plain.seconds:.2f}",
+                *beside,
+                round(ours.megabytes),
+            )
 
 
 def ramified() -> None:
@@ -66,7 +85,9 @@ def ramified() -> None:
     for ring, galois in RINGS:
         for n, requests in ((50, 20), (500, 1)):
             # With coefficients in Z, f is the same in both rings. It is squarefree modulo each of the primes.
-            f = evaluate(f"until(gcd(poldisc(f), 6*65521) == 1, f = x^{n} + Pol(vector({n}, i, random(10^9)))); print(f)")
+            f = evaluate(
+                f"until(gcd(poldisc(f), 6*65521) == 1, f = x^{n} + Pol(vector({n}, i, random(10^9)))); print(f)"
+            )
             ours, other = (timed(requests, op="factor", poly=f, modulus=modulus) for modulus in (ring, galois))
             row(ring, n, ours.seconds, other.seconds, f"{ours.seconds / other.seconds:.2f}", round(ours.megabytes))
 
@@ -76,7 +97,10 @@ def inexact() -> None:
     for name, (p, usual, maker) in INEXACT.items():
         for n, requests in ((usual, 10), (10 * usual, 1)):
             f, degree = evaluate(f"n = {n}; f = {maker}; print(f); print(poldegree(f))").splitlines()
-            ours, exact = (timed(requests, op="padic", poly=f, modulus=f"{p}^200", **more) for more in ({"known_precision": 200}, {}))
+            ours, exact = (
+                timed(requests, op="padic", poly=f, modulus=f"{p}^200", **more)
+                for more in ({"known_precision": 200}, {})
+            )
             row(name, degree, ours.seconds, exact.seconds, f"{ours.seconds / exact.seconds:.2f}", round(ours.megabytes))
 
 

@@ -27,6 +27,13 @@ static fpk_gcd *a_gcd;
 static fpk_splitting *a_splitting;
 static fpk_radicals *a_radicals;
 static fpk_idempotents *an_idempotents;
+static fpk_local_field *a_local_field;
+static fpk_local_poly *a_local_poly;
+static fpk_local_factorization *a_local_factorization;
+static fpk_local_roots *a_local_roots;
+static fpk_local_basis *a_local_basis;
+static fpk_weierstrass *a_weierstrass;
+static void *a_local_factor, *a_local_root, *a_disc;
 #define a_set ((const fpk_set *)a_roots)
 
 static const uint64_t zeros[8];
@@ -38,6 +45,28 @@ static uint64_t outputs[2][8];
         CHECK((call) == (status) && *fpk_context_error(ctx));                              \
         CHECK(!memcmp(outputs[0], zeros, sizeof zeros) && !memcmp(outputs[1], zeros, sizeof zeros)); \
     } while (0)
+
+static void *first_of(const void *answer, const char *field) {
+    void *list, *item;
+    OK(fpk_field(ctx, answer, field, &list));
+    OK(fpk_item(ctx, keep(list), 0, &item));
+    return keep(item);
+}
+
+static void make_local_handles(void) {
+    fpk_local_poly *inexact;
+    OK(fpk_local_field_parse(ctx, "2^9, z^2 + 2", &a_local_field));
+    OK(fpk_local_poly_parse(ctx, a_local_field, "x^2 - 4*x", &a_local_poly));
+    OK(fpk_local_poly_parse(ctx, a_local_field, "x^3 - x^2 + O(2^4)", &inexact));
+    OK(fpk_local_poly_factor(ctx, inexact, &a_local_factorization));
+    OK(fpk_local_poly_roots(ctx, inexact, &a_local_roots));
+    OK(fpk_local_poly_integral_basis(ctx, a_local_poly, &a_local_basis));
+    OK(fpk_weierstrass_new(ctx, a_local_poly, &a_weierstrass));
+    keep(a_local_field), keep(a_local_poly), keep(inexact), keep(a_local_factorization), keep(a_local_roots);
+    keep(a_local_basis), keep(a_weierstrass);
+    a_local_factor = first_of(a_local_factorization, "factors");
+    a_local_root = first_of(a_local_roots, "roots"), a_disc = first_of(a_local_roots, "undecided");
+}
 
 int main(void) {
     ctx = keep(fpk_context_new());
@@ -69,6 +98,7 @@ int main(void) {
     keep(an_integral_basis), keep(a_zeta);
     keep(an_int), keep(a_factorization), keep(an_explanation), keep(a_lifts), keep(a_family);
     keep(a_divisors), keep(a_roots), keep(a_factorizations);
+    make_local_handles();
 
 #include "misuse_calls.h"
 

@@ -176,17 +176,6 @@ fn each_answer_is_flushed_and_a_closed_pipe_is_quiet() {
 /// Answers may gain fields. `released/answers.jsonl` leaves out the texts that are for people.
 #[test]
 fn released_requests_keep_their_answers() {
-    fn includes(now: &Value, then: &Value) -> bool {
-        match (now, then) {
-            (Value::Object(now), Value::Object(then)) => {
-                then.iter().all(|(name, then)| now.get(name).is_some_and(|now| includes(now, then)))
-            }
-            (Value::Array(now), Value::Array(then)) => {
-                now.len() == then.len() && now.iter().zip(then).all(|(now, then)| includes(now, then))
-            }
-            _ => now == then,
-        }
-    }
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released");
     let entries = root.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let folders: Vec<_> = entries.filter(|path| path.is_dir()).chain([root]).collect();
@@ -196,7 +185,7 @@ fn released_requests_keep_their_answers() {
     let (answers, stored) = (batch(all("requests.jsonl")), all("answers.jsonl"));
     assert_eq!(answers.len(), stored.lines().count());
     for (now, then) in answers.iter().zip(stored.lines()) {
-        assert!(includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");
+        assert!(support::includes(now, &serde_json::from_str(then).unwrap()), "{now}\n{then}");
     }
 }
 

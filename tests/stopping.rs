@@ -175,3 +175,25 @@ fn the_budget_decides_whether_there_is_an_answer_and_never_which() {
     }
     assert!(varied > 10, "{varied}");
 }
+
+/// Each of these would run for minutes.
+#[test]
+fn long_requests_are_stopped_by_a_poll() {
+    for request in [
+        r#""op": "factor", "poly": "x^50000 + z*x^3 + 1", "modulus": "Z[z]/(z^2 + 65521, z^7)""#,
+        r#""op": "padic", "poly": "x^50000 + z*x^3 + 1", "modulus": "65521^9, z^2 + 65521^3""#,
+        r#""op": "padic", "poly": "x - 1", "modulus": "2^9, (z^300 + 2)^2 + 2^9*z""#,
+        r#""op": "padic", "poly": "(x^300 + t*x + t^2)^2*(x^700 + t^5*x + 1)", "modulus": "2, t^4000""#,
+        r#""op": "padic_roots", "poly": "x^2000 - 3^9001", "modulus": "3^90000", "known_precision": 90000"#,
+        r#""op": "weierstrass", "poly": "x^9000*(x + 1)^9000 + 3 + O(x^18001)", "modulus": "3^9000""#,
+    ] {
+        let mut ctx = Context::new();
+        POLLS.set(0);
+        ctx.set_poll(|_| POLLS.replace(POLLS.get() + 1) < 30);
+        assert_eq!(
+            error_codes(&ctx, &[serde_json::from_str(&format!(r#"{{"id": 0, {request}}}"#)).unwrap()]),
+            ["cancelled"],
+            "{request}"
+        );
+    }
+}

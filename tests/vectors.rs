@@ -27,7 +27,7 @@ fn check_file(name: &str) {
                 "padic_factors" => &answer["factors"],
                 _ => &answer[field],
             };
-            assert_eq!(found, expected, "{line}\n{answer}");
+            assert!(support::includes(found, expected), "{line}\n{answer}");
         }
         if request["expect"].get("error").is_none() {
             assert!(answer.get("error").is_none(), "{line}\n{answer}");

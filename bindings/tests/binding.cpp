@@ -58,8 +58,26 @@ static void check_the_header() {
     assert(status_of([&] { factor(Poly(Ring("2^12"), "x^8 + 64"), tight); }) == FPK_ERROR_BUDGET);
 }
 
+static void check_local_fields() {
+    Ring four(4), ramified = Ring::quotient({Poly(four, "z^2 + 2"), Poly(four, "z^3")});
+    assert(ramified.str() == "2^2, z^2 + 2, z^3" && ramified.relations().size() == 2);
+    LocalField field("2^5, z^2 + 2"), threes("Qp(3, 20)");
+    assert(field.ramification_index() == 2 && field.residue_degree() == 1 && field.precision() == 10 && field.uniformizer().str() == "z");
+    auto eisenstein = padic_factors(LocalPoly(field, "x^2 - z")).factors().at(0);
+    assert(eisenstein.e() == size_t(2) && eisenstein.slope() == "1/2" && eisenstein.poly().str() == "x^2 + 31*z");
+    LocalPoly exact(threes, RationalPoly("x^2 - 9")), inexact = exact.known_to(10);
+    assert(exact.is_exact() && !inexact.is_exact() && inexact.degree() == 2 && inexact.field().prime() == Int(3));
+    assert(padic_factors(inexact).factors().at(1).precision() == 9 && padic_roots(inexact).roots().at(0).value().str() == "3");
+    assert(padic_roots(LocalPoly(threes, "x^2 + O(3^10)")).undecided()->at(0).most() == 2);
+    assert(status_of([&] { padic_irreducible(LocalPoly(threes, "x^2 + O(3^10)")); }) == FPK_ERROR_DOMAIN);
+    assert(weierstrass(LocalPoly(threes, "3 + x + x^2 + O(x^3)")).poly().str() == "x + 12");
+    assert(LocalPoly(LocalField("5, t^9"), "x/(1 + t)").divisor()->str() == "t + 1");
+    assert(status_of([&] { LocalField("5^3, z^2 + 1"); }) == FPK_ERROR_MODULUS);
+}
+
 int main() {
     check_the_header();
+    check_local_fields();
     for (std::string op, modulus, poly, g; getline(std::cin, op), getline(std::cin, modulus), getline(std::cin, poly), getline(std::cin, g);) {
         Poly f(Ring(modulus), poly);
         if (op == "irreducible") std::cout << is_irreducible(f);

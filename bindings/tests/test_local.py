@@ -59,13 +59,13 @@ def test_every_claim_is_true_of_every_lift():
         text, orders = with_orders(f, known, p)
         found, roots = factorpk.padic_factors(text, f"{p}^30"), factorpk.padic_roots(text, f"{p}^30")
         parts = [
-            f'[{g.poly}, {g.precision}, {int(g.irreducible)}, {g.e or -1}, {g.f or -1}, "{(g.slope or "").replace("inf", "oo")}"]'
+            f'[{g.poly}, {g.precision}, {int(g.irreducible)}, {g.e or -1}, {g.f or -1}, "{g.slope or ""}"]'
             for g in found.factors
             for _ in range(g.multiplicity)
         ]
         listed = [f"[{r.value}, {r.precision}]" for r in roots.roots for _ in range(r.multiplicity)]
         discs = [f"[{disc.centre}, {disc.precision}, {disc.most}]" for disc in roots.undecided]
-        claims = ", ".join(f"[{', '.join(each)}]" for each in (parts, listed, discs))
+        claims = ", ".join(f"[{', '.join(each)}]" for each in (parts, listed, discs)).replace("inf", "oo")
         calls.append(f"every_lift({f.str()}, {orders}, {p}, {claims}, {int(found.integral_only)})")
         kinds |= {(g.irreducible, g.e is None, g.slope is None) for g in found.factors}
         kinds |= {"integral" * found.integral_only, *("outside" * (disc.precision < 0) for disc in roots.undecided)}
@@ -97,7 +97,9 @@ def over_extension(rng, p, digits, pi=None):
         return f"({rng.randrange(-3, 4)} + {rng.randrange(-3, 4)}*z + {rng.randrange(2)}*z^2)"
 
     centre = rng.choice(["x", "(x - 1)", "(x - z)", f"({pi}*x - 1)"])
-    near = [f"({centre}^{rng.randint(1, 2)} + {pi}^{rng.randint(0, digits)}*({i} + {pi}*{element()}))" for i in (1, 2, 4)]
+    near = [
+        f"({centre}^{rng.randint(1, 2)} + {pi}^{rng.randint(0, digits)}*({i} + {pi}*{element()}))" for i in (1, 2, 4)
+    ]
     return near[: rng.randint(1, 3)]
 
 
@@ -112,7 +114,9 @@ def test_pari_agrees_over_extensions():
         calls.append(f"over_extension({f}, {relation}, {p}, {digits}, {found.unit}, {polys}, {fields})")
         # A repeated factor is found exactly, whatever the digits.
         squared = factorpk.padic_factors(f"({f})^2*{parts[0]}", field).factors
-        assert sorted(str(g.poly) for g in squared) == sorted(map(str, polys)) and {g.multiplicity for g in squared} <= {2, 3}
+        assert sorted(str(g.poly) for g in squared) == sorted(map(str, polys)) and {
+            g.multiplicity for g in squared
+        } <= {2, 3}
         assert len(factorpk.padic_roots(f, field).roots) == fields.count([1, 1])
     judge(calls)
 
@@ -134,7 +138,11 @@ def test_inexact_factors_over_any_field_are_those_of_a_lift():
         for g in (g for g in found.factors if g.e):
             digits = factorpk.LocalField(field, g.uniformizer_precision or g.precision)
             same = factorpk.padic_factors(f"{f} + {noise}", digits).factors
-            assert (str(g.poly), g.e, g.slope) in [(str(h.poly), h.e, g.slope and h.slope) for h in same], (f, field, known)
+            assert (str(g.poly), g.e, g.slope) in [(str(h.poly), h.e, g.slope and h.slope) for h in same], (
+                f,
+                field,
+                known,
+            )
         assert sum(h.multiplicity for h in lift.factors) >= len(found.factors)
 
 
@@ -153,12 +161,17 @@ def test_weierstrass_has_exactly_the_digits_that_the_tail_leaves():
     rng, calls = random.Random(5), []
     for _ in range(60 * ROUNDS):
         p, degree, length = rng.choice([2, 3, 5]), rng.randint(1, 3), rng.randint(4, 9)
-        f = flint.fmpq_poly([p ** rng.randint(1, 3) * rng.randrange(1, 9) for _ in range(degree)] + [1] + [rng.randrange(9)] * (length - degree - 1))
+        f = flint.fmpq_poly(
+            [p ** rng.randint(1, 3) * rng.randrange(1, 9) for _ in range(degree)]
+            + [1]
+            + [rng.randrange(9)] * (length - degree - 1)
+        )
         known = [rng.choice([math.inf, rng.randint(2, 9)]) for _ in range(length)]
         text, orders = with_orders(f, known, p)
         found = factorpk.weierstrass(f"{p}^2*({text} + O(x^{length}))", f"{p}^12")
         assert (found.degree, found.mu) == (degree, 2)
-        calls.append(f"preparation({f.str()}, concat({orders}, [0, 0]), {p}, {found.poly}, {found.precision}, {int(found.precision == 12)})")
+        claims = f"{found.poly}, {found.precision}, {int(found.precision == 12)}"
+        calls.append(f"preparation({f.str()}, concat({orders}, [0, 0]), {p}, {claims})")
     judge(calls)
 
 
@@ -198,7 +211,7 @@ def test_gp_takes_and_gives_its_own_types(gp):
     fpkrootspadicundecided(x^2 + O(3^10), 3, 10) === Mat([O(3^5), 2])
     fpkpadicslopes(x*(3*x - 1)*(x^2 - 3), 3, 5) == [oo, -1, 1/2]
     my(r = fpkrootspadic(x^2 + x + 1, [2, z^2 + 3], 9)); #r == 2 && r[1]^2 + r[1] + 1 == 0 && padicprec(r[1], 2) == 8
-    my(F = fpkfactorpadic(x^2 + Mod(2 + O(2^9), z^2 + 2), 2, 20)); vecprod(F[, 1]) == x^2 + 2 && padicprec(F[1, 1], 2) == 7
+    my(F = fpkfactorpadic(x^2 + Mod(2 + O(2^9), z^2 + 2), 2, 20)[, 1]); vecprod(F) == x^2 + 2 && padicprec(F, 2) == 7
     my(r = fpkrootspadic(x^2 + 3, [3, a^2 + 1, w^2 - 3], 4)); #r == 2 && r[1]^2 + 3 == 0
     my(s = Mod(1, 5)*(1 + t + O(t^6)), r = fpkrootspadic(x^2 - s, 5, 20)); r[1]^2 === s
     my(g = ffgen(9, 'a), r = fpkrootspadic(x^2 - g^2 - t + O(t^4), 3, 9)); r[1]^2 == g^2 + t && serprec(r[1], t) == 4
@@ -229,7 +242,8 @@ K.<w> = Qp(2, 8).extension(x^2 + 2)
 L.<a> = Qq(9, 4)
 M.<u> = L.extension(x^2 - 3)
 S.<t> = LaurentSeriesRing(GF(9, 'g'), default_prec=6)
-for R, c, lost in [(Qp(3, 8), 3, 1), (ZpCA(3, 8), 3, 1), (ZpFM(3, 8), 3, 1), (K, w, 3), (L, 3*a, 1), (M, a*u, 1), (S, t, 1)]:
+plain = [(Qp(3, 8), 3, 1), (ZpCA(3, 8), 3, 1), (ZpFM(3, 8), 3, 1)]
+for R, c, lost in plain + [(K, w, 3), (L, 3*a, 1), (M, a*u, 1), (S, t, 1)]:
     f = y(R)^2 - R(c^2).add_bigoh(5)
     F = padic_factors(f)
     known = 8 if R is ZpFM(3, 8) else 5
@@ -244,7 +258,8 @@ assert padic_roots(y(b.parent()) - b, K) == [(w, 1)]
 undecided = y(Zp(3))^2 + Zp(3)(3^4).add_bigoh(4)
 with pytest.warns(factorpk.ReadingWarning, match="do not decide"):
     padic_factors(undecided)
-assert padic_invariants(undecided)["irreducible"] == [False] and str(padic_roots(undecided).undecided) == "[(O(3^2), 2)]"
+assert padic_invariants(undecided)["irreducible"] == [False]
+assert str(padic_roots(undecided).undecided) == "[(O(3^2), 2)]"
 T = PowerSeriesRing(Zp(3), 'T').gen()
 assert str(weierstrass(3 + T + T^2 + O(T^3))["poly"][0]) == "3 + 3^2 + O(3^3)"
 for f, R in [(y(Qp(5)) - 1, Qp(3)), (y(L) - a, K), (y(b.parent()) - b, L), (y(GF(5)) - 1, S)]:
@@ -258,3 +273,21 @@ assert roots(y(S)^2 - (1 + t).add_bigoh(3)).cardinality() == 2
 assert str(factor(x^4 - 1, "Z[i]/(1+i)^5")) == "(x + 1) * (x + 7) * (x + i) * (x + 3*i + 4)"
 assert roots(x^2 + 2, "GR(4, 2)[u]/(u^2 + 2)").cardinality() == 16 and len(component_factors(x^2 + 1, "Z[i]/(10)")) == 3
 """)
+
+
+@pytest.mark.parametrize(
+    "text, field, cause",
+    [
+        ("x", "5^3, z^2 + 1", "reducible over the p-adic numbers"),
+        ("x", "2^3, z^2 - 17", "reducible over the p-adic numbers"),
+        ("x", "6^3", "prime"),
+        ("x + O(2^3) + O(3^2)*x^2", None, "prime"),
+        ("x + O(5^3)", "3^9", "power of"),
+        ("O(3^2)*x + 9 + O(3^2)", "3^9", "too few digits"),
+        ("x + O(x^2)", "3^9", "weierstrass"),
+        ("0", "2, t^9", "is 0"),
+    ],
+)
+def test_bad_input_names_its_cause(text, field, cause):
+    with pytest.raises(factorpk.Error, match=cause):
+        factorpk.padic_factors(text, field)

@@ -3,6 +3,7 @@
 import os
 import sys
 
+import pytest
 from conftest import ROOT, run
 
 ORACLES = ROOT / "tests/oracles"
@@ -34,3 +35,9 @@ def test_each_factor_of_the_stored_inputs_is_irreducible(prefix):
 def test_each_factor_of_fresh_hard_inputs_is_irreducible(prefix, tmp_path):
     (requests := tmp_path / "hard.jsonl").write_text(run(sys.executable, "-c", HARD_INPUTS, cwd=ORACLES))
     assert judge(prefix, requests) == "400 of 400 right\n"
+
+
+@pytest.mark.parametrize("name", ["local_factors", "series_factors", "inexact", "local_reports"])
+def test_the_stored_inputs_that_need_a_judge(prefix, name):
+    count = len((path := ROOT / f"tests/vectors/{name}.jsonl").read_text().splitlines())
+    assert judge(prefix, path) == f"{count} of {count} right\n"

@@ -1,19 +1,20 @@
 //! Each rule that skips work fires, on inputs whose factors are known.
 
-use super::{Completion, GlobalPoly, factor};
+use super::{Completion, GlobalPoly, Input, factor};
 use crate::arith::Natural;
 use crate::factor::rules::{Rule, observe};
 use crate::ring::ChainRing;
 use crate::text::{Letters, Printer, Program, Tokens};
 
-/// The factors, the stable precision, and whether the rule fired.
-fn run(f: &str, p: u32, k: usize, rule: Rule) -> (Vec<String>, usize, bool) {
+fn over_integers(f: &str, p: u32, k: usize) -> (Completion, Input) {
     let f =
         Program::parse(Tokens::of(f).unwrap().phrase(), Letters::NONE).unwrap().exact_polynomial().unwrap();
-    let (field, f) = (
-        Completion::of_integers(&ChainRing::integers(p.into(), k)),
-        GlobalPoly { flat: f, stride: 1 }.into(),
-    );
+    (Completion::of_integers(&ChainRing::integers(p.into(), k)), GlobalPoly { flat: f, stride: 1 }.into())
+}
+
+/// The factors, the stable precision, and whether the rule fired.
+fn run(f: &str, p: u32, k: usize, rule: Rule) -> (Vec<String>, usize, bool) {
+    let (field, f) = over_integers(f, p, k);
     let (found, fired) = observe(|| factor(&field, &f, false));
     let (factors, invariants) = found.map(|found| (found.factors, found.invariants)).unwrap();
     let texts = factors.iter().map(|g| Printer::of("x").global(&g.poly).to_string());
@@ -43,4 +44,18 @@ fn a_deep_key_is_its_factor() {
 #[test]
 fn wild_conjugates_raise_the_stable_precision() {
     assert_eq!(run("x^2 - 2", 2, 3, Rule::WildConjugates), (vec!["x^2 + 6".into()], 4, true));
+}
+
+/// The roots 3 and −3 differ by 6, so each loses one digit. A quadratic key needs the inverse of its cofactor.
+#[test]
+fn the_tree_gives_the_precision_of_a_root() {
+    for (f, lost, fires) in [("x^2 - 9", 1, true), ("(x^2 + 3)*(x^2 + 12)", 2, false)] {
+        let (field, f) = over_integers(f, 3, 20);
+        let (found, fired) = observe(|| factor(&field, &f.known_to(10), false));
+        assert_eq!(
+            found.unwrap().factors.iter().map(|g| g.precision).collect::<Vec<_>>(),
+            [Some(10 - lost); 2]
+        );
+        assert_eq!(fired.contains(&Rule::BoundIsPrecision), fires);
+    }
 }

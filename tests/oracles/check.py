@@ -9,13 +9,21 @@ import resource
 import subprocess
 import sys
 
+import all_ideals
 import answers
+import local
 from answers import parse
 from flint import fmpz_mod_poly_ctx
 from small_k import reduce
 
 sys.set_int_max_str_digits(0)
 PRODUCT = os.environ.get("FACTORPK", "target/release/factorpk")
+# The keys of `expect` that are no fields of the answer, and who judges them.
+JUDGES = [
+    (("fields", "local_factors"), local.local_fault),
+    (("lifts", "least_parts", "all_irreducible", "precisions"), local.inexact_fault),
+    (("by_lattice", "distinct_ideals"), all_ideals.fault),
+]
 
 
 def ask(requests, seconds=50):
@@ -47,8 +55,16 @@ def fault(request, reply):
         )
     if "error" in reply:
         return f"error {reply['error']['code']}"
+    for keys, judge in JUDGES:
+        if any(key in expect for key in keys) and (why := judge(request, reply)):
+            return why
     for key, value in expect.items():
-        if key == "padic_factors":
+        if key == "or_error" or any(key in keys for keys, _ in JUDGES):
+            continue
+        if key == "roots":
+            if [{name: root[name] for name in ("value", "multiplicity")} for root in reply["roots"]] != value:
+                return "the roots differ"
+        elif key == "padic_factors":
 
             def listed(factors):
                 return sorted((g["poly"], g["multiplicity"], g.get("e"), g.get("f")) for g in factors)

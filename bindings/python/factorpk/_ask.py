@@ -121,11 +121,15 @@ class Host:
             answer._asked = [*entries, ("modulus", ring)] if ring else entries
         return answer
 
-    def _ask_over_field(self, question: str, argument: tuple[str, str, Any], modulus: FieldLike | None, settings: Settings) -> Any:
+    def _ask_over_field(
+        self, question: str, argument: tuple[str, str, Any], modulus: FieldLike | None, settings: Settings
+    ) -> Any:
         """The library reads the field, and knows which questions have a p-adic meaning."""
         entries = _entries(argument[0], "Local", argument[2])
         if modulus is not None:
-            entries.append(("modulus", modulus if isinstance(modulus, (str, LocalField)) else to_ring(modulus, settings.budget)))
+            entries.append(
+                ("modulus", modulus if isinstance(modulus, (str, LocalField)) else to_ring(modulus, settings.budget))
+            )
         return self.value(self.handle(question, entries, settings), None, settings)
 
     @staticmethod

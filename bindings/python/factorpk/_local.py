@@ -29,7 +29,9 @@ class LocalField:
     def __init__(self, modulus: FieldLike, precision: int | None = None, *, budget: int | None = None) -> None:
         if isinstance(modulus, (str, LocalField)):
             known = modulus._handle if isinstance(modulus, LocalField) else None
-            self._handle: Handle = known or new(lib.fpk_local_field_parse, encode(str(modulus)), settings=Settings(budget))
+            self._handle: Handle = known or new(
+                lib.fpk_local_field_parse, encode(str(modulus)), settings=Settings(budget)
+            )
         else:
             self._handle = new(lib.fpk_local_field_of_ring, to_ring(modulus, budget)._handle)
         if precision is not None:
@@ -63,7 +65,7 @@ class LocalField:
 
     @property
     def relation(self) -> LocalPoly | None:
-        """What the last generator is a root of, over the field below; in characteristic p, the uniformizer. ``None`` for Q_p."""
+        """What the last generator is a root of; in characteristic p, the uniformizer. ``None`` for Q_p."""
         return LocalPoly._of(handle) if (handle := new(lib.fpk_local_field_relation, self._handle)) else None
 
     def __str__(self) -> str:
@@ -92,7 +94,7 @@ class LocalPoly:
     """An immutable polynomial or series over a ``LocalField``, whose coefficients may have O-terms.
 
     It iterates over its coefficients without those, constant term first. Over an extension each is the tuple of its
-    coordinates on 1, z, z^2, ... In characteristic p they are all to be divided by ``divisor``, unless that is ``None``.
+    coordinates on 1, z, z^2, ... In characteristic p they are all to be divided by ``divisor``, if there is one.
 
     >>> LocalPoly("x^2 + z/2", "2^10, z^2 + 2").coefficients
     [(0, Fraction(1, 2)), (0, 0), (1, 0)]

@@ -115,7 +115,7 @@ class Representatives(Bridge):
 
 
 class Truncated(Bridge):
-    """For a ramified p-adic ring or a ring of series, modulo the power of the uniformizer that all coefficients have."""
+    """For a ramified p-adic ring or a ring of series, modulo the digits that all coefficients have."""
 
     def __init__(self, polynomials: Any, ring: Ring, digits: int) -> None:
         super().__init__(polynomials, ring)

@@ -46,7 +46,8 @@ class Tower:
     def __init__(self, ring: Any) -> None:
         self.ring, self.is_series = ring, is_series_field(ring)
         if not self.is_series and not any(
-            getattr(ring, f"is_{kind}")() for kind in ("capped_relative", "capped_absolute", "fixed_mod", "floating_point")
+            getattr(ring, f"is_{kind}")()
+            for kind in ("capped_relative", "capped_absolute", "fixed_mod", "floating_point")
         ):
             raise UnsupportedError(f"{ring} does not give each element a precision of its own")
         below = ring.base_ring()
@@ -67,7 +68,11 @@ class Tower:
         text = f"Z/{self.p:#x}^{1 if self.is_series else -(-digits // self.e)}"
         for height, step in enumerate(self.steps):
             letter, is_last = LETTERS[height], step is self.ring
-            own = f"{letter}^{digits + 1}" if is_last and self.is_series else self._polynomial(self._relation(height), height)
+            own = (
+                f"{letter}^{digits + 1}"
+                if is_last and self.is_series
+                else self._polynomial(self._relation(height), height)
+            )
             text += f"[{letter}]/({own}{f', {letter}^{digits}' * (is_last and self.uniformizer == letter)})"
         return text
 
@@ -85,26 +90,48 @@ class Tower:
                 first = min(c.valuation(), 0) if c else 0
                 terms = [c[i] for i in range(first, c.degree() + 1)] if c else []
                 return combination([self._exact(n, height - 1) for n in terms], LETTERS[height - 1], first)
-            return self._polynomial(c.polynomial(), len(tower.steps) - 1) if tower.steps else _rational(number_of(c).terms[0])
+            return (
+                self._polynomial(c.polynomial(), len(tower.steps) - 1)
+                if tower.steps
+                else _rational(number_of(c).terms[0])
+            )
         if self.is_series and height == len(self.steps):
             if isinstance(c, Polynomial) and c.variable_name() == self.ring.variable_name():
                 return self._polynomial(c, height - 1)
-            if look_up({"sage.FractionFieldElement": True, "sage.FpTElement": True, "sage.FunctionFieldElement_rational": True}, c):
+            if look_up(
+                {
+                    "sage.FractionFieldElement": True,
+                    "sage.FpTElement": True,
+                    "sage.FunctionFieldElement_rational": True,
+                },
+                c,
+            ):
                 return f"({self._exact(c.numerator(), height)}/{self._exact(c.denominator(), height)})"
-        terms, modulus, relation = number_of(c)
+        integers, modulus, relation = number_of(c)
+        terms = list(integers)
         if modulus != 0 and (modulus != self.p or not self.is_series):
             raise MismatchError(f"{c} is a residue, and no element of {self.ring}")
         if not any(terms[1:]):
             return _rational(terms[0] if terms else 0)
-        if height == 0 or self.steps[0] is self.ring and self.is_series or list(relation) != [rational_of(n) for n in self._relation(0).list()]:
+        if (
+            height == 0
+            or self.steps[0] is self.ring
+            and self.is_series
+            or list(relation) != [rational_of(n) for n in self._relation(0).list()]
+        ):
             raise MismatchError(f"{own} is not defined by the same polynomial as {self.ring}")
         return combination([_rational(n) for n in terms], LETTERS[0])
 
     def _has(self, other: Tower, height: int) -> bool:
         """Whether the steps of the other are the first of these."""
         if self.is_series:
-            return bool(other.ring.base_ring() is self.ring.base_ring() and other.ring.variable_name() == self.ring.variable_name())
-        return len(other.steps) <= height and all(other._relation(i) == self._relation(i) for i in range(len(other.steps)))
+            return bool(
+                other.ring.base_ring() is self.ring.base_ring()
+                and other.ring.variable_name() == self.ring.variable_name()
+            )
+        return len(other.steps) <= height and all(
+            other._relation(i) == self._relation(i) for i in range(len(other.steps))
+        )
 
     def text(self, c: Any) -> str:
         """An element, with its O-term if it has one."""

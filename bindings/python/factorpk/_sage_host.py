@@ -28,4 +28,9 @@ class SageHost(Host):
 def zeta_of(found: Any) -> dict[str, Any]:
     *parts, formula, start, _ = found
     top, bottom, igusa_top, igusa_bottom = (ZZ["t"](list(g)) for g in parts)
-    return {"series": top / bottom, "igusa": igusa_top / igusa_bottom, "formula": formula, "formula_start": Integer(start)}
+    return {
+        "series": top / bottom,
+        "igusa": igusa_top / igusa_bottom,
+        "formula": formula,
+        "formula_start": Integer(start),
+    }

@@ -40,7 +40,7 @@ def is_series(f: Any) -> bool:
 
 
 def ring_for(f: Any, modulus: Any) -> tuple[Any, Any] | None:
-    """The ring of a question that is not about an exact polynomial over Q_p, and the modulus if it only tells the digits."""
+    """The ring of a question, unless it is exact and over Q_p, and the modulus if that only tells the digits."""
     own = f.base_ring() if isinstance(f := univariate(f), Polynomial) or is_series(f) else None
     if is_local(modulus) and (is_local(own) or is_series(f) or not is_padic(modulus) or modulus.absolute_degree() > 1):
         return modulus, None
@@ -75,10 +75,18 @@ class Local(SageHost):
         ring = self.tower.tracking()
         if not is_capped and is_padic(ring) and not ring.is_capped_relative():
             ring = ring.change(type="capped-rel", show_prec=True)
-        return ring if is_integral or ring.is_field() else ring.laurent_series_ring() if self.tower.is_series else ring.fraction_field()
+        return (
+            ring
+            if is_integral or ring.is_field()
+            else ring.laurent_series_ring()
+            if self.tower.is_series
+            else ring.fraction_field()
+        )
 
     def _is_integral(self, *polys: LocalPoly) -> bool:
-        return all(g.divisor is None and all(c.denominator % self.tower.p for row in g._rows() for c in row) for g in polys)
+        return all(
+            g.divisor is None and all(c.denominator % self.tower.p for row in g._rows() for c in row) for g in polys
+        )
 
     def _elements(self, g: LocalPoly, ring: Any) -> list[Any]:
         found = [self.tower.element(ring, row) for row in g._rows()]
@@ -107,8 +115,11 @@ class Local(SageHost):
             warn("the known digits do not decide whether each factor is irreducible; see padic_invariants")
         is_monic = all(g.poly._rows()[-1][0] == 1 and not any(g.poly._rows()[-1][1:]) for g in found.factors)
         own = self._ring_for(self._is_integral(found.unit), is_monic and str(found.unit) == "1")
-        factors, unit = [(self._monic(g, own), Integer(g.multiplicity)) for g in found.factors], self._constant(found.unit, own)
-        if not found.unit.is_exact:
+        factors, unit = (
+            [(self._monic(g, own), Integer(g.multiplicity)) for g in found.factors],
+            self._constant(found.unit, own),
+        )
+        if self.lead is not None and not found.unit.is_exact:
             unit = unit.add_bigoh(self.lead.precision_absolute() - self.lead.valuation() + unit.valuation())
         return Factorization(factors, unit=unit, sort=False, simplify=False)
 
@@ -117,7 +128,9 @@ class Local(SageHost):
         discs = found.undecided or []
         is_integral = self._is_integral(*(r.value for r in found.roots), *(disc.centre for disc in discs))
         own = self._ring_for(is_integral and all(disc.precision >= 0 for disc in discs))
-        roots = LocalRoots((self._constant(r.value, own, self._digits(r)), Integer(r.multiplicity)) for r in found.roots)
+        roots = LocalRoots(
+            (self._constant(r.value, own, self._digits(r)), Integer(r.multiplicity)) for r in found.roots
+        )
         roots.undecided = [(self._constant(disc.centre, own, self._digits(disc)), Integer(disc.most)) for disc in discs]
         return roots
 
@@ -128,7 +141,11 @@ class Local(SageHost):
 
     def _weierstrass(self, handle: Handle, ring: Ring | None) -> Any:
         found = PLAIN.value(handle, None)
-        return {"poly": self._monic(found, self._ring_for(True)), "lambda": Integer(found.degree), "mu": Integer(found.mu)}
+        return {
+            "poly": self._monic(found, self._ring_for(True)),
+            "lambda": Integer(found.degree),
+            "mu": Integer(found.mu),
+        }
 
     def _zeta(self, handle: Handle, ring: Ring | None) -> Any:
         return zeta_of(PLAIN.value(handle, None))

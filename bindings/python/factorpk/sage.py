@@ -35,7 +35,19 @@ from ._sage_questions import power as power_mod
 __all__ = [*_sage_questions.__all__, "component_factors", "monic_factors", "padic_invariants", "power_mod"]
 
 # Pickles name them here.
-for _class in (AnswerSet, Bridge, Divisors, Factorizations, Lifts, LocalRoots, Radicals, Representatives, Roots, Splitting, Truncated):
+for _class in (
+    AnswerSet,
+    Bridge,
+    Divisors,
+    Factorizations,
+    Lifts,
+    LocalRoots,
+    Radicals,
+    Representatives,
+    Roots,
+    Splitting,
+    Truncated,
+):
     _class.__module__ = __name__
 
 
