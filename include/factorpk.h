@@ -42,6 +42,9 @@ typedef struct fpk_bezout fpk_bezout;
 // The settings of calls, and the last error message.
 typedef struct fpk_context fpk_context;
 
+// A cyclic factor of the group of the slots.
+typedef struct fpk_dimension fpk_dimension;
+
 // A disc in which some lifts may have roots that others lack.
 typedef struct fpk_disc fpk_disc;
 
@@ -62,6 +65,12 @@ typedef struct fpk_family fpk_family;
 
 // The ideal (f, g).
 typedef struct fpk_gcd fpk_gcd;
+
+// An ideal of R[x]/f. In a batch, a member of a set has only its generators and its size.
+typedef struct fpk_ideal fpk_ideal;
+
+// The ideals of R[x]/f, or the self-dual ones.
+typedef struct fpk_ideals fpk_ideals;
 
 // The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
 typedef struct fpk_idempotents fpk_idempotents;
@@ -105,6 +114,9 @@ typedef struct fpk_padic_factorization fpk_padic_factorization;
 // The roots of a polynomial in Q_p, modulo p^k.
 typedef struct fpk_padic_roots fpk_padic_roots;
 
+// When a sequence starts to repeat, and after how many terms.
+typedef struct fpk_period fpk_period;
+
 // A polynomial over a ring. Its text is like "x^2 + 3*x + 1".
 typedef struct fpk_poly fpk_poly;
 
@@ -124,7 +136,7 @@ typedef struct fpk_ring fpk_ring;
 // The roots of a polynomial. Its text is the count and the classes.
 typedef struct fpk_roots fpk_roots;
 
-// Any kind of set: lifts, divisors, roots, radicals or factorizations. Cast a handle of those to it.
+// Any kind of set: lifts, divisors, roots, radicals, factorizations or ideals. Cast a handle of those to it.
 typedef struct fpk_set fpk_set;
 
 // Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
@@ -802,6 +814,134 @@ fpk_status fpk_join(fpk_context *ctx,
                     size_t len,
                     fpk_poly **out);
 
+// The same slots, with these generators for the hypercube. fpk_encode and fpk_decode then take the slots as the
+// products of their powers, with the last exponent running fastest. FPK_ERROR_DOMAIN if they make no hypercube.
+fpk_status fpk_splitting_with_generators(fpk_context *ctx,
+                                         const fpk_splitting *splitting,
+                                         const int64_t *generators,
+                                         size_t len,
+                                         fpk_splitting **out);
+
+// The number of cyclic factors in the hypercube of the slots.
+fpk_status fpk_splitting_dimension_count(fpk_context *ctx,
+                                         const fpk_splitting *splitting,
+                                         size_t *out);
+
+// One of them.
+fpk_status fpk_splitting_dimension(fpk_context *ctx,
+                                   const fpk_splitting *splitting,
+                                   size_t index,
+                                   fpk_dimension **out);
+
+// The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots. The
+// splitting is from fpk_slots, and serves for any number of elements.
+fpk_status fpk_decode(fpk_context *ctx,
+                      const fpk_splitting *splitting,
+                      const fpk_poly *element,
+                      fpk_polys **out);
+
+// The reduced element with a given value in each slot of Phi_m.
+fpk_status fpk_encode(fpk_context *ctx,
+                      const fpk_splitting *splitting,
+                      const fpk_poly *const *values,
+                      size_t len,
+                      fpk_poly **out);
+
+// element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the
+// slot j. FPK_ERROR_DOMAIN if the exponent is not prime to m.
+fpk_status fpk_automorphism(fpk_context *ctx,
+                            const fpk_poly *element,
+                            size_t m,
+                            int64_t exponent,
+                            fpk_poly **out);
+
+// The same for the m of these slots, whose Phi_m is made ready once.
+fpk_status fpk_splitting_automorphism(fpk_context *ctx,
+                                      const fpk_splitting *splitting,
+                                      const fpk_poly *element,
+                                      int64_t exponent,
+                                      fpk_poly **out);
+
+// One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+// FPK_ERROR_DOMAIN unless the leading coefficient of f is a unit.
+fpk_status fpk_ideal_new(fpk_context *ctx,
+                         const fpk_poly *f,
+                         const fpk_poly *const *generators,
+                         size_t len,
+                         fpk_ideal **out);
+
+// The rows of fpk_ideal_matrix, each as the polynomial with those coefficients.
+fpk_status fpk_ideal_rows(fpk_context *ctx, const fpk_ideal *ideal, fpk_polys **out);
+
+// Whether h lies in the ideal.
+fpk_status fpk_ideal_contains(fpk_context *ctx,
+                              const fpk_ideal *ideal,
+                              const fpk_poly *h,
+                              bool *out);
+
+// Whether two lists generate the same ideal modulo the polynomial.
+fpk_status fpk_ideal_equal(fpk_context *ctx, const fpk_ideal *a, const fpk_ideal *b, bool *out);
+
+// The sum of two ideals modulo the polynomial.
+fpk_status fpk_ideal_sum(fpk_context *ctx, const fpk_ideal *a, const fpk_ideal *b, fpk_ideal **out);
+
+// The product of two ideals modulo the polynomial.
+fpk_status fpk_ideal_product(fpk_context *ctx,
+                             const fpk_ideal *a,
+                             const fpk_ideal *b,
+                             fpk_ideal **out);
+
+// The intersection of two ideals modulo the polynomial.
+fpk_status fpk_ideal_intersection(fpk_context *ctx,
+                                  const fpk_ideal *a,
+                                  const fpk_ideal *b,
+                                  fpk_ideal **out);
+
+// All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading
+// coefficient must be a unit. With self_dual, it takes only those that are their own duals. FPK_ERROR_BUDGET for
+// that, and for k > 3.
+fpk_status fpk_ideals_new(fpk_context *ctx,
+                          const fpk_poly *f,
+                          bool self_dual,
+                          fpk_ideals **out);
+
+// The number of ideals alone. It answers even if their table by size is too large.
+fpk_status fpk_count_ideals(fpk_context *ctx, const fpk_poly *f, bool self_dual, fpk_int **out);
+
+// The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear
+// recurrence. This one is for x. The len primes, of which there may be none, are factors of q^d - 1 that need not
+// be searched for.
+fpk_status fpk_period_new(fpk_context *ctx,
+                          const fpk_poly *f,
+                          const fpk_int *const *primes,
+                          size_t len,
+                          fpk_period **out);
+
+// The same for the powers of an element.
+fpk_status fpk_period_of_element(fpk_context *ctx,
+                                 const fpk_poly *f,
+                                 const fpk_poly *element,
+                                 const fpk_int *const *primes,
+                                 size_t len,
+                                 fpk_period **out);
+
+// The same for the recurrence with the characteristic polynomial f, given its first deg f terms.
+fpk_status fpk_period_of_recurrence(fpk_context *ctx,
+                                    const fpk_poly *f,
+                                    const fpk_poly *const *initial,
+                                    size_t terms,
+                                    const fpk_int *const *primes,
+                                    size_t len,
+                                    fpk_period **out);
+
+// Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its
+// field. The primes are as for fpk_period_new.
+fpk_status fpk_is_primitive(fpk_context *ctx,
+                            const fpk_poly *f,
+                            const fpk_int *const *primes,
+                            size_t len,
+                            bool *out);
+
 // The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
 // F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift. FPK_ERROR_DOMAIN if f is
 // 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of Z/p^k, which needs an
@@ -1078,7 +1218,7 @@ fpk_status fpk_item(fpk_context *ctx, const void *answer, size_t index, void **o
 // The same by the name of a field.
 fpk_status fpk_field(fpk_context *ctx, const void *answer, const char *name, void **out);
 
-// The ring of a set or a splitting.
+// The ring of a set, a splitting or an ideal.
 fpk_status fpk_ring_of(fpk_context *ctx, const void *answer, fpk_ring **out);
 
 // The value of a handle of the kind "size" or "flag".
@@ -1132,6 +1272,9 @@ fpk_status fpk_discriminant(fpk_context *ctx,
 
 // The primary components, and an idempotent for each.
 fpk_status fpk_idempotents_new(fpk_context *ctx, const fpk_poly *poly, fpk_idempotents **out);
+
+// The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+fpk_status fpk_teichmuller(fpk_context *ctx, const fpk_poly *poly, fpk_poly **out);
 
 // Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
 fpk_status fpk_local_factor_poly(fpk_context *ctx,
@@ -1292,6 +1435,54 @@ fpk_status fpk_idempotents_idempotents(fpk_context *ctx,
                                        const fpk_idempotents *answer,
                                        fpk_polys **out);
 
+// A unit modulo m.
+fpk_status fpk_dimension_generator(fpk_context *ctx, const fpk_dimension *answer, size_t *out);
+
+// Its order on the slots.
+fpk_status fpk_dimension_order(fpk_context *ctx, const fpk_dimension *answer, size_t *out);
+
+// Whether it has that order modulo m too, so that it rotates the dimension with no Frobenius twist.
+fpk_status fpk_dimension_native(fpk_context *ctx, const fpk_dimension *answer, bool *out);
+
+// The reduced strong Groebner basis of the ideal with f, below the degree of f. The zero ideal has none.
+fpk_status fpk_ideal_generators(fpk_context *ctx,
+                                const fpk_ideal *answer,
+                                fpk_polys **out);
+
+// The number of elements.
+fpk_status fpk_ideal_size(fpk_context *ctx, const fpk_ideal *answer, fpk_int **out);
+
+// The invariant factors as a module over R, ascending.
+fpk_status fpk_ideal_type(fpk_context *ctx, const fpk_ideal *answer, void **out);
+
+// The ideal of all that it kills.
+fpk_status fpk_ideal_annihilator(fpk_context *ctx, const fpk_ideal *answer, fpk_ideal **out);
+
+// The dual code, which is an ideal modulo x^n - 1/c. It is an error unless f = x^n - c with a unit c.
+fpk_status fpk_ideal_dual(fpk_context *ctx,
+                          const fpk_ideal *answer,
+                          fpk_ideal **out);
+
+// The generator matrix in Howell form, with the coefficients from x^0 up.
+fpk_status fpk_ideal_matrix(fpk_context *ctx, const fpk_ideal *answer, void **out);
+
+// f, made monic.
+fpk_status fpk_ideal_poly(fpk_context *ctx, const fpk_ideal *answer, fpk_poly **out);
+
+// Each size that occurs, ascending, with its number of ideals.
+fpk_status fpk_ideals_by_size(fpk_context *ctx, const fpk_ideals *answer, void **out);
+
+// Its preperiod.
+fpk_status fpk_period_preperiod(fpk_context *ctx, const fpk_period *answer, size_t *out);
+
+// Its period.
+fpk_status fpk_period_period(fpk_context *ctx, const fpk_period *answer, fpk_int **out);
+
+// Over a chain ring: whether f is irreducible modulo p, and x or the element generates the units modulo both.
+fpk_status fpk_period_primitive(fpk_context *ctx,
+                                const fpk_period *answer,
+                                void **out);
+
 // The exact number of members.
 fpk_status fpk_lifts_count(fpk_context *ctx, const fpk_lifts *set, fpk_int **out);
 
@@ -1407,6 +1598,27 @@ fpk_status fpk_factorizations_contains(fpk_context *ctx,
                                        const fpk_factorizations *set,
                                        const fpk_factorization *member,
                                        bool *out);
+
+// The exact number of members.
+fpk_status fpk_ideals_count(fpk_context *ctx, const fpk_ideals *set, fpk_int **out);
+
+// The member with this number, which is below the count.
+fpk_status fpk_ideals_nth(fpk_context *ctx,
+                          const fpk_ideals *set,
+                          const fpk_int *index,
+                          fpk_ideal **out);
+
+// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+fpk_status fpk_ideals_at(fpk_context *ctx, const fpk_ideals *set, uint64_t index, fpk_ideal **out);
+
+// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+fpk_status fpk_ideals_sample(fpk_context *ctx, const fpk_ideals *set, fpk_ideal **out);
+
+// Whether this is a member.
+fpk_status fpk_ideals_contains(fpk_context *ctx,
+                               const fpk_ideals *set,
+                               const fpk_ideal *member,
+                               bool *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -14,7 +14,7 @@
 //! # Ok::<(), factorpk::Error>(())
 //! ```
 //!
-//! Questions over Q_p are methods of [`RationalPoly`], and all others of [`Poly`]. Lifts, divisors, roots and factorizations are each a
+//! Questions over local fields are methods of [`LocalPoly`] or [`RationalPoly`], and all others of [`Poly`]. Lifts, divisors, roots, factorizations and ideals are each a
 //! [`Set`]. An answer is exact, or else the call fails with an [`Error`].
 //!
 //! Each function lists the [kinds](ErrorKind) of error that are its own. Besides, any that takes a
@@ -29,6 +29,7 @@ mod enumerate;
 mod error;
 mod factor;
 mod ffi;
+mod ideals;
 pub mod limits;
 mod modulo;
 mod padic;
@@ -42,10 +43,11 @@ mod simd;
 mod text;
 
 pub use api::{
-    Bezout, Canceller, Context, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
-    IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalField, LocalPoly, LocalRoot,
-    LocalRoots, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly,
-    Ring, Role, RootClass, Roots, Set, Splitting, Weierstrass, Zeta, decimal, integer,
+    Bezout, Canceller, Context, Dimension, Disc, Divisors, Explanation, Factorization, Factorizations,
+    Family, Gcd, Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization,
+    LocalField, LocalPoly, LocalRoot, LocalRoots, PadicExplanation, PadicFactor, PadicFactorization,
+    PadicRoots, Period, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots, Sequence, Set, Splitting,
+    Weierstrass, Zeta, decimal, integer,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::{BigInt, BigUint};

@@ -14,6 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["factor"],
     &["enumerate"],
     &["modulo"],
+    &["ideals"],
     &["padic"],
     &["text"],
     &["api"],

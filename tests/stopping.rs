@@ -186,6 +186,13 @@ fn long_requests_are_stopped_by_a_poll() {
         r#""op": "padic", "poly": "(x^300 + t*x + t^2)^2*(x^700 + t^5*x + 1)", "modulus": "2, t^4000""#,
         r#""op": "padic_roots", "poly": "x^2000 - 3^9001", "modulus": "3^90000", "known_precision": 90000"#,
         r#""op": "weierstrass", "poly": "x^9000*(x + 1)^9000 + 3 + O(x^18001)", "modulus": "3^9000""#,
+        r#""op": "ideals", "poly": "x^1024 - 1", "modulus": 8"#,
+        r#""op": "ideals", "poly": "x^16 - 1", "modulus": 64, "budget": 1e15"#,
+        r#""op": "ideals", "poly": "x^4096 - 1", "modulus": 4, "self_dual": true, "budget": 1e15"#,
+        r#""op": "ideal", "poly": "x^60000 - 1", "generators": ["(x + 2)^59999 + x^7"], "modulus": "7^9""#,
+        r#""op": "decode", "m": 1000003, "element": "x", "modulus": "2^300""#,
+        r#""op": "period", "poly": "x^1277 + x^18 + x^11 + x^10 + 1", "modulus": 2, "budget": 1e15"#,
+        r#""op": "teichmuller", "poly": "x^3000 + x + 2", "modulus": "5^9000""#,
     ] {
         let mut ctx = Context::new();
         POLLS.set(0);

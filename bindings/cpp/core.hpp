@@ -367,8 +367,8 @@ class Arguments {
         if (!n.is_negative) return push(name, n.magnitude.get());
         return add(name, texts_.emplace_back(get<fpk_string *>(fpk_string_new, ("-" + n.magnitude.str()).c_str())));
     }
-    Arguments &add(const char *name, const std::vector<Poly> &list) {
-        for (const Poly &entry : list) add(name, entry);
+    template <class T> Arguments &add(const char *name, const std::vector<T> &list) {
+        for (const T &entry : list) add(name, entry);
         return list.empty() ? push(name, nullptr) : *this;
     }
     template <class T> T ask(const Context &ctx, const char *question) const {

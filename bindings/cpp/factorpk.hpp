@@ -368,8 +368,8 @@ class Arguments {
         if (!n.is_negative) return push(name, n.magnitude.get());
         return add(name, texts_.emplace_back(get<fpk_string *>(fpk_string_new, ("-" + n.magnitude.str()).c_str())));
     }
-    Arguments &add(const char *name, const std::vector<Poly> &list) {
-        for (const Poly &entry : list) add(name, entry);
+    template <class T> Arguments &add(const char *name, const std::vector<T> &list) {
+        for (const T &entry : list) add(name, entry);
         return list.empty() ? push(name, nullptr) : *this;
     }
     template <class T> T ask(const Context &ctx, const char *question) const {
@@ -766,6 +766,18 @@ class Gcd : public Handle<fpk_gcd> {
     bool contains(const Poly &h) const { return detail::get<bool>(fpk_gcd_contains, get(), h.get()); }
 };
 
+// A cyclic factor of the group of the slots.
+class Dimension : public Handle<fpk_dimension> {
+  public:
+    using Handle::Handle;
+    // A unit modulo m.
+    size_t generator(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "generator"); }
+    // Its order on the slots.
+    size_t order(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "order"); }
+    // Whether it has that order modulo m too, so that it rotates the dimension with no Frobenius twist.
+    bool native(const Context &ctx = Context::current()) const { return detail::field<bool>(ctx, get(), "native"); }
+};
+
 // Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
 class Splitting : public Handle<fpk_splitting> {
   public:
@@ -776,6 +788,11 @@ class Splitting : public Handle<fpk_splitting> {
     std::vector<Poly> components(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "components"); }
     // For slots, the order of the roots of unity.
     std::optional<size_t> m(const Context &ctx = Context::current()) const { return detail::field<std::optional<size_t>>(ctx, get(), "m"); }
+    // For slots, their group as a product of cyclic groups.
+    std::optional<std::vector<Dimension>> hypercube(const Context &ctx = Context::current()) const { return detail::field<std::optional<std::vector<Dimension>>>(ctx, get(), "hypercube"); }
+    // With your own generators, the j of each value: the products of their powers, with the last exponent running
+    // fastest.
+    std::optional<std::vector<size_t>> layout(const Context &ctx = Context::current()) const { return detail::field<std::optional<std::vector<size_t>>>(ctx, get(), "layout"); }
     static Splitting from_factors(const std::vector<Poly> &factors, const Context &ctx = Context::current()) {
         return Splitting(detail::result<fpk_splitting *>(ctx, fpk_splitting_from_factors, detail::handles(factors).data(), factors.size()));
     }
@@ -789,6 +806,60 @@ class Splitting : public Handle<fpk_splitting> {
     Poly join(const std::vector<Poly> &residues, const Context &ctx = Context::current()) const {
         return Poly(detail::result<fpk_poly *>(ctx, fpk_join, get(), detail::handles(residues).data(), residues.size()));
     }
+    // These three are for slots.
+    std::vector<Poly> decode(const Poly &element, const Context &ctx = Context::current()) const {
+        return detail::from<std::vector<Poly>>(detail::result<fpk_polys *>(ctx, fpk_decode, get(), element.get()));
+    }
+    Poly encode(const std::vector<Poly> &values, const Context &ctx = Context::current()) const {
+        return Poly(detail::result<fpk_poly *>(ctx, fpk_encode, get(), detail::handles(values).data(), values.size()));
+    }
+    Poly automorphism(const Poly &element, int64_t exponent, const Context &ctx = Context::current()) const {
+        return Poly(detail::result<fpk_poly *>(ctx, fpk_splitting_automorphism, get(), element.get(), exponent));
+    }
+};
+
+// An ideal of R[x]/f. In a batch, a member of a set has only its generators and its size.
+class Ideal : public Handle<fpk_ideal> {
+  public:
+    using Handle::Handle;
+    // The reduced strong Groebner basis of the ideal with f, below the degree of f. The zero ideal has none.
+    std::vector<Poly> generators(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "generators"); }
+    // The number of elements.
+    Int size(const Context &ctx = Context::current()) const { return detail::field<Int>(ctx, get(), "size"); }
+    // The invariant factors as a module over R, ascending.
+    std::vector<std::pair<Int, size_t>> type(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<Int, size_t>>>(ctx, get(), "type"); }
+    // The ideal of all that it kills.
+    Ideal annihilator(const Context &ctx = Context::current()) const { return detail::field<Ideal>(ctx, get(), "annihilator"); }
+    // The dual code, which is an ideal modulo x^n - 1/c. It is an error unless f = x^n - c with a unit c.
+    Ideal dual(const Context &ctx = Context::current()) const { return detail::field<Ideal>(ctx, get(), "dual"); }
+    // The generator matrix in Howell form, with the coefficients from x^0 up.
+    std::vector<std::vector<Poly>> matrix(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::vector<Poly>>>(ctx, get(), "matrix"); }
+    // f, made monic.
+    Poly poly(const Context &ctx = Context::current()) const { return detail::field<Poly>(ctx, get(), "poly"); }
+    bool contains(const Poly &h) const { return detail::get<bool>(fpk_ideal_contains, get(), h.get()); }
+    friend bool operator==(const Ideal &a, const Ideal &b) { return detail::get<bool>(fpk_ideal_equal, a.get(), b.get()); }
+    friend bool operator!=(const Ideal &a, const Ideal &b) { return !(a == b); }
+    friend Ideal operator+(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_sum, a.get(), b.get())); }
+    friend Ideal operator*(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_product, a.get(), b.get())); }
+    friend Ideal operator&(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_intersection, a.get(), b.get())); }
+};
+
+// The ideals of R[x]/f, or the self-dual ones.
+class Ideals : public Set<fpk_ideals, Ideal> {
+  public:
+    using Set::Set;
+    // Each size that occurs, ascending, with its number of ideals.
+    std::vector<std::pair<Int, Int>> by_size(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<Int, Int>>>(ctx, get(), "by_size"); }
+};
+
+// When a sequence starts to repeat, and after how many terms.
+class Period : public Handle<fpk_period> {
+  public:
+    using Handle::Handle;
+    size_t preperiod(const Context &ctx = Context::current()) const { return detail::field<size_t>(ctx, get(), "preperiod"); }
+    Int period(const Context &ctx = Context::current()) const { return detail::field<Int>(ctx, get(), "period"); }
+    // Over a chain ring: whether f is irreducible modulo p, and x or the element generates the units modulo both.
+    std::optional<bool> primitive(const Context &ctx = Context::current()) const { return detail::field<std::optional<bool>>(ctx, get(), "primitive"); }
 };
 
 // The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
@@ -982,6 +1053,31 @@ inline Splitting splitting(const std::vector<Poly> &factors, const Context &ctx 
 inline Splitting cyclotomic_slots(const Ring &modulus, size_t m, const Context &ctx = Context::current()) {
     return detail::Arguments().add("modulus", modulus).add("m", m).ask<Splitting>(ctx, "slots");
 }
+inline Splitting cyclotomic_slots(const Ring &modulus, size_t m, const std::vector<Int> &generators, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("modulus", modulus).add("m", m).add("generators", generators).ask<Splitting>(ctx, "slots");
+}
+
+// The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots.
+inline std::vector<Poly> decode(size_t m, const Poly &element, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("m", m).add("element", element).ask<std::vector<Poly>>(ctx, "decode");
+}
+inline std::vector<Poly> decode(size_t m, const Poly &element, const std::vector<Int> &generators, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("m", m).add("element", element).add("generators", generators).ask<std::vector<Poly>>(ctx, "decode");
+}
+
+// The reduced element with a given value in each slot of Phi_m.
+inline Poly encode(size_t m, const std::vector<Poly> &values, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("m", m).add("values", values).ask<Poly>(ctx, "encode");
+}
+inline Poly encode(size_t m, const std::vector<Poly> &values, const std::vector<Int> &generators, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("m", m).add("values", values).add("generators", generators).ask<Poly>(ctx, "encode");
+}
+
+// element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the
+// slot j.
+inline Poly automorphism(size_t m, const Poly &element, const detail::Signed &exponent, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("m", m).add("element", element).add("exponent", exponent).ask<Poly>(ctx, "automorphism");
+}
 
 // The primary components, and an idempotent for each.
 inline Idempotents idempotents(const Poly &poly, const Context &ctx = Context::current()) {
@@ -1014,6 +1110,83 @@ inline Poly join(const std::vector<Poly> &factors, const std::vector<Poly> &resi
 }
 inline Poly join(const Splitting &splitting, const std::vector<Poly> &residues, const Context &ctx = Context::current()) {
     return detail::Arguments().add("splitting", splitting).add("residues", residues).ask<Poly>(ctx, "join");
+}
+
+// All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading coefficient
+// must be a unit.
+inline Ideals ideals(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Ideals>(ctx, "ideals");
+}
+inline Ideals ideals(const Poly &poly, bool self_dual, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("self_dual", self_dual).ask<Ideals>(ctx, "ideals");
+}
+
+// The number of ideals alone. It answers even if their table by size is too large.
+inline Int count_ideals(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Int>(ctx, "count_ideals");
+}
+inline Int count_ideals(const Poly &poly, bool self_dual, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("self_dual", self_dual).ask<Int>(ctx, "count_ideals");
+}
+
+// One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+inline Ideal ideal(const Poly &poly, const std::vector<Poly> &generators, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("generators", generators).ask<Ideal>(ctx, "ideal");
+}
+
+// The sum of two ideals modulo the polynomial.
+inline Ideal ideal_sum(const Poly &poly, const std::vector<Poly> &generators, const std::vector<Poly> &others, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("generators", generators).add("others", others).ask<Ideal>(ctx, "ideal_sum");
+}
+
+// The product of two ideals modulo the polynomial.
+inline Ideal ideal_product(const Poly &poly, const std::vector<Poly> &generators, const std::vector<Poly> &others, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("generators", generators).add("others", others).ask<Ideal>(ctx, "ideal_product");
+}
+
+// The intersection of two ideals modulo the polynomial.
+inline Ideal ideal_intersection(const Poly &poly, const std::vector<Poly> &generators, const std::vector<Poly> &others, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("generators", generators).add("others", others).ask<Ideal>(ctx, "ideal_intersection");
+}
+
+// Whether two lists generate the same ideal modulo the polynomial.
+inline bool ideal_equal(const Poly &poly, const std::vector<Poly> &generators, const std::vector<Poly> &others, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("generators", generators).add("others", others).ask<bool>(ctx, "ideal_equal");
+}
+
+// The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear
+// recurrence.
+inline Period period(const Poly &poly, const Poly &element, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("element", element).ask<Period>(ctx, "period");
+}
+inline Period period(const Poly &poly, const Poly &element, const std::vector<Int> &primes, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("element", element).add("primes", primes).ask<Period>(ctx, "period");
+}
+inline Period period(const Poly &poly, const std::vector<Poly> &initial, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("initial", initial).ask<Period>(ctx, "period");
+}
+inline Period period(const Poly &poly, const std::vector<Poly> &initial, const std::vector<Int> &primes, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("initial", initial).add("primes", primes).ask<Period>(ctx, "period");
+}
+inline Period period(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Period>(ctx, "period");
+}
+inline Period period(const Poly &poly, const std::vector<Int> &primes, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("primes", primes).ask<Period>(ctx, "period");
+}
+
+// Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its
+// field.
+inline bool is_primitive(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<bool>(ctx, "primitive");
+}
+inline bool is_primitive(const Poly &poly, const std::vector<Int> &primes, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("primes", primes).ask<bool>(ctx, "primitive");
+}
+
+// The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+inline Poly teichmuller(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<Poly>(ctx, "teichmuller");
 }
 
 // From text such as "x^(10^100) = 5".

@@ -79,6 +79,25 @@ class Splitting {
     Poly join(const std::vector<Poly> &residues, const Context &ctx = Context::current()) const {
         return Poly(detail::result<fpk_poly *>(ctx, fpk_join, get(), detail::handles(residues).data(), residues.size()));
     }
+    // These three are for slots.
+    std::vector<Poly> decode(const Poly &element, const Context &ctx = Context::current()) const {
+        return detail::from<std::vector<Poly>>(detail::result<fpk_polys *>(ctx, fpk_decode, get(), element.get()));
+    }
+    Poly encode(const std::vector<Poly> &values, const Context &ctx = Context::current()) const {
+        return Poly(detail::result<fpk_poly *>(ctx, fpk_encode, get(), detail::handles(values).data(), values.size()));
+    }
+    Poly automorphism(const Poly &element, int64_t exponent, const Context &ctx = Context::current()) const {
+        return Poly(detail::result<fpk_poly *>(ctx, fpk_splitting_automorphism, get(), element.get(), exponent));
+    }
+};
+
+class Ideal {
+    bool contains(const Poly &h) const { return detail::get<bool>(fpk_ideal_contains, get(), h.get()); }
+    friend bool operator==(const Ideal &a, const Ideal &b) { return detail::get<bool>(fpk_ideal_equal, a.get(), b.get()); }
+    friend bool operator!=(const Ideal &a, const Ideal &b) { return !(a == b); }
+    friend Ideal operator+(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_sum, a.get(), b.get())); }
+    friend Ideal operator*(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_product, a.get(), b.get())); }
+    friend Ideal operator&(const Ideal &a, const Ideal &b) { return Ideal(detail::get<fpk_ideal *>(fpk_ideal_intersection, a.get(), b.get())); }
 };
 
 // From text such as "x^(10^100) = 5".

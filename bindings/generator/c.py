@@ -104,8 +104,8 @@ def of_set(record: Record) -> Iterator[tuple[str, str]]:
     )
 
 
-def of_record(record: Record, handles: dict[str, str]) -> Iterator[tuple[str, str]]:
-    for field in record.shown:
+def of_record(record: Record, table: Table, handles: dict[str, str]) -> Iterator[tuple[str, str]]:
+    for field in table.properties(record) if record.member else record.shown:
         output, value = by_name(field.shape, f'as_answer(answer).field(ctx, "{field.name}")', handles)
         yield (
             field.help or f"Its {field.name}.",
@@ -139,6 +139,8 @@ def everything(table: Table) -> tuple[list[tuple[str, str, str]], list[tuple[str
     """The same with all that the table adds."""
     types, functions = declared()
     known = [name for _, name, _ in types]
+    with_fields = [table.records[name] for _, name, rust in types if rust.endswith(" with fields")]
+    types = [(doc, name, rust.removesuffix(" with fields")) for doc, name, rust in types]
     results = {shape for question in table.questions.values() for shape in question.shape.split("|")} - {*known}
     # The records in the lists of a new one are new too.
     shapes = [field.shape for name in results & table.records.keys() for field in table.records[name].shown]
@@ -149,7 +151,7 @@ def everything(table: Table) -> tuple[list[tuple[str, str, str]], list[tuple[str
     types += [("", record.name, "") for record in new]
     handles, answered = {name: rust for _, name, rust in types}, entry_points(functions)
     functions += [of_question(question, handles) for name, question in table.questions.items() if name not in answered]
-    functions += [pair for record in new for pair in of_record(record, handles)]
+    functions += [pair for record in new + with_fields for pair in of_record(record, table, handles)]
     sets = [record for record in table.records.values() if record.member and record not in new]
     return types, functions + [pair for record in sets for pair in of_set(record)]
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -16,6 +17,8 @@ ARGUMENTS = {
     "Local": "const RationalPoly &",
     "Polys": "const std::vector<Poly> &",
     "Number": "size_t ",
+    "Flag": "bool ",
+    "Integers": "const std::vector<Int> &",
     "Integer": "const detail::Signed &",
 }
 CONTEXT = "const Context &ctx = Context::current()"
@@ -52,9 +55,11 @@ def class_of(record: Record, table: Table, handles: list[str], additions: dict[s
 
 
 def overloads(question: Question, table: Table) -> Iterator[str]:
-    """One with each of the optional arguments, and one with none if that is a question."""
-    optional = [own for own in question.inputs if not own.required and own.kind != "Number"]
-    for choice in [*optional, *([] if any(own.name == "poly" for own in optional) else [None])]:
+    """One with each of the optional arguments, and one with none if that is a question. An option may follow."""
+    options = [own for own in question.inputs if own.kind in ("Flag", "Integers")]
+    optional = [own for own in question.inputs if not own.required and own.kind != "Number" and own not in options]
+    choices = [*optional, *([] if any(own.name == "poly" for own in optional) else [None])]
+    for choice, option in itertools.product(choices, [None, *options]):
         parameters = [
             (
                 f"const {own.name.title()} &"
@@ -63,7 +68,7 @@ def overloads(question: Question, table: Table) -> Iterator[str]:
                 own.name,
             )
             for own in question.inputs
-            if own.required or own is choice
+            if own.required or own is choice or own is option
         ]
         ring = [("const Ring &", "modulus")] * (question.needs_ring and choice is None)
         parameters = ring + parameters if question.name == "slots" else parameters + ring

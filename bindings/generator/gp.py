@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from .table import NOTICE, Question, Table, entries
 
 KINDS = {"Poly(Element)": "ELEMENT", "Residue": "RESIDUE", "Exact": "EXACT", "Number": "INTEGER", "Integer": "INTEGER"}
-KINDS |= {"Local": "EXACT"}
+KINDS |= {"Local": "EXACT", "Flag": "INTEGER", "Integers": "INTEGERS"}
 SETTINGS = {
     "budget": "sets or shows the steps that a search may take. A step is about a microsecond.",
     "memorylimit": "sets or shows the most memory that one call may hold outside PARI's stack. 0 means no limit.",
@@ -43,7 +43,9 @@ class View:
         given = dict(self.question.example["arguments"]) | {"index": "1", "member": "x", "prime": "3", "digits": "4"}
         if "prime" in self.names and self.question.name != "padic_roots":
             given["prime"] = given["modulus"].replace("32", "2").replace("27", "3")
-        given["residues"] = f"[{given.get('residues', '1; 2').replace(';', ',')}]"
+        given.setdefault("residues", "1; 2")
+        lists = {own.name for own in self.question.inputs if own.kind.startswith("Polys")} | {"residues"}
+        given |= {name: f"[{given[name].replace(';', ',')}]" for name in lists & given.keys()}
         given["binomial"] = f"[{', '.join(given.get(name, '') for name in ('a', 'exponent', 'b'))}]"
         arguments = [
             given.get(name) for name, written in zip(self.names, self.parameters) if name in given or name == written
@@ -80,11 +82,12 @@ def usual(question: Question, table: Table, head: list[str]) -> Iterator[View]:
             *(own for own in more if own != "{limit}"),
             "{modulus}",
             *(own for own in more if own == "{limit}"),
+            *(f"{{{own.name}}}" for own in question.inputs if own.keyword),
         ]
         return View(name + ending, parameters, question, step, path, words)
 
     if not record or not record.member:
-        fields = [field.name for field in record.shown] if record else []
+        fields = [field.name for field in record.shown] if record and record.name != "ideal" else []
         yield view("", "value", "", question.help + f" It gives [{', '.join(fields)}]." * (len(fields) > 1))
         return
     yield view("", "members", "", f"{question.help} It gives their vector, or the first limit of them.", "{limit}")

@@ -11,7 +11,7 @@ LEAVES = {"flag": "bool", "size": "int", "int": "int", "string": "str", "ring": 
 LEAVES |= {"element": "Scalar", "rational": "Rational", "rational_poly": "RationalPoly"}
 LEAVES |= {"signed": "int", "local_field": "LocalField", "local_poly": "LocalPoly"}
 ARGUMENTS = {"Exact": "RationalPolyLike", "Polys": "Sequence[PolyLike]", "Number": "int", "Integer": "int"}
-ARGUMENTS |= {"Local": "LocalPolyLike"}
+ARGUMENTS |= {"Local": "LocalPolyLike", "Flag": "bool", "Integers": "Sequence[int]"}
 # The keywords that arguments were released under, and which still work.
 OLD_NAMES = {"poly": ["f"], "modulus": ["p"], "factor": ["g"], "other": ["g"], "exponent": ["e"], "modulo": ["f"]}
 SETTINGS = "budget: int | None = None, threads: int = 1, memory_limit: int | None = None"
@@ -48,9 +48,11 @@ def type_of(shape: str, table: Table) -> str:
 
 
 def example(question: Question, table: Table, is_sage: bool) -> str:
+    lists = [own.name for own in question.inputs if own.kind.startswith("Polys")]
+
     def written(name: str, text: str) -> str:
         value = text if is_sage or re.fullmatch(r"-?\d+", text) else f'"{text}"'
-        value = "[" + value.replace("; ", ", " if is_sage else '", "') + "]" if name == "residues" else value
+        value = "[" + value.replace("; ", ", " if is_sage else '", "') + "]" if name in lists else value
         return f"modulus={value}" if name == "modulus" else value
 
     call = f"{question.function}({', '.join(written(*pair) for pair in question.example['arguments'])})"
@@ -66,7 +68,7 @@ def example(question: Question, table: Table, is_sage: bool) -> str:
             if is_a_tuple(record)
             else f".{step}" * has_class(record)
         )
-    text = question.example["text"].replace("true", "True")
+    text = question.example["text"].replace("true", "True").replace("false", "False")
     if not is_sage:
         return f">>> print({call}{path})\n{text}"
     path, text = IN_SAGE.get(question.name, (path, text))

@@ -223,6 +223,7 @@ GEN from_answer(Call *call, const void *answer) {
     if (!strcmp(kind, "rational_poly")) return from_rational_poly(call, answer);
     if (!strcmp(kind, "rational")) return constant_coeff(from_rational_poly(call, answer));
     if (!strcmp(kind, "factorization")) return from_factorization(call, answer);
+    if (!strcmp(kind, "ideal")) return at_path(call, answer, "generators");
     GEN parts = from_items(call, answer, "");
     if (!strcmp(kind, "root_class") && typ(gel(parts, 1)) == t_INTMOD) return mkintmod(gmael(parts, 1, 2), gel(parts, 2));
     /* A record of one field is that field. */
@@ -319,12 +320,21 @@ static void open_ring(Call *call, GEN modulus) {
     call->relation = gel(relations, 1), call->is_series = !!call->series;
 }
 
+/* Takes the variable of a polynomial, or of the first in a vector, unless there is one already. */
+static void infer_variable(Call *call, GEN f) {
+    if (call->variable < 0 && has_variable(call, f)) call->variable = varn(f);
+    for (long i = 1; is_vec_t(typ(f)) && i < lg(f) && call->variable < 0; i++) infer_variable(call, gel(f, i));
+}
+
 /* The ring comes from the modulus or the coefficients. The variable is that of the first argument that has one, or else x. */
 static void settle(Call *call, const View *view) {
     call->n = gen_0, call->rank = 1, call->generator = -1;
     if (view->prime) return open_field(call, view->arguments->value, ring_of_digits);
     for (const Argument *a = view->arguments; a->name; a++)
         if (a->value && (a->kind == POLY || a->kind == WHOLE || a->kind == BINOMIAL)) infer_ring(call, a->value);
+    /* Slots have no polynomial but what is put in them. */
+    GEN content = view->arguments->kind == INTEGER ? view->extra : NULL;
+    if (content) infer_ring(call, content);
     if (view->modulus && typ(view->modulus) == t_STR) {
         call->ring = NEW(fpk_ring, fpk_ring_parse, GSTR(view->modulus));
         call->field = NULL, call->is_series = !!call->series;
@@ -335,10 +345,9 @@ static void settle(Call *call, const View *view) {
     if (call->is_series && (!call->relation || !RgX_is_monomial(call->relation))) pari_err_TYPE(view->name, call->series);
     call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) > 1;
     call->variable = -1;
-    for (const Argument *a = view->arguments; a->name && call->variable < 0; a++) {
-        GEN f = a->value && a->kind == WHOLE && is_vec_t(typ(a->value)) && lg(a->value) > 1 ? gel(a->value, 1) : a->value;
-        if (f && a->kind != ELEMENT && has_variable(call, f)) call->variable = varn(f);
-    }
+    for (const Argument *a = view->arguments; a->name; a++)
+        if (a->value && a->kind != ELEMENT && a->kind != BINOMIAL) infer_variable(call, a->value);
+    if (content) infer_variable(call, content);
     call->variable = maxss(call->variable, 0);
     if (call->relation && !call->field && varncmp(call->variable, varn(call->relation)) >= 0)
         pari_err_PRIORITY(call->view->name, call->relation, "<=", call->variable);
@@ -362,6 +371,10 @@ static void give(Call *call, Named *all, const char *name, Kind kind, GEN value)
     } else if (kind == POLYS || (kind == WHOLE && is_vector && lg(value) > 1)) {
         const fpk_poly **polys = to_polys(call, value);
         for (long i = 0; i < maxss(lg(value) - 1, 1); i++) push(all, kind == WHOLE ? "factors" : name, polys[i]);
+    } else if (kind == INTEGERS) {
+        if (!is_vector) pari_err_TYPE(call->view->name, value);
+        if (lg(value) == 1) push(all, name, NULL);
+        for (long i = 1; i < lg(value); i++) give(call, all, name, INTEGER, gel(value, i));
     } else if (kind == INTEGER) {
         if (typ(value) != t_INT) pari_err_TYPE(call->view->name, value);
         push(all, name, signe(value) < 0 ? (void *)NEW(fpk_string, fpk_string_new, itostr(value)) : to_int(call, value));

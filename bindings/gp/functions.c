@@ -189,6 +189,18 @@ GEN fpkslots(GEN m, GEN modulus) {
     return answer(&(View){"fpkslots", "slots", step_value, "components,exponents", (Argument[]){{"m", INTEGER, m}, {0}}, .modulus = modulus});
 }
 
+GEN fpkdecode(GEN m, GEN element, GEN modulus, GEN generators) {
+    return answer(&(View){"fpkdecode", "slots", step_decode, "", (Argument[]){{"m", INTEGER, m}, {"generators", INTEGERS, generators}, {0}}, .extra = element, .modulus = modulus});
+}
+
+GEN fpkencode(GEN m, GEN values, GEN modulus, GEN generators) {
+    return answer(&(View){"fpkencode", "slots", step_encode, "", (Argument[]){{"m", INTEGER, m}, {"generators", INTEGERS, generators}, {0}}, .extra = values, .modulus = modulus});
+}
+
+GEN fpkautomorphism(GEN m, GEN element, GEN exponent, GEN modulus) {
+    return answer(&(View){"fpkautomorphism", "automorphism", step_value, "", (Argument[]){{"m", INTEGER, m}, {"element", POLY, element}, {"exponent", INTEGER, exponent}, {0}}, .modulus = modulus});
+}
+
 GEN fpkidempotents(GEN poly, GEN modulus) {
     return answer(&(View){"fpkidempotents", "idempotents", step_value, "idempotents", (Argument[]){{"poly", WHOLE, poly}, {0}}, .modulus = modulus});
 }
@@ -199,6 +211,58 @@ GEN fpksplit(GEN poly, GEN element, GEN modulus) {
 
 GEN fpkjoin(GEN poly, GEN residues, GEN modulus) {
     return answer(&(View){"fpkjoin", "splitting", step_join, "", (Argument[]){{"poly", WHOLE, poly}, {0}}, .extra = residues, .modulus = modulus});
+}
+
+GEN fpkideals(GEN poly, GEN modulus, GEN limit, GEN self_dual) {
+    return answer(&(View){"fpkideals", "ideals", step_members, "", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .modulus = modulus, .extra = limit});
+}
+
+GEN fpkidealscount(GEN poly, GEN modulus, GEN self_dual) {
+    return answer(&(View){"fpkidealscount", "count_ideals", step_value, "", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealsrandom(GEN poly, GEN modulus, GEN self_dual) {
+    return answer(&(View){"fpkidealsrandom", "ideals", step_sample, "", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealsnth(GEN poly, GEN index, GEN modulus, GEN self_dual) {
+    return answer(&(View){"fpkidealsnth", "ideals", step_nth, "", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .extra = index, .modulus = modulus});
+}
+
+GEN fpkidealscontains(GEN poly, GEN member, GEN modulus, GEN self_dual) {
+    return answer(&(View){"fpkidealscontains", "ideals", step_contains, "", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .extra = member, .modulus = modulus});
+}
+
+GEN fpkidealsbysize(GEN poly, GEN modulus, GEN self_dual) {
+    return answer(&(View){"fpkidealsbysize", "ideals", step_value, "by_size", (Argument[]){{"poly", POLY, poly}, {"self_dual", INTEGER, self_dual}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealsum(GEN poly, GEN generators, GEN others, GEN modulus) {
+    return answer(&(View){"fpkidealsum", "ideal_sum", step_value, "", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealproduct(GEN poly, GEN generators, GEN others, GEN modulus) {
+    return answer(&(View){"fpkidealproduct", "ideal_product", step_value, "", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealintersection(GEN poly, GEN generators, GEN others, GEN modulus) {
+    return answer(&(View){"fpkidealintersection", "ideal_intersection", step_value, "", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealequal(GEN poly, GEN generators, GEN others, GEN modulus) {
+    return answer(&(View){"fpkidealequal", "ideal_equal", step_value, "", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkperiod(GEN poly, GEN modulus, GEN element, GEN initial, GEN primes) {
+    return answer(&(View){"fpkperiod", "period", step_value, "", (Argument[]){{"poly", POLY, poly}, {"element", POLY, element}, {"initial", POLYS, initial}, {"primes", INTEGERS, primes}, {0}}, .modulus = modulus});
+}
+
+GEN fpkisprimitive(GEN poly, GEN modulus, GEN primes) {
+    return answer(&(View){"fpkisprimitive", "primitive", step_value, "", (Argument[]){{"poly", POLY, poly}, {"primes", INTEGERS, primes}, {0}}, .modulus = modulus});
+}
+
+GEN fpkteichmuller(GEN poly, GEN modulus) {
+    return answer(&(View){"fpkteichmuller", "teichmuller", step_value, "", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
 }
 
 GEN fpkfactormonic(GEN poly, GEN modulus) {
@@ -223,6 +287,42 @@ GEN fpkidealcontains(GEN poly, GEN other, GEN member, GEN modulus) {
 
 GEN fpkprimary(GEN poly, GEN modulus) {
     return answer(&(View){"fpkprimary", "splitting", step_value, "components", (Argument[]){{"poly", WHOLE, poly}, {0}}, .modulus = modulus});
+}
+
+GEN fpkhypercube(GEN m, GEN modulus, GEN generators) {
+    return answer(&(View){"fpkhypercube", "slots", step_value, "hypercube", (Argument[]){{"m", INTEGER, m}, {"generators", INTEGERS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkhypercubelayout(GEN m, GEN modulus, GEN generators) {
+    return answer(&(View){"fpkhypercubelayout", "slots", step_value, "layout", (Argument[]){{"m", INTEGER, m}, {"generators", INTEGERS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealgenerators(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealgenerators", "ideal", step_value, "generators", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealsize(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealsize", "ideal", step_value, "size", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealtype(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealtype", "ideal", step_value, "type", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealannihilator(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealannihilator", "ideal", step_value, "annihilator", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealdual(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealdual", "ideal", step_value, "dual", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealmatrix(GEN poly, GEN generators, GEN modulus) {
+    return answer(&(View){"fpkidealmatrix", "ideal", step_matrix, "matrix", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .modulus = modulus});
+}
+
+GEN fpkidealhas(GEN poly, GEN generators, GEN member, GEN modulus) {
+    return answer(&(View){"fpkidealhas", "ideal", step_contains, "", (Argument[]){{"poly", POLY, poly}, {"generators", POLYS, generators}, {0}}, .extra = member, .modulus = modulus});
 }
 
 GEN fpkfactorpadic(GEN poly, GEN prime, GEN digits) {

@@ -25,7 +25,7 @@ typedef struct Call Call;
 typedef GEN Step(Call *call, void *answer);
 
 /* WHOLE is a polynomial or a vector of its coprime factors, and BINOMIAL is [a, exponent, b]. */
-typedef enum { POLY, RESIDUE, ELEMENT, POLYS, WHOLE, BINOMIAL, EXACT, INTEGER } Kind;
+typedef enum { POLY, RESIDUE, ELEMENT, POLYS, WHOLE, BINOMIAL, EXACT, INTEGER, INTEGERS } Kind;
 
 typedef struct {
     const char *name;
@@ -97,6 +97,6 @@ GEN with_digits(Call *call, const void *record, const char *name);
 
 Step step_value, step_text, step_members, step_nth, step_sample, step_contains, step_contains_product, step_monic, step_components;
 Step step_principal, step_split, step_join, step_padic_factors, step_padic_roots, step_invariants, step_basis, step_quotient;
-Step step_slopes, step_undecided, step_weierstrass;
+Step step_slopes, step_undecided, step_weierstrass, step_decode, step_encode, step_matrix;
 
 #endif

@@ -13,7 +13,7 @@ GEN step_members(Call *call, void *set) {
     GEN size = limit ? gmin_shallow(count, limit) : count;
     if (cmpiu(size, FPK_MAX_LISTED) > 0) FAIL("too_large", "%Ps members are too many to list; give a limit, or count them", size);
     GEN found = from_answer(call, NEW(void, fpk_set_list, set, itou(size)));
-    return is_kind(set, "factorizations") ? found : gen_sort_shallow(found, (void *)cmp_universal, cmp_nodata);
+    return is_kind(set, "factorizations") || is_kind(set, "ideals") ? found : gen_sort_shallow(found, (void *)cmp_universal, cmp_nodata);
 }
 
 /* Applies a function to the extra argument or, if that is a vector of them, to each. */
@@ -41,7 +41,13 @@ GEN step_sample(Call *call, void *set) {
 }
 
 GEN step_contains(Call *call, void *answer) {
-    fpk_poly *h = to_poly(call, call->view->extra, is_kind(answer, "roots") ? ELEMENT : POLY);
+    GEN given = call->view->extra;
+    if (is_kind(answer, "ideals")) {
+        given = is_vec_t(typ(given)) ? given : mkvec(given);
+        return utoi(GET(bool, fpk_set_contains, answer, NEW(fpk_ideal, fpk_ideal_new, call->poly, to_polys(call, given), lg(given) - 1)));
+    }
+    fpk_poly *h = to_poly(call, given, is_kind(answer, "roots") ? ELEMENT : POLY);
+    if (is_kind(answer, "ideal")) return utoi(GET(bool, fpk_ideal_contains, answer, h));
     return utoi(is_kind(answer, "gcd") ? GET(bool, fpk_gcd_contains, answer, h) : GET(bool, fpk_set_contains, answer, h));
 }
 
@@ -76,9 +82,26 @@ static GEN join(Call *call, void *parts, GEN residues) {
     return from_answer(call, NEW(fpk_poly, fpk_join, parts, to_polys(call, residues), lg(residues) - 1));
 }
 
-GEN step_join(Call *call, void *parts) {
-    GEN r = call->view->extra;
-    return each(call, parts, is_vec_t(typ(r)) && lg(r) > 1 && is_vec_t(typ(gel(r, 1))), join);
+static int is_vector_of_vectors(GEN r) { return is_vec_t(typ(r)) && lg(r) > 1 && is_vec_t(typ(gel(r, 1))); }
+
+GEN step_join(Call *call, void *parts) { return each(call, parts, is_vector_of_vectors(call->view->extra), join); }
+
+static GEN decode(Call *call, void *slots, GEN a) { return from_answer(call, NEW(fpk_polys, fpk_decode, slots, to_poly(call, a, ELEMENT))); }
+
+GEN step_decode(Call *call, void *slots) { return each(call, slots, typ(call->view->extra) == t_VEC, decode); }
+
+static GEN encode(Call *call, void *slots, GEN values) {
+    const fpk_poly **polys = to_polys(call, values);
+    return from_answer(call, NEW(fpk_poly, fpk_encode, slots, polys, lg(values) - 1));
+}
+
+GEN step_encode(Call *call, void *slots) { return each(call, slots, is_vector_of_vectors(call->view->extra), encode); }
+
+GEN step_matrix(Call *call, void *ideal) {
+    GEN rows = step_value(call, ideal);
+    if (lg(rows) == 1) return zeromatcopy(0, GET(size_t, fpk_poly_length, call->poly) - 1);
+    for (long i = 1; i < lg(rows); i++) settyp(gel(rows, i), t_COL);
+    return settyp(rows, t_MAT), shallowtrans(rows);
 }
 
 /* c + O(p^(k + more)). */

@@ -9,6 +9,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 LOCAL = ("local_factors", "series_factors", "inexact", "local_reports")
+CODES = ("ideal_counts", "codes", "slots", "periods")
 
 
 def run(*command, **options):
@@ -23,7 +24,7 @@ def vectors(step):
         path
         for path in (ROOT / "tests/vectors").glob("*.jsonl")
         if path.stem not in ("bad_input", "input_forms", "modulo", "padic", "powers", "zeta")
-        and path.stem not in ("reports", "typed", "misread", "strangers", "ramified", *LOCAL)
+        and path.stem not in ("reports", "typed", "misread", "strangers", "ramified", *LOCAL, *CODES)
     )
     lines = [line for path in files for line in path.read_text().splitlines()[::step]]
     requests = [request for request in map(json.loads, lines) if "error" not in request["expect"]]

@@ -98,7 +98,7 @@ def test_against_pari(gp):
         ("fpkfactor(x + 1.5, 9)", "incorrect type"),
         ('fpkfactor("%s", 9)', "incorrect type"),
         ("fpkfactor(x, [;])", "two columns"),
-        ("fpkfactor(x, [4, z^2 + 1])", "repeated factor"),
+        ("fpkfactor(x, [4, z^2])", "no product of chain rings"),
         ("fpklifts(x^2, y, 9)", "inconsistent variables"),
         ("fpkrootscount(y^3 - 1, [4, y^2 + y + 1])", "names the ring's generator"),
         ("fpklifts(x^3 - 1, y^2 + y + 1, [4, y^2 + y + 1])", "names the ring's generator"),

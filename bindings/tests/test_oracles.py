@@ -37,7 +37,7 @@ def test_each_factor_of_fresh_hard_inputs_is_irreducible(prefix, tmp_path):
     assert judge(prefix, requests) == "400 of 400 right\n"
 
 
-@pytest.mark.parametrize("name", ["local_factors", "series_factors", "inexact", "local_reports"])
+@pytest.mark.parametrize("name", ["local_factors", "series_factors", "inexact", "local_reports", "codes"])
 def test_the_stored_inputs_that_need_a_judge(prefix, name):
     count = len((path := ROOT / f"tests/vectors/{name}.jsonl").read_text().splitlines())
     assert judge(prefix, path) == f"{count} of {count} right\n"

@@ -64,7 +64,7 @@ def test_gp_gives_the_stored_answers(gp):
         'fpkpadicbasis(x^2 - 5, 2) == [1, (x + 1)/2] && type(fpkpadicexplain(x^2 - 5, 2)) == "t_STR"',
         'fpkzetaigusa(t^2, 3) == 2/(3 - t^2) && fpkzetaformula(t^2, 3) == ["3^floor(k/2)", 0]',
         '[iferr(fpkfactorpadic(x, p, 2), e, errname(e)) | p <- [9, 6, 1, -3]] == vector(4, i, "e_PRIME")',
-        '[iferr(fpkfactorpadic(f, 3, 2), e, errname(e)) | f <- [0, x + O(3), Mod(1, 9)*x, x + y, x/2.]] == ["e_MISC", "e_MISC", "e_MISC", "e_TYPE", "e_TYPE"]',
+        '[iferr(fpkfactorpadic(f, 3, 2), e, errname(e)) | f <- [0, O(3)*x + O(3), Mod(1, 4)*x, x + y, x/2.]] == ["e_MISC", "e_MISC", "e_MISC", "e_TYPE", "e_TYPE"]',
     ],
 )
 def test_gp(gp, claim):

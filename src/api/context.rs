@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use rand::SeedableRng;
 
+use super::Splitting;
 use super::{LocalField, Ring};
 use crate::error::Result;
 use crate::limits;
@@ -38,6 +39,7 @@ pub struct Context {
     /// The modulus of the last batch line and its budget, since most batches keep to one ring.
     last_ring: Last<Ring>,
     last_field: Last<LocalField>,
+    last_slots: Mutex<Option<Splitting>>,
 }
 
 /// Cancels the calls of one [`Context`] from any thread.
@@ -53,7 +55,7 @@ impl Canceller {
 
 impl Default for Context {
     fn default() -> Self {
-        let (samples, cancel, last_ring, last_field) = Default::default();
+        let (samples, cancel, last_ring, last_field, last_slots) = Default::default();
         Self {
             budget: Self::DEFAULT_BUDGET,
             threads: 1,
@@ -67,6 +69,7 @@ impl Default for Context {
             cancel,
             last_ring,
             last_field,
+            last_slots,
         }
     }
 }
@@ -189,6 +192,7 @@ impl Context {
             cancel: self.cancel.clone(),
             last_ring: Mutex::default(),
             last_field: Mutex::default(),
+            last_slots: Mutex::default(),
             ..*self
         }
     }
@@ -207,6 +211,15 @@ impl Context {
     /// The same for a local field.
     pub(crate) fn field_for_line(&self, line: &Self, modulus: &str) -> Result<LocalField> {
         line.parsed(&self.last_field, modulus, LocalField::parse)
+    }
+
+    /// The same for a plan of slots.
+    pub(crate) fn slots_for_line(&self, line: &Self, ring: &Ring, m: usize) -> Result<Splitting> {
+        let is_same = |plan: &Splitting| plan.order() == Some(m) && plan.ring().is_same_object(ring);
+        let kept = self.last_slots.try_lock().ok().and_then(|mut last| last.take()).filter(is_same);
+        let plan = kept.map_or_else(|| ring.slots(line, m), Ok)?;
+        _ = self.last_slots.try_lock().map(|mut last| *last = Some(plan.clone()));
+        Ok(plan)
     }
 
     fn parsed<T: Clone>(&self, kept: &Last<T>, text: &str, parse: fn(&Self, &str) -> Result<T>) -> Result<T> {

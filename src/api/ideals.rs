@@ -1,206 +1,125 @@
-//! Inverses, Bézout's identity, discriminants and gcds.
+//! All ideals of R\[x\]/f.
 
-use super::{Context, Poly, Show};
-use crate::error::{Result, fail};
-use crate::factor::irreducible::is_unit;
-use crate::modulo;
-use crate::runtime::{List, Text, text};
-use crate::text::cut_short;
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
 
-/// u·f + v·g = reduced resultant.
-#[derive(Clone)]
-pub struct Bezout {
-    resultant: Poly,
-    reduced_resultant: Poly,
-    cofactors: [Poly; 2],
-}
+use super::{Context, Ideal, Poly, Set, Show, Unrank, counted};
+use crate::arith::Natural;
+use crate::error::Result;
+use crate::ideals::AllIdeals;
+use crate::runtime::{self, Budget, List, Text};
 
-/// The ideal (f, g).
-#[derive(Clone)]
-pub struct Gcd {
-    generators: List<Poly>,
-    principal: Option<Poly>,
+/// All ideals of R\[x\]/f, or the self-dual ones. For f = x^n − 1 they are the cyclic codes of length n.
+pub struct Ideals {
+    f: Poly,
+    all: AllIdeals,
+    size_copy: OnceBox<BigUint>,
 }
 
 impl Poly {
-    /// The reduced inverse modulo f.
+    /// Every ideal modulo this polynomial. It takes polynomial time for k ≤ 3, and where f is squarefree mod π or Eisenstein.
     ///
     /// ```
     /// # use factorpk::*;
     /// # let ctx = Context::new();
-    /// let ring = Ring::parse(&ctx, "8")?;
-    /// let poly = |text| Poly::parse(&ctx, &ring, text);
-    /// assert_eq!(poly("x")?.inverse_mod(&ctx, &poly("x^2 + 3")?)?.to_string(), "5*x");
+    /// let f = Poly::parse(&ctx, &Ring::parse(&ctx, "4")?, "x^8 - 1")?;
+    /// assert_eq!((f.ideals(&ctx)?.count(), f.self_dual_ideals(&ctx)?.count()), (&135u32.into(), &11u32.into()));
     /// # Ok::<(), Error>(())
     /// ```
     ///
     /// # Errors
-    /// `Domain` if there is none, with a common factor mod p in the message. `Request` if the rings differ.
-    pub fn inverse_mod(&self, ctx: &Context, f: &Poly) -> Result<Poly> {
-        self.check_ring(f)?;
-        let inverse = |(a, f): (Poly, Poly)| {
-            let ring = a.ring().chain_ring();
-            modulo::inverse(ring, a.dense(), f.dense())?.or_else(|common| {
-                let common = a.result_with(&f, ring.change_precision(&common, &ring.residue_field()));
-                let (pi, common) = (a.ring().abridged_uniformizer(), cut_short(&common.show(), 400));
-                fail!(Domain, "there is no inverse: modulo {pi} both have the factor {common}")
-            })
-        };
-        ctx.run(|_| {
-            let parts = self.components().into_iter().zip(f.components()).map(inverse);
-            Ok(self.result_with(f, self.ring().polys().combine(parts.collect::<Result<_>>()?)))
-        })
+    /// `Domain` unless the leading coefficient is a unit. `Budget` in the other cases, and `TooLarge` past the limits.
+    pub fn ideals(&self, ctx: &Context) -> Result<Ideals> {
+        self.ideals_or_self_dual(ctx, false)
     }
 
-    /// The inverse in R\[x\]. There is one if the constant term is a unit and the other coefficients are nilpotent.
-    ///
-    /// ```
-    /// # use factorpk::*;
-    /// # let ctx = Context::new();
-    /// let f = Poly::parse(&ctx, &Ring::parse(&ctx, "8")?, "1 + 2x")?;
-    /// assert_eq!(f.inverse(&ctx)?.to_string(), "4*x^2 + 6*x + 1");
-    /// # Ok::<(), Error>(())
-    /// ```
+    /// The ideals that are their own duals.
     ///
     /// # Errors
-    /// `Domain` if there is none, and `TooLarge` if it is past the limits.
-    pub fn inverse(&self, ctx: &Context) -> Result<Poly> {
-        let inverse = |f: Poly| {
-            let ring = f.ring().chain_ring();
-            if !is_unit(ring, f.dense()) {
-                fail!(
-                    Domain,
-                    "there is no inverse: modulo {} it is not a nonzero constant; for an inverse modulo another polynomial, give that",
-                    f.ring().abridged_uniformizer()
-                );
-            }
-            modulo::inverse_of_unit(ring, f.dense())
-        };
-        ctx.run(|_| {
-            let parts = self.components().into_iter().map(inverse).collect::<Result<_>>()?;
-            Ok(self.sibling(self.ring().polys().combine(parts)))
-        })
+    /// `Domain` unless f is a unit times x^n − c with c² = 1, and `Budget`.
+    pub fn self_dual_ideals(&self, ctx: &Context) -> Result<Ideals> {
+        self.ideals_or_self_dual(ctx, true)
     }
 
-    /// The resultant with g, and the least constant in the ideal (f, g) with its cofactors.
-    ///
-    /// ```
-    /// # use factorpk::*;
-    /// # let ctx = Context::new();
-    /// let ring = Ring::parse(&ctx, "2^5")?;
-    /// let poly = |text| Poly::parse(&ctx, &ring, text);
-    /// let found = poly("x^2")?.bezout(&ctx, &poly("x^2 + 2")?)?;
-    /// assert_eq!((found.resultant(), found.reduced_resultant()), (&poly("4")?, &poly("2")?));
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// `Request` if the rings differ, and `TooLarge` if a cofactor is past the limits.
-    pub fn bezout(&self, ctx: &Context, g: &Poly) -> Result<Bezout> {
-        self.check_ring(g)?;
-        ctx.run(|_| {
-            let (ring, public) = (self.ring().polys(), |dense| self.result_with(g, dense));
-            let [reduced_resultant, u, v] = modulo::bezout(ring, self.dense(), g.dense())?.map(public);
-            let resultant = public(modulo::resultant(ring, self.dense(), g.dense()));
-            Ok(Bezout { resultant, reduced_resultant, cofactors: [u, v] })
-        })
-    }
-
-    /// The discriminant, as a constant. It is that of any lift of the same degree, so the leading coefficient may
-    /// be a zero divisor. A constant has the discriminant 0.
-    ///
-    /// ```
-    /// # use factorpk::*;
-    /// # let ctx = Context::new();
-    /// let f = Poly::parse(&ctx, &Ring::parse(&ctx, "16")?, "2x^2 + 3x + 5")?;
-    /// assert_eq!(f.discriminant(&ctx)?.to_string(), "1");
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// None of its own.
-    pub fn discriminant(&self, ctx: &Context) -> Result<Poly> {
-        ctx.run(|_| Ok(self.sibling(modulo::discriminant(self.ring().polys(), self.dense()))))
-    }
-
-    /// The ideal that this polynomial and g generate.
-    ///
-    /// ```
-    /// # use factorpk::*;
-    /// # let ctx = Context::new();
-    /// let ring = Ring::parse(&ctx, "8")?;
-    /// let poly = |text| Poly::parse(&ctx, &ring, text);
-    /// let found = poly("x^2 + 2")?.gcd(&ctx, &poly("2x")?)?;
-    /// assert_eq!((found.to_string(), found.principal()), ("(4, 2*x, x^2 + 2)".into(), None));
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// `Request` if the rings differ.
-    pub fn gcd(&self, ctx: &Context, g: &Poly) -> Result<Gcd> {
-        self.check_ring(g)?;
-        ctx.run(|_| {
-            let (generators, principal) = modulo::gcd(self.ring().polys(), self.dense(), g.dense());
-            let public = |dense| self.result_with(g, dense);
-            Ok(Gcd {
-                generators: generators.into_iter().map(public).collect(),
-                principal: principal.map(public),
-            })
-        })
+    pub(crate) fn ideals_or_self_dual(&self, ctx: &Context, is_self_dual: bool) -> Result<Ideals> {
+        let all =
+            ctx.run(|budget| AllIdeals::new(self.ring().polys(), self.made_monic()?, is_self_dual, budget))?;
+        Ok(Ideals { f: self.clone(), all, size_copy: OnceBox::new() })
     }
 }
 
-impl Bezout {
-    /// Sylvester's determinant, at the degrees that the two have over the ring. It is 0 if either is.
-    pub fn resultant(&self) -> &Poly {
-        &self.resultant
+impl Ideals {
+    /// Whether it holds the self-dual ideals only.
+    pub fn is_self_dual(&self) -> bool {
+        self.all.is_self_dual
     }
 
-    /// The generator of the constants in the ideal: a power of the uniformizer, a divisor of n, or 0.
-    pub fn reduced_resultant(&self) -> &Poly {
-        &self.reduced_resultant
-    }
-
-    /// u and v.
-    pub fn cofactors(&self) -> &[Poly; 2] {
-        &self.cofactors
-    }
-}
-
-impl Gcd {
-    /// The reduced strong Gröbner basis, by ascending degree. Equal ideals have equal ones.
-    pub fn generators(&self) -> &[Poly] {
-        &self.generators
-    }
-
-    /// The gcd, if one polynomial generates the ideal.
-    pub fn principal(&self) -> Option<&Poly> {
-        self.principal.as_ref()
-    }
-
-    /// Whether h lies in the ideal.
+    /// Each number of elements that an ideal has, ascending, with the number of those ideals.
     ///
     /// # Errors
-    /// `Request` if it is over another ring.
-    pub fn contains(&self, ctx: &Context, h: &Poly) -> Result<bool> {
-        self.generators.iter().chain(&self.principal).try_for_each(|g| g.check_ring(h))?;
+    /// `TooLarge` for a table past the limits.
+    pub fn count_by_size(&self, ctx: &Context) -> Result<Vec<(BigUint, BigUint)>> {
         ctx.run(|_| {
-            let basis: List<_> = self.generators.iter().map(|g| g.dense().clone()).collect();
-            Ok(modulo::is_member(h.ring().polys(), h.dense(), &basis))
+            Ok(self.by_size()?.iter().map(|(size, count)| (size.to_biguint(), count.to_biguint())).collect())
         })
+    }
+
+    pub(crate) fn by_size(&self) -> Result<List<(Natural, Natural)>> {
+        self.all.by_size(self.f.ring().polys())
     }
 }
 
-impl Show for Bezout {
+impl Unrank<Ideal> for Ideals {
+    fn size(&self) -> &Natural {
+        &self.all.count
+    }
+
+    fn size_copy(&self) -> &OnceBox<BigUint> {
+        &self.size_copy
+    }
+
+    fn model(&self) -> &Poly {
+        &self.f
+    }
+
+    fn member(&self, index: Natural, _: &mut Budget) -> Result<Ideal> {
+        Ok(Ideal::new(&self.f, self.all.nth(self.f.ring().polys(), index), true))
+    }
+
+    fn has(&self, member: &Ideal, _: &mut Budget) -> Result<bool> {
+        self.f.check_ring(member.poly()).map(|()| self.all.contains(self.f.ring().polys(), member.plain()))
+    }
+
+    fn member_words(&self) -> usize {
+        let steps = self
+            .f
+            .ring()
+            .polys()
+            .components()
+            .iter()
+            .map(|ring| ring.precision().min(self.f.dense().len()))
+            .sum::<usize>();
+        (2 + 3 * steps) * self.f.dense().words().len()
+    }
+
+    /// By size, and then by generators.
+    fn sort(members: &mut [Ideal]) {
+        let mut sized: List<_> =
+            members.iter().map(|ideal| (ideal.number_of_elements(), ideal.clone())).collect();
+        sized.sort_unstable_by(|a, b| {
+            runtime::tick(8);
+            a.0.cmp(&b.0).then_with(|| a.1.plain().generators.cmp(&b.1.plain().generators))
+        });
+        members.iter_mut().zip(sized).for_each(|(place, (_, ideal))| *place = ideal);
+    }
+}
+
+impl Set for Ideals {
+    type Member = Ideal;
+}
+
+impl Show for Ideals {
     fn show(&self) -> Text {
-        let [u, v] = &self.cofactors;
-        text!("resultant: {}\nreduced resultant: {}\nu: {u}\nv: {v}", self.resultant, self.reduced_resultant)
-    }
-}
-
-/// The gcd, or else the generators in brackets.
-impl Show for Gcd {
-    fn show(&self) -> Text {
-        self.principal.as_ref().map_or_else(|| text!("({})", Text::join(&self.generators, ", ")), Show::show)
+        counted(self.size(), if self.is_self_dual() { "self-dual ideal" } else { "ideal" })
     }
 }

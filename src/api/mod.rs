@@ -3,11 +3,13 @@
 mod arithmetic;
 mod context;
 mod divisors;
+mod euclid;
 mod explanation;
 mod extension;
 mod factorization;
 mod factorizations;
 mod family;
+mod ideal;
 mod ideals;
 mod lifts;
 mod local;
@@ -15,6 +17,7 @@ mod local_field;
 mod local_poly;
 mod names;
 mod padic;
+mod period;
 mod poly;
 mod radicals;
 mod rational;
@@ -22,22 +25,27 @@ mod reader;
 mod ring;
 mod roots;
 mod set;
+mod slots;
 mod splitting;
 mod zeta;
 
+pub use crate::modulo::hypercube::Dimension;
 pub use context::{Canceller, Context};
 pub use divisors::Divisors;
+pub use euclid::{Bezout, Gcd};
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use factorizations::Factorizations;
 pub use family::Family;
-pub use ideals::{Bezout, Gcd};
+pub use ideal::Ideal;
+pub use ideals::Ideals;
 pub use lifts::Lifts;
 pub use local::{Disc, LocalBasis, LocalFactor, LocalFactorization, LocalRoot, LocalRoots, Weierstrass};
 pub use local_field::LocalField;
 pub use local_poly::LocalPoly;
 use num_bigint::BigUint;
 pub use padic::{IntegralBasis, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots};
+pub use period::{Period, Sequence};
 pub use poly::Poly;
 pub(crate) use radicals::Equation;
 pub use radicals::Radicals;
@@ -92,6 +100,7 @@ display_by_show!(PadicRoots by write_str, RationalPoly by pad, Zeta by write_str
 display_by_show!(Bezout by write_str, Gcd by write_str, Radicals by write_str, Splitting by write_str);
 display_by_show!(LocalBasis by write_str, LocalFactorization by write_str, LocalField by write_str);
 display_by_show!(LocalPoly by pad, LocalRoots by write_str, Weierstrass by write_str);
+display_by_show!(Ideal by pad, Ideals by write_str, Period by write_str);
 display_by_show!(RootClass by write_str, Roots by write_str);
 
 /// The body of a function that computes, but has no way to fail.

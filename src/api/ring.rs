@@ -203,6 +203,11 @@ impl Ring {
         runtime::unsupervised(|| text::quoted(&self.show())).unwrap_or_default()
     }
 
+    /// Whether the two are clones, so that they have the same letters too.
+    pub(super) fn is_same_object(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn is_composite(&self) -> bool {
         self.polys().composite().is_some()
     }

@@ -1,26 +1,27 @@
-//! R\[x\]/f as a product of smaller rings: idempotents and slots.
+//! R\[x\]/f as a product of smaller rings, and its idempotents.
 
 use std::sync::Arc;
 
+use super::slots::Slots;
 use super::{Context, Poly, Ring, Show, counted};
 use crate::error::{Result, fail};
-use crate::factor::cyclotomic;
 use crate::limits;
-use crate::modulo::{ChineseRemainders, Weierstrass};
+use crate::modulo::{ChineseRemainders, ProductTree, Weierstrass};
 use crate::runtime::{List, Text, list, text};
 
 /// Coprime factors of f, ready for the Chinese remainder maps both ways. Those take quasi-linear time.
 ///
 /// It is immutable, so threads may share it, and cloning is cheap.
 #[derive(Clone)]
-pub struct Splitting(Arc<Data>);
+pub struct Splitting {
+    pub(super) data: Arc<Data>,
+    pub(super) slots: Option<Slots>,
+}
 
-struct Data {
+pub(super) struct Data {
     /// It gives the ring and the variable.
     model: Poly,
     components: List<Poly>,
-    /// For slots, the m and the j of each.
-    slots: Option<(usize, List<usize>)>,
     maps: ChineseRemainders,
 }
 
@@ -58,53 +59,19 @@ fn infinite<T>(f: &Poly, what: &str) -> Result<T> {
     fail!(Domain, "{what} is 0 modulo {}, so its quotient ring is infinite", f.ring().abridged_uniformizer())
 }
 
-impl Ring {
-    /// The splitting of Φ_m in Galois order. Its i-th component is the minimal polynomial of ζ^j, for the i-th of
-    /// its [`Splitting::exponents`] j. Here ζ is x modulo the first component, which is the least.
-    ///
-    /// ```
-    /// # use factorpk::*;
-    /// # let ctx = Context::new();
-    /// let slots = Ring::parse(&ctx, "4")?.slots(&ctx, 7)?;
-    /// assert_eq!((slots.exponents(), slots.components()[1].to_string()), (&[1, 3][..], "x^3 + 3*x^2 + 2*x + 3".into()));
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// `Domain` if m is 0 or a multiple of p, `Unsupported` for a composite modulus, and `TooLarge` past the limits.
-    pub fn slots(&self, ctx: &Context, m: usize) -> Result<Splitting> {
-        if self.is_composite() {
-            fail!(
-                Unsupported,
-                "slots have a different Galois order at each prime; ask for each prime power of the modulus"
-            );
-        }
-        let ring = self.chain_ring();
-        if m == 0 || ring.prime().to_usize().is_some_and(|p| m.is_multiple_of(p)) {
-            fail!(
-                Domain,
-                "m must be positive and prime to p; otherwise Phi_m has a repeated factor modulo p, and no slots in Galois order"
-            );
-        }
-        cyclotomic::check_size(m, ring.width())?;
-        ctx.run(|_| {
-            let (exponents, factors): (List<_>, List<_>) = cyclotomic::slots(ring, m).into_iter().unzip();
-            let components = factors.iter().map(|g| Poly::new(self, g.clone())).collect();
-            let maps =
-                ChineseRemainders::new(factors.len(), list![factors.into_iter().enumerate().collect()]);
-            Ok(Splitting::new(&Poly::new(self, ring.zero()), components, Some((m, exponents)), maps))
-        })
-    }
-}
-
 impl Splitting {
-    fn new(
+    pub(super) fn new(
         f: &Poly,
         components: List<Poly>,
-        slots: Option<(usize, List<usize>)>,
+        slots: Option<Slots>,
         maps: ChineseRemainders,
     ) -> Self {
-        Self(Arc::new(Data { model: f.zero_over(f.ring()), components, slots, maps }))
+        Self { data: Arc::new(Data { model: f.zero_over(f.ring()), components, maps }), slots }
+    }
+
+    /// For slots.
+    pub(super) fn tree(&self) -> &ProductTree {
+        self.data.maps.tree(self.ring().chain_ring())
     }
 
     /// From these components, in this order.
@@ -139,21 +106,21 @@ impl Splitting {
 
     /// The ring of the coefficients.
     pub fn ring(&self) -> &Ring {
-        self.0.model.ring()
+        self.data.model.ring()
     }
 
     /// The coprime factors.
     pub fn components(&self) -> &[Poly] {
-        &self.0.components
+        &self.data.components
     }
 
     /// For [`Ring::slots`], the least j of each coset of the powers of q in (Z/m)*, ascending. Otherwise none.
     pub fn exponents(&self) -> &[usize] {
-        self.0.slots.as_ref().map_or(&[], |(_, exponents)| exponents)
+        self.slots.as_ref().map_or(&[], |slots| &slots.exponents)
     }
 
     pub(crate) fn order(&self) -> Option<usize> {
-        self.0.slots.as_ref().map(|(m, _)| *m)
+        self.slots.as_ref().map(|slots| slots.m)
     }
 
     /// The element that is 1 modulo one component, and 0 modulo the others.
@@ -164,7 +131,7 @@ impl Splitting {
         if index >= self.components().len() {
             fail!(Request, "the index is out of range: it must be below the number of components");
         }
-        ctx.run(|_| Ok(self.0.model.sibling(self.0.maps.idempotent(self.ring().polys(), index))))
+        ctx.run(|_| Ok(self.data.model.sibling(self.data.maps.idempotent(self.ring().polys(), index))))
     }
 
     pub(crate) fn idempotents(&self, ctx: &Context) -> Result<List<Poly>> {
@@ -178,10 +145,10 @@ impl Splitting {
     /// # Errors
     /// `Request` if it is over another ring.
     pub fn split(&self, ctx: &Context, element: &Poly) -> Result<Vec<Poly>> {
-        self.0.model.check_ring(element)?;
+        self.data.model.check_ring(element)?;
         ctx.run(|_| {
-            let residues = self.0.maps.split(self.ring().polys(), element.dense());
-            Ok(self.0.model.siblings(residues).into_vec())
+            let residues = self.data.maps.split(self.ring().polys(), element.dense());
+            Ok(self.data.model.siblings(residues).into_vec())
         })
     }
 
@@ -194,10 +161,10 @@ impl Splitting {
         if given != wanted {
             fail!(Request, "there are {given} residues for {wanted} components");
         }
-        residues.iter().try_for_each(|residue| self.0.model.check_ring(residue))?;
+        residues.iter().try_for_each(|residue| self.data.model.check_ring(residue))?;
         ctx.run(|_| {
             let residues: List<_> = residues.iter().map(Poly::dense).collect();
-            Ok(self.0.model.sibling(self.0.maps.join(self.ring().polys(), &residues)))
+            Ok(self.data.model.sibling(self.data.maps.join(self.ring().polys(), &residues)))
         })
     }
 }

@@ -47,6 +47,18 @@ impl Zn {
         out
     }
 
+    /// For each of so many rows, Σ row\[i\]·reversed\[last − i\].
+    pub fn dots(&self, reversed: &[u64], rows: &mut dyn Iterator<Item = &[u64]>, count: usize) -> List<u64> {
+        runtime::tick(count * reversed.len() * self.width());
+        let mut out = List::zeros(count * self.width());
+        with_residues!(self, reversed.len(), |residues| {
+            out.chunks_exact_mut(self.width())
+                .zip(rows)
+                .for_each(|(out, row)| residues.dot(out, row, reversed))
+        });
+        out
+    }
+
     /// Divides a by b in place: the remainder ends up below the degree of b, and the quotient from
     /// there on. `lead_inverse` is the inverse of b's last coefficient, if that is not 1.
     pub fn schoolbook_divide(&self, a: &mut [u64], b: &[u64], lead_inverse: Option<&[u64]>) {

@@ -85,6 +85,12 @@ impl std::ops::Mul<&Integer> for &Integer {
     }
 }
 
+impl From<i64> for Integer {
+    fn from(n: i64) -> Self {
+        Self::new(n < 0, n.unsigned_abs().into())
+    }
+}
+
 impl From<&BigInt> for Integer {
     fn from(n: &BigInt) -> Self {
         Self::new(n.sign() == Sign::Minus, n.magnitude().into())

@@ -44,6 +44,8 @@ pub struct Tuning {
     pub binary_toom_words: (usize, usize),
     /// The number of degrees in both tables of divisors from which they are joined by one product of integers.
     pub packed_table_product: usize,
+    /// The entries of a matrix of windows, for each term of their period, from which it is applied as one long product.
+    pub window_product: usize,
     /// The greatest degree of an extension of Z/n in which reducing, and a product by one element, are linear maps.
     pub linear_map_rank: ByBits,
     /// The number of coefficients from which the map of one element pays for itself.
@@ -181,6 +183,7 @@ pub const AVX2: Tuning = Tuning {
     binary_row_words: 5,
     binary_toom_words: (200, 1000),
     packed_table_product: 17,
+    window_product: 40,
     linear_map_rank: ByBits(&[(28, 200), (64, 100), (256, 40), (4096, 12)]),
     linear_map_uses: 4,
 

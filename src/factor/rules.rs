@@ -45,6 +45,16 @@ pub enum Rule {
     ReciprocalFactors,
     /// Each factor is its own reverse, so half of it is enough.
     Palindromes,
+    /// Lemma M7: a part of q^d − 1 that the order does not need is left unfactored.
+    UnneededPart,
+    /// Lemma M8: each further p-th power gains the digits of p, so the rest are counted and not taken.
+    SteadyPowers,
+    /// Lemma I2 of `docs/ideals-theory.md`: the ideals past the middle are the annihilators of the others.
+    Annihilators,
+    /// Lemma I1: the quotient is a chain ring.
+    ChainOfIdeals,
+    /// Lemma I6: a branch that is not orthogonal to itself holds no self-dual ideal.
+    Orthogonality,
 }
 
 impl Rule {

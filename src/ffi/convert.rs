@@ -10,7 +10,7 @@ use crate::request::Source;
 use crate::request::answer::{Answer, AnyAnswer, Owned};
 use crate::request::sets::AnySet;
 use crate::runtime::{List, Text};
-use crate::{Context, Poly, RationalPoly, Ring, Role, Splitting, limits};
+use crate::{Context, Ideal, Poly, RationalPoly, Ring, Role, Splitting, limits};
 
 /// What a text is in its question; see fpk_polys_parse.
 pub type fpk_role = c_int;
@@ -25,7 +25,7 @@ pub const FPK_ROLE_DIVISOR: fpk_role = 2;
 /// An element, such as a root.
 pub const FPK_ROLE_ELEMENT: fpk_role = 3;
 
-/// Any kind of set: lifts, divisors, roots, radicals or factorizations. Cast a handle of those to it.
+/// Any kind of set: lifts, divisors, roots, radicals, factorizations or ideals. Cast a handle of those to it.
 pub struct fpk_set;
 
 pub fn role_of(role: fpk_role) -> Result<Role> {
@@ -84,8 +84,9 @@ pub fn signed(answer: &dyn Owned) -> Result<i64> {
 }
 
 pub fn ring_of(answer: &dyn Owned) -> Result<&Ring> {
-    let Some(ring) = answer.as_set().map(AnySet::ring).or(answer.content().map(Splitting::ring)) else {
-        fail!(Request, "this is neither a set nor a splitting")
+    let own = answer.content().map(Splitting::ring).or(answer.content().map(Ideal::ring));
+    let Some(ring) = answer.as_set().map(AnySet::ring).or(own) else {
+        fail!(Request, "this is no set, splitting or ideal")
     };
     Ok(ring)
 }

@@ -84,6 +84,22 @@ opaque!(fpk_gcd = Gcd);
 pub struct fpk_splitting;
 opaque!(fpk_splitting = Splitting);
 
+/// A cyclic factor of the group of the slots.
+pub struct fpk_dimension;
+opaque!(fpk_dimension = Dimension);
+
+/// An ideal of R[x]/f. In a batch, a member of a set has only its generators and its size.
+pub struct fpk_ideal;
+opaque!(fpk_ideal = Ideal);
+
+/// The ideals of R[x]/f, or the self-dual ones.
+pub struct fpk_ideals;
+opaque!(fpk_ideals = Ideals);
+
+/// When a sequence starts to repeat, and after how many terms.
+pub struct fpk_period;
+opaque!(fpk_period = Period);
+
 /// A rational unit times powers of irreducibles of Q_p[x], which are known to k digits.
 pub struct fpk_padic_factorization;
 opaque!(fpk_padic_factorization = PadicFactorization);
@@ -141,7 +157,7 @@ pub struct fpk_idempotents;
 pub unsafe extern "C" fn fpk_int_from_int64(ctx: *mut fpk_context, value: i64, out: *mut *mut fpk_int) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
         let out = output(out)?;
-        let out_value = natural(Integer::new(value < 0, value.unsigned_abs().into()))?;
+        let out_value = natural(value.into())?;
         let out_value = Some(wrap::<Natural>(out_value));
         out.set(publish(out_value));
         Ok(())
@@ -1504,6 +1520,279 @@ pub unsafe extern "C" fn fpk_join(ctx: *mut fpk_context, splitting: *const fpk_s
     }) }
 }
 
+/// The same slots, with these generators for the hypercube. fpk_encode and fpk_decode then take the slots as the
+/// products of their powers, with the last exponent running fastest. FPK_ERROR_DOMAIN if they make no hypercube.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_splitting_with_generators(ctx: *mut fpk_context, splitting: *const fpk_splitting, generators: *const i64, len: usize, out: *mut *mut fpk_splitting) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let out = output(out)?;
+        let out_value = splitting.with_generators(ctx, array(generators, len)?)?;
+        let out_value = Some(wrap::<Splitting>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The number of cyclic factors in the hypercube of the slots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_splitting_dimension_count(ctx: *mut fpk_context, splitting: *const fpk_splitting, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let out = output(out)?;
+        let out_value = splitting.hypercube().len();
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// One of them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_splitting_dimension(ctx: *mut fpk_context, splitting: *const fpk_splitting, index: usize, out: *mut *mut fpk_dimension) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let out = output(out)?;
+        let out_value = *entry(splitting.hypercube(), index)?;
+        let out_value = Some(wrap::<Dimension>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots. The
+/// splitting is from fpk_slots, and serves for any number of elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_decode(ctx: *mut fpk_context, splitting: *const fpk_splitting, element: *const fpk_poly, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let element = borrow(element)?;
+        let out = output(out)?;
+        let out_value = splitting.decode(ctx, element)?.into();
+        let out_value = Some(wrap::<List<Poly>>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The reduced element with a given value in each slot of Phi_m.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_encode(ctx: *mut fpk_context, splitting: *const fpk_splitting, values: *const *const fpk_poly, len: usize, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let out = output(out)?;
+        let out_value = splitting.encode(ctx, &copies(values, len)?)?;
+        let out_value = Some(wrap::<Poly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the
+/// slot j. FPK_ERROR_DOMAIN if the exponent is not prime to m.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_automorphism(ctx: *mut fpk_context, element: *const fpk_poly, m: usize, exponent: i64, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let element = borrow(element)?;
+        let out = output(out)?;
+        let out_value = ctx.run(|_| element.automorphism_by(m, &exponent.into()))?;
+        let out_value = Some(wrap::<Poly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same for the m of these slots, whose Phi_m is made ready once.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_splitting_automorphism(ctx: *mut fpk_context, splitting: *const fpk_splitting, element: *const fpk_poly, exponent: i64, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let splitting = borrow(splitting)?;
+        let element = borrow(element)?;
+        let out = output(out)?;
+        let out_value = ctx.run(|_| splitting.automorphism_by(element, &exponent.into()))?;
+        let out_value = Some(wrap::<Poly>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+/// FPK_ERROR_DOMAIN unless the leading coefficient of f is a unit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_new(ctx: *mut fpk_context, f: *const fpk_poly, generators: *const *const fpk_poly, len: usize, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.ideal(ctx, &copies(generators, len)?)?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The rows of fpk_ideal_matrix, each as the polynomial with those coefficients.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_rows(ctx: *mut fpk_context, ideal: *const fpk_ideal, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let ideal = borrow(ideal)?;
+        let out = output(out)?;
+        let out_value = ideal.matrix(ctx)?.into();
+        let out_value = Some(wrap::<List<Poly>>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether h lies in the ideal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_contains(ctx: *mut fpk_context, ideal: *const fpk_ideal, h: *const fpk_poly, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let ideal = borrow(ideal)?;
+        let h = borrow(h)?;
+        let out = output(out)?;
+        let out_value = ideal.contains(ctx, h)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Whether two lists generate the same ideal modulo the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_equal(ctx: *mut fpk_context, a: *const fpk_ideal, b: *const fpk_ideal, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let a = borrow(a)?;
+        let b = borrow(b)?;
+        let out = output(out)?;
+        let out_value = a == b;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The sum of two ideals modulo the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_sum(ctx: *mut fpk_context, a: *const fpk_ideal, b: *const fpk_ideal, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let a = borrow(a)?;
+        let b = borrow(b)?;
+        let out = output(out)?;
+        let out_value = a.sum(ctx, b)?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The product of two ideals modulo the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_product(ctx: *mut fpk_context, a: *const fpk_ideal, b: *const fpk_ideal, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let a = borrow(a)?;
+        let b = borrow(b)?;
+        let out = output(out)?;
+        let out_value = a.product(ctx, b)?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The intersection of two ideals modulo the polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_intersection(ctx: *mut fpk_context, a: *const fpk_ideal, b: *const fpk_ideal, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let a = borrow(a)?;
+        let b = borrow(b)?;
+        let out = output(out)?;
+        let out_value = a.intersection(ctx, b)?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading
+/// coefficient must be a unit. With self_dual, it takes only those that are their own duals. FPK_ERROR_BUDGET for
+/// that, and for k > 3.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_new(ctx: *mut fpk_context, f: *const fpk_poly, self_dual: bool, out: *mut *mut fpk_ideals) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.ideals_or_self_dual(ctx, self_dual)?;
+        let out_value = Some(wrap::<Ideals>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The number of ideals alone. It answers even if their table by size is too large.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_count_ideals(ctx: *mut fpk_context, f: *const fpk_poly, self_dual: bool, out: *mut *mut fpk_int) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.ideals_or_self_dual(ctx, self_dual)?.size().clone();
+        let out_value = Some(wrap::<Natural>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear
+/// recurrence. This one is for x. The len primes, of which there may be none, are factors of q^d - 1 that need not
+/// be searched for.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_new(ctx: *mut fpk_context, f: *const fpk_poly, primes: *const *const fpk_int, len: usize, out: *mut *mut fpk_period) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.period_given(ctx, Sequence::PowersOfX, copies(primes, len)?)?;
+        let out_value = Some(wrap::<Period>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same for the powers of an element.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_of_element(ctx: *mut fpk_context, f: *const fpk_poly, element: *const fpk_poly, primes: *const *const fpk_int, len: usize, out: *mut *mut fpk_period) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let element = borrow(element)?;
+        let out = output(out)?;
+        let out_value = f.period_given(ctx, Sequence::PowersOf(element), copies(primes, len)?)?;
+        let out_value = Some(wrap::<Period>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same for the recurrence with the characteristic polynomial f, given its first deg f terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_of_recurrence(ctx: *mut fpk_context, f: *const fpk_poly, initial: *const *const fpk_poly, terms: usize, primes: *const *const fpk_int, len: usize, out: *mut *mut fpk_period) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.period_given(ctx, Sequence::Recurrence(&copies(initial, terms)?), copies(primes, len)?)?;
+        let out_value = Some(wrap::<Period>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its
+/// field. The primes are as for fpk_period_new.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_is_primitive(ctx: *mut fpk_context, f: *const fpk_poly, primes: *const *const fpk_int, len: usize, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.is_primitive_given(ctx, copies(primes, len)?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
 /// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
 /// F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift. FPK_ERROR_DOMAIN if f is
 /// 0; FPK_ERROR_MODULUS for a composite modulus; FPK_ERROR_UNSUPPORTED for an extension of Z/p^k, which needs an
@@ -2205,7 +2494,7 @@ pub unsafe extern "C" fn fpk_field(ctx: *mut fpk_context, answer: *const c_void,
     }) }
 }
 
-/// The ring of a set or a splitting.
+/// The ring of a set, a splitting or an ideal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_of(ctx: *mut fpk_context, answer: *const c_void, out: *mut *mut fpk_ring) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
@@ -2371,6 +2660,19 @@ pub unsafe extern "C" fn fpk_idempotents_new(ctx: *mut fpk_context, poly: *const
         let poly = borrow(poly)?;
         let out = output(out)?;
         let out_value = by_name(Question::ask_as_host(ctx, "idempotents", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_teichmuller(ctx: *mut fpk_context, poly: *const fpk_poly, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "teichmuller", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
         let out_value = Some(wrap(out_value));
         out.set(publish(out_value));
         Ok(())
@@ -2874,6 +3176,184 @@ pub unsafe extern "C" fn fpk_idempotents_idempotents(ctx: *mut fpk_context, answ
     }) }
 }
 
+/// A unit modulo m.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_dimension_generator(ctx: *mut fpk_context, answer: *const fpk_dimension, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "generator"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its order on the slots.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_dimension_order(ctx: *mut fpk_context, answer: *const fpk_dimension, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "order"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Whether it has that order modulo m too, so that it rotates the dimension with no Frobenius twist.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_dimension_native(ctx: *mut fpk_context, answer: *const fpk_dimension, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "native"))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The reduced strong Groebner basis of the ideal with f, below the degree of f. The zero ideal has none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_generators(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "generators"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The number of elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_size(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut fpk_int) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "size"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The invariant factors as a module over R, ascending.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_type(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "type"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The ideal of all that it kills.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_annihilator(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "annihilator"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The dual code, which is an ideal modulo x^n - 1/c. It is an error unless f = x^n - c with a unit c.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_dual(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "dual"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The generator matrix in Howell form, with the coefficients from x^0 up.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_matrix(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "matrix"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// f, made monic.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideal_poly(ctx: *mut fpk_context, answer: *const fpk_ideal, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "poly"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Each size that occurs, ascending, with its number of ideals.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_by_size(ctx: *mut fpk_context, answer: *const fpk_ideals, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "by_size"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its preperiod.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_preperiod(ctx: *mut fpk_context, answer: *const fpk_period, out: *mut usize) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(as_answer(answer).field(ctx, "preperiod"))?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Its period.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_period(ctx: *mut fpk_context, answer: *const fpk_period, out: *mut *mut fpk_int) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "period"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Over a chain ring: whether f is irreducible modulo p, and x or the element generates the units modulo both.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_period_primitive(ctx: *mut fpk_context, answer: *const fpk_period, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = borrow(answer)?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "primitive")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// The exact number of members.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_lifts_count(ctx: *mut fpk_context, set: *const fpk_lifts, out: *mut *mut fpk_int) -> fpk_status {
@@ -3194,6 +3674,72 @@ pub unsafe extern "C" fn fpk_factorizations_sample(ctx: *mut fpk_context, set: *
 /// Whether this is a member.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_factorizations_contains(ctx: *mut fpk_context, set: *const fpk_factorizations, member: *const fpk_factorization, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let set = borrow(set)?;
+        let member = borrow(member)?;
+        let out = output(out)?;
+        let out_value = set.contains(ctx, member)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The exact number of members.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_count(ctx: *mut fpk_context, set: *const fpk_ideals, out: *mut *mut fpk_int) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let set = borrow(set)?;
+        let out = output(out)?;
+        let out_value = set.size().clone();
+        let out_value = Some(wrap::<Natural>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The member with this number, which is below the count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_nth(ctx: *mut fpk_context, set: *const fpk_ideals, index: *const fpk_int, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let set = borrow(set)?;
+        let index = borrow(index)?;
+        let out = output(out)?;
+        let out_value = ctx.run(|budget| set.checked_member(index.clone(), budget))?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same for a small number. Calling it with 0, 1, 2, ... iterates lazily.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_at(ctx: *mut fpk_context, set: *const fpk_ideals, index: u64, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let set = borrow(set)?;
+        let out = output(out)?;
+        let out_value = ctx.run(|budget| set.checked_member(index.into(), budget))?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// A uniformly random member. FPK_ERROR_DOMAIN if there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_sample(ctx: *mut fpk_context, set: *const fpk_ideals, out: *mut *mut fpk_ideal) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let set = borrow(set)?;
+        let out = output(out)?;
+        let out_value = set.sample(ctx)?;
+        let out_value = Some(wrap::<Ideal>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Whether this is a member.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ideals_contains(ctx: *mut fpk_context, set: *const fpk_ideals, member: *const fpk_ideal, out: *mut bool) -> fpk_status {
     unsafe { call(ctx, &|ctx| {
         let set = borrow(set)?;
         let member = borrow(member)?;

@@ -1,6 +1,6 @@
 //! The ideal (f, g) and the resultant over a product of chain rings, from those over its components.
 
-use super::ideal::{self, Ideal, canonical_generators};
+use super::staircase::{self, Staircase, canonical_generators};
 use crate::arith::Natural;
 use crate::error::Result;
 use crate::poly::DensePoly;
@@ -10,46 +10,58 @@ use crate::runtime::List;
 /// The reduced strong Gröbner basis of (f, g), by ascending degree, and the one generator if there is one.
 pub fn gcd(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> (List<DensePoly>, Option<DensePoly>) {
     let ideals: List<_> =
-        ring.split_both(f, g).into_iter().map(|(local, f, g)| (local, Ideal::new(local, &f, &g).0)).collect();
-    let mut degrees: List<_> = ideals.iter().flat_map(|(_, ideal)| ideal).map(|(_, h)| h.degree()).collect();
+        ring.split_both(f, g).into_iter().map(|(local, f, g)| Staircase::new(local, &f, &g)).collect();
+    let generators = strong_basis(ring, &ideals, usize::MAX);
+    let principal = match &generators[..] {
+        [only] => Some(only.clone()),
+        _ => ideals.iter().all(|ideal| ideal.0.len() <= 1).then(|| {
+            let own = |(local, ideal): (&ChainRing, &Staircase)| {
+                ideal.0.first().map_or(local.zero(), |(v, h)| local.mul_pi(h, *v))
+            };
+            ring.combine(ring.components().iter().zip(&ideals).map(own).collect())
+        }),
+    };
+    (generators, principal)
+}
+
+/// The same basis below some degree, for the ideal that has these components.
+pub fn strong_basis(ring: &PrincipalRing, ideals: &[Staircase], end: usize) -> List<DensePoly> {
+    let mut degrees: List<_> = ideals
+        .iter()
+        .flat_map(|ideal| &ideal.0)
+        .map(|(_, h)| h.degree())
+        .filter(|&degree| degree < end)
+        .collect();
     degrees.sort_unstable();
     degrees.dedup_by(|a, b| a == b);
     // At each prime, the member of this degree with the least leading coefficient.
     let of_degree = |&degree: &usize| {
-        let member = |(local, ideal): &(&ChainRing, List<(usize, DensePoly)>)| match ideal
+        let member = |(local, ideal): (&ChainRing, &Staircase)| match ideal
+            .0
             .iter()
             .find(|(_, h)| h.degree() <= degree)
         {
             Some((v, h)) => (*v, local.mul_pi(h, *v).shifted_up(degree - h.degree())),
             None => (local.precision(), local.zero()),
         };
-        let (valuations, members): (List<_>, List<_>) = ideals.iter().map(member).unzip();
+        let (valuations, members): (List<_>, List<_>) =
+            ring.components().iter().zip(ideals).map(member).unzip();
         normalised(ring, &valuations, members)
     };
     let basis: List<_> = degrees.iter().map(of_degree).collect();
-    let generators = canonical_generators(ring, &basis, &|c, lead| ring.least_quotient(c, lead));
-    let principal = match &generators[..] {
-        [only] => Some(only.clone()),
-        _ => ideals.iter().all(|(_, ideal)| ideal.len() <= 1).then(|| {
-            let own = |(local, ideal): &(&ChainRing, List<(usize, DensePoly)>)| {
-                ideal.first().map_or(local.zero(), |(v, h)| local.mul_pi(h, *v))
-            };
-            ring.combine(ideals.iter().map(own).collect())
-        }),
-    };
-    (generators, principal)
+    canonical_generators(ring, &basis, &|c, lead| ring.least_quotient(c, lead))
 }
 
 /// Whether h lies in the ideal with this basis, as [`gcd`] gives it.
 pub fn is_member(ring: &PrincipalRing, h: &DensePoly, basis: &[DensePoly]) -> bool {
-    ideal::reduce(ring, h.clone(), basis, usize::MAX, &|c, lead| ring.least_quotient(c, lead)).is_zero()
+    staircase::reduce(ring, h.clone(), basis, usize::MAX, &|c, lead| ring.least_quotient(c, lead)).is_zero()
 }
 
 /// The generator r of the constants in (f, g), and u and v with u·f + v·g = r.
 pub fn bezout(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> Result<[DensePoly; 3]> {
     let (mut valuations, mut parts) = (List::new(), [(); 3].map(|()| List::new()));
     for (local, f, g) in ring.split_both(f, g) {
-        let (valuation, [u, v]) = Ideal::bezout(local, &f, &g)?;
+        let (valuation, [u, v]) = Staircase::bezout(local, &f, &g)?;
         valuations.push(valuation);
         for (parts, own) in parts.iter_mut().zip([local.uniformizer_power(valuation).into(), u, v]) {
             parts.push(own);
@@ -68,7 +80,7 @@ pub fn resultant(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> DensePol
 }
 
 /// Joins one polynomial for each component. Over Z/n each is times the p^v of the other primes. So p^v at each becomes a divisor of n.
-fn normalised(ring: &PrincipalRing, valuations: &[usize], parts: List<DensePoly>) -> DensePoly {
+pub fn normalised(ring: &PrincipalRing, valuations: &[usize], parts: List<DensePoly>) -> DensePoly {
     if ring.composite().is_none() || ring.zn().is_none() {
         return ring.combine(parts);
     }

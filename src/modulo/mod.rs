@@ -2,28 +2,41 @@
 //!
 //! | question | file |
 //! | --- | --- |
-//! | the ideal (f, g): its generators, Bézout's identity, inverses | `ideal.rs` |
+//! | the ideal (f, g): its generators, Bézout's identity, inverses | `staircase.rs` |
 //! | the inverse of a unit of R\[x\] | `unit.rs` |
 //! | the resultant, and the discriminant | `resultant.rs`, `discriminant.rs` |
 //! | these over several primes, with the strong Gröbner basis | `across_primes.rs` |
 //! | an integer in an ideal of Z\[x\] | `integers.rs` |
 //! | the Chinese remainder maps for coprime factors | `remainders.rs`, on `product_tree.rs` and `factor_pair.rs` |
+//! | all slots in one ring, and how they rotate | `slots.rs`, `hypercube.rs` |
+//! | periods, and the lift whose roots are roots of unity | `period.rs`, on `order.rs`; `teichmuller.rs` |
 
 mod across_primes;
 mod discriminant;
 mod factor_pair;
-mod ideal;
+pub mod hypercube;
 mod integers;
+mod order;
+pub mod period;
 mod product_tree;
 mod remainders;
 mod resultant;
+mod slots;
+mod staircase;
+mod teichmuller;
+#[cfg(test)]
+mod tests;
 mod unit;
 
-pub use across_primes::{bezout, gcd, is_member, resultant};
+pub use across_primes::{bezout, gcd, is_member, normalised, resultant, strong_basis};
 pub use discriminant::discriminant;
-pub use ideal::{Ideal, inverse};
 pub use integers::integer_in_ideal;
+pub use order::KnownPrimes;
+pub use product_tree::ProductTree;
 pub use remainders::ChineseRemainders;
+pub use slots::{Slot, SlotMaps, automorphism};
+pub use staircase::{Staircase, inverse};
+pub use teichmuller::teichmuller;
 pub use unit::inverse_of_unit;
 
 use crate::factor::hensel::lift_factor;

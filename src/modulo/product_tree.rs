@@ -12,17 +12,21 @@ use crate::ring::ChainRing;
 use crate::runtime::{self, List, list};
 
 pub struct ProductTree {
-    ring: ChainRing,
+    pub ring: ChainRing,
     factors: List<Modulus>,
     /// The factors in pairs, then their products in pairs, and so on. An odd one out goes up alone.
     levels: List<List<FactorPair>>,
-    product: Modulus,
+    pub product: Modulus,
     /// The inverse of each f/g mod g, or the first g that has none.
     inverses: OnceBox<Result<List<DensePoly>, usize>>,
 }
 
 /// `task` of each item with its number, on several threads if the call has them.
-fn map_numbered<T: Sync, U: Send>(size: usize, items: &[T], task: impl Fn(usize, &T) -> U + Sync) -> List<U> {
+pub fn map_numbered<T: Sync, U: Send>(
+    size: usize,
+    items: &[T],
+    task: impl Fn(usize, &T) -> U + Sync,
+) -> List<U> {
     runtime::map(size, &(0..items.len()).collect::<List<_>>(), &|&i| task(i, &items[i]))
 }
 
@@ -60,13 +64,16 @@ impl ProductTree {
             pairs.into_iter().flatten().chain(above.split_off(level.len())).collect()
         };
         let fractions = self.levels.iter().rev().fold(list![self.product.quotient_of_top(&residue)], down);
-        map_numbered(self.factor(0).words().len(), &fractions, |i, fraction| {
-            ring.mul_range(fraction, self.factor(i), self.factor(i).degree()..usize::MAX)
-        })
+        map_numbered(self.factor(0).words().len(), &fractions, |i, fraction| self.of_fraction(i, fraction))
+    }
+
+    /// The residue modulo one factor that has this fraction.
+    pub fn of_fraction(&self, i: usize, fraction: &DensePoly) -> DensePoly {
+        self.ring.mul_range(fraction, self.factor(i), self.factor(i).degree()..usize::MAX)
     }
 
     /// Σ s·f/g, for a residue s modulo each factor g.
-    fn numerator(&self, residues: List<DensePoly>) -> DensePoly {
+    pub fn numerator(&self, residues: List<DensePoly>) -> DensePoly {
         let up = |mut below: List<DensePoly>, level: &List<FactorPair>| {
             let sum = |i: usize, pair: &FactorPair| pair.up(&self.ring, &below[2 * i], &below[2 * i + 1]);
             let mut sums = map_numbered(level[0].size(), level, sum);

@@ -72,6 +72,11 @@ impl ChineseRemainders {
         })
     }
 
+    /// The tree of all the factors, over a chain ring in which none is a unit.
+    pub fn tree(&self, ring: &ChainRing) -> &ProductTree {
+        self.locals[0].tree(ring).expect("there is a factor")
+    }
+
     /// The element that is 1 modulo one factor, and 0 modulo the others.
     pub fn idempotent(&self, ring: &PrincipalRing, number: usize) -> DensePoly {
         let part = |(local, ring): (&Local, &ChainRing)| {

@@ -3,7 +3,7 @@
 use super::DensePoly;
 use crate::error::Result;
 use crate::limits;
-use crate::ring::ChainRing;
+use crate::ring::{ChainRing, Element};
 use crate::runtime::List;
 
 /// Vectors v_i in echelon form, with every pivot of least valuation among what was left.
@@ -89,6 +89,19 @@ impl Echelon {
     /// Each row with the s of its pivot. Divided by their π^s, those that are not 0 are independent mod π.
     pub fn into_rows(self) -> impl Iterator<Item = (DensePoly, usize)> {
         self.rows.into_iter().map(|row| (row.vector, row.valuation))
+    }
+
+    /// For a square system with no zero row, the quotient by its span as a direct sum. Each summand has a generator, the s
+    /// for which π^s is its order, and the coordinate of the target there.
+    pub fn cokernel(&self, target: &DensePoly) -> List<(DensePoly, usize, Element)> {
+        let (ring, mut rest) = (&self.ring, target.clone());
+        let summand = |row: &Row| {
+            let (generator, coordinate) =
+                (ring.div_pi(&row.vector, row.valuation), rest.coefficient(row.column));
+            rest = ring.sub(&rest, &ring.mul(&coordinate, &generator));
+            (generator, row.valuation, ring.low_digits(&coordinate, row.valuation))
+        };
+        self.rows.iter().map(summand).collect()
     }
 
     /// Pairs (t, s): the kernel is the direct sum of the modules π^(k−s)·t·R, of q^s elements each.

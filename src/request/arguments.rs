@@ -46,12 +46,46 @@ pub const MODULO: Argument<Poly> =
     Argument::new("modulo", Kind::Poly(Role::Subject), "The polynomial to reduce by")
         .called("the polynomial to reduce by");
 pub const ELEMENT: Argument<Poly> =
-    Argument::new("element", Kind::Poly(Role::Value), "The polynomial to split").called("the element");
+    Argument::new("element", Kind::Poly(Role::Value), "A polynomial, which stands for its residue class")
+        .called("the element");
 pub const RESIDUES: Argument<List<Poly>> =
     Argument::new("residues", Kind::Polys(Role::Value), "One polynomial for each component")
         .called("the residues");
 pub const ORDER: Argument<usize> =
     Argument::new("m", Kind::Number, "The order of the roots of unity").positional();
+pub const VALUES: Argument<List<Poly>> =
+    Argument::new("values", Kind::Polys(Role::Value), "One polynomial for each slot").called("the values");
+pub const GENERATORS: Argument<List<Poly>> =
+    Argument::new("generators", Kind::Polys(Role::Divisor), "The polynomials that generate the ideal")
+        .called("the generators");
+pub const OTHERS: Argument<List<Poly>> =
+    Argument::new("others", Kind::Polys(Role::Divisor), "The generators of the second ideal")
+        .called("the other generators");
+pub const SELF_DUAL: Argument<Option<bool>> =
+    Argument::new("self_dual", Kind::Flag, "Take only the ideals that are their own duals").keyword();
+pub const HYPERCUBE: Argument<Option<List<Integer>>> = Argument::new(
+    "generators",
+    Kind::Integers,
+    "Your own generators for the hypercube. Values are then in the order of its layout",
+)
+.keyword();
+pub const BASE: Argument<Option<Poly>> =
+    Argument::new("element", Kind::Poly(Role::Value), "The polynomial whose powers are meant, in place of x")
+        .called("the element")
+        .keyword();
+pub const INITIAL: Argument<Option<List<Poly>>> = Argument::new(
+    "initial",
+    Kind::Polys(Role::Element),
+    "The first terms of a recurrence with this characteristic polynomial, in place of the powers of x",
+)
+.called("the initial terms")
+.keyword();
+pub const PRIMES: Argument<Option<List<Integer>>> = Argument::new(
+    "primes",
+    Kind::Integers,
+    "Prime factors of q^d - 1 that you know, so that they are not searched for",
+)
+.keyword();
 pub const ROOTS: Argument<Option<Roots>> =
     Argument::new("roots", Kind::Answer, "The roots modulo p^k, if they are at hand")
         .only(Audience::Hosts)
@@ -85,7 +119,7 @@ pub const EXPLAIN: Argument<Option<bool>> = option("explain", Kind::Flag, "Give 
 pub const BY_LENGTH: Argument<Option<bool>> =
     option("by_length", Kind::Flag, "Also count the factorizations of each length");
 pub const COUNT_ONLY: Argument<Option<bool>> =
-    option("count_only", Kind::Flag, "Give the count alone, with no table by degree and no members");
+    option("count_only", Kind::Flag, "Give the count alone, with no table and no members");
 pub const BASIS: Argument<Option<bool>> =
     option("basis", Kind::Flag, "Also give a triangular basis of the maximal order, and its prime ideals");
 pub const PADIC: Argument<Option<bool>> = option(
@@ -103,9 +137,15 @@ pub const SAMPLE: Argument<Option<usize>> =
     option("sample", Kind::Number, "Draw this many uniformly random members");
 pub const NTH: Argument<Option<Natural>> =
     option("nth", Kind::Index, "Give the member with this number, from 0");
-pub const CONTAINS: Argument<Option<Candidate>> =
-    option("contains", Kind::Member, "Say whether this is a member. A factorization is written as a product")
-        .called("the member");
+pub const CONTAINS: Argument<Option<Candidate>> = option(
+    "contains",
+    Kind::Member,
+    "Say whether this is a member. A factorization is written as a product, and an ideal as its generators",
+)
+.called("the member");
+/// The same where no set says how to read it.
+pub const MEMBER_IDEAL: Argument<Option<Candidate>> =
+    Argument { field: Field { kind: Kind::Generators, ..CONTAINS.field }, ..CONTAINS };
 pub const SEED: Argument<Option<usize>> =
     option("seed", Kind::Number, "The seed for samples. The default is 0");
 pub const BUDGET: Argument<Option<usize>> = option(

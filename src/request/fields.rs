@@ -19,6 +19,8 @@ pub struct Field {
     pub audience: Audience,
     /// Whether the command takes it without a flag.
     pub is_positional: bool,
+    /// Whether hosts take it after the modulus, or by its name.
+    pub is_keyword: bool,
     /// Another flag that the command takes for it.
     pub old_flag: Option<&'static str>,
     /// What messages call it.
@@ -44,6 +46,8 @@ pub enum Kind {
     Member,
     /// Factors with their multiplicities.
     Product,
+    /// The generators of an ideal that the answer may hold.
+    Generators,
     /// Text, a number as it was written, or a handle.
     Modulus,
     /// The handle of an earlier answer.
@@ -56,6 +60,8 @@ pub enum Kind {
     Index,
     /// The same with a sign.
     Integer,
+    /// Several of those: between commas or semicolons, or as a list.
+    Integers,
     Flag,
 }
 
@@ -74,6 +80,7 @@ impl<T: 'static> Argument<T> {
             is_required,
             audience,
             is_positional: false,
+            is_keyword: false,
             old_flag: None,
             noun: name,
             help,
@@ -89,6 +96,10 @@ impl<T: 'static> Argument<T> {
             field: Field { is_required: false, ..self.field },
             unpack: |read| Some(*read?.downcast().ok()?),
         }
+    }
+
+    pub const fn keyword(self) -> Argument<Option<T>> {
+        Self { field: Field { is_keyword: true, ..self.field }, ..self }.optional()
     }
 
     pub const fn called(self, noun: &'static str) -> Self {
@@ -187,6 +198,25 @@ fn integer(text: &str) -> Result<Option<Integer>> {
     }
 }
 
+fn integers(texts: List<&str>) -> Result<Option<Input<'static>>> {
+    Ok(texts
+        .into_iter()
+        .map(|text| Ok(integer(text)?.map(Input::Integer)))
+        .collect::<Result<Option<_>>>()?
+        .map(Input::List))
+}
+
+/// The parts between the commas and semicolons that no bracket encloses. The whole may be in square brackets.
+fn outside_brackets(text: &str) -> List<&str> {
+    let (text, mut depth) =
+        (text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(text).trim(), 0i64);
+    let is_separator = |c: char| {
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        depth == 0 && ",;".contains(c)
+    };
+    text.split_terminator(is_separator).collect()
+}
+
 /// A list of integers, as numbers or as texts.
 fn coefficients_as_text(list: &RawValue) -> Option<Scalar<'_>> {
     let is_integer = |text: &Scalar| is_decimal(text.strip_prefix('-').unwrap_or(text));
@@ -224,6 +254,7 @@ impl Kind {
             Self::Number | Self::Index => "a whole number, 0 or more",
             Self::Bytes => "a whole number of bytes, or one with K, M or G",
             Self::Integer => "an integer",
+            Self::Integers => "a list of integers",
             Self::Flag => "true or false",
             _ => "text, or a list of numbers or texts",
         }
@@ -242,6 +273,16 @@ impl Field {
                     .by_ref()
                     .filter_map(|source| if let Source::Handle(handle) = source { handle } else { None });
                 Some(Input::List(handles.map(Self::text_or_handle).collect()))
+            }
+            (Some(Source::Handle(_)), Kind::Integers) => {
+                let entry = Field { kind: Kind::Integer, ..*self };
+                let handles = own
+                    .by_ref()
+                    .filter_map(|source| if let Source::Handle(handle) = source { handle } else { None });
+                handles
+                    .map(|handle| entry.read_handle(handle))
+                    .collect::<Result<Option<_>>>()?
+                    .map(Input::List)
             }
             (Some(Source::Handle(handle)), _) => {
                 handle.map_or(Ok(None), |handle| self.read_handle(handle))?
@@ -274,6 +315,7 @@ impl Field {
             (_, _, Input::Text(text)) => self.read_scalar(text)?,
             (Kind::Number, n, _) => n.map(|n| Input::Number(n.to_u64().unwrap_or(u64::MAX))),
             (Kind::Integer, n, _) => n.map(|n| Input::Integer(n.clone().into())),
+            (Kind::Flag, n, _) => n.map(|n| Input::Flag(!n.is_zero())),
             (.., handle) => Some(handle),
         })
     }
@@ -290,6 +332,7 @@ impl Field {
                 let entries = text.trim().split_terminator(';');
                 Some(Input::List(entries.map(|entry| Input::Text(Scalar::Owned(entry.into()))).collect()))
             }
+            Kind::Integers => integers(outside_brackets(text.trim()))?,
             Kind::Answer => None,
             _ => Some(Input::Text(text)),
         })
@@ -309,6 +352,10 @@ impl Field {
             }
             Kind::Number | Kind::Bytes | Kind::Index | Kind::Integer => None,
             _ if !written.starts_with('[') => None,
+            Kind::Integers => match list(json::scalar) {
+                Some(entries) => integers(entries.texts())?,
+                None => None,
+            },
             Kind::Polys(_) => list(|entry| {
                 if entry.get().starts_with('[') { coefficients_as_text(entry) } else { json::scalar(entry) }
             }),

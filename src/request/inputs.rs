@@ -64,11 +64,18 @@ impl Request<'_> {
                 (Kind::Equation, _) => boxed(self.equation(field, input))?,
                 (Kind::Exact, _) => boxed(self.exact(field))?,
                 (Kind::Local, _) => boxed(self.local_poly(field, input))?,
-                (Kind::Member, _) => {
+                (Kind::Member | Kind::Generators, _) => {
+                    let member = Some(field.kind).filter(|&own| own != Kind::Member).or(member);
                     self.candidate.set(Some(self.candidate(field, input, member)?));
                     continue;
                 }
                 (Kind::Answer, Input::Handle(known)) => self.known(field, *known)?,
+                (Kind::Integers, Input::List(entries)) => {
+                    let integers = entries
+                        .iter()
+                        .filter_map(|n| if let Input::Integer(n) = n { Some(n.clone()) } else { None });
+                    Box::new(integers.collect::<List<_>>())
+                }
                 (_, Input::Number(n)) => Box::new(fields::saturated(*n)),
                 (Kind::Index, Input::Integer(n)) => Box::new(n.magnitude().clone()),
                 (_, Input::Integer(n)) => Box::new(Integer::clone(n)),
@@ -213,11 +220,17 @@ impl Request<'_> {
         Ok(f)
     }
 
-    /// A factorization is a product, or a list whose entries are each one.
+    /// A factorization is a product, or a list whose entries are each one. An ideal is its generators.
     fn candidate(&self, field: &Field, input: &Input, member: Option<Kind>) -> Result<Candidate> {
         let role = match member {
             Some(Kind::Poly(role)) => role,
             None => Role::Value,
+            Some(Kind::Generators) => {
+                let texts = input.texts().into_iter().flat_map(|text| text.trim().split_terminator(';'));
+                let entries =
+                    Input::List(texts.map(|text| Input::Text(fields::Scalar::Borrowed(text))).collect());
+                return self.polys(field, &entries, Role::Divisor).map(Candidate::Generators);
+            }
             _ => {
                 let read = |text| self.read(field, |reader, ring, budget| reader.factors(ring, text, budget));
                 let products = input.texts().into_iter().map(read).collect::<Result<List<_>>>()?;

@@ -3,6 +3,7 @@
 //! | what | file |
 //! | --- | --- |
 //! | each question, described once | `questions.rs`, with its `arguments.rs` and the `records.rs` of its answer |
+//! | what those on ideals, slots and periods add | `codes.rs` |
 //! | from what was given to typed arguments | `fields.rs`, then `inputs.rs`, or over a local field `local.rs` |
 //! | an answer as a tree, and any set | `answer.rs`, `sets.rs` |
 //! | JSON | `json.rs`, `batch.rs`; the table itself in `describe.rs` |
@@ -14,6 +15,7 @@
 pub(crate) mod answer;
 mod arguments;
 pub mod batch;
+mod codes;
 mod describe;
 mod fields;
 mod inputs;
@@ -268,6 +270,10 @@ impl Question {
 impl Request<'_> {
     fn is_for_people(&self) -> bool {
         matches!(self.format, Format::People(_))
+    }
+
+    fn is_for_a_host(&self) -> bool {
+        matches!(self.format, Format::Tree)
     }
 
     /// Says something to people only, apart from the answer.

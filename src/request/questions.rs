@@ -6,15 +6,15 @@ use super::answer::{AnyAnswer, Element, Typed, value};
 use super::arguments::*;
 use super::records::{Division, Idempotents, described_classes, own_uniformizer};
 use super::sets::Candidate;
-use super::{Example, Question, Request};
+use super::{Example, Question, Request, codes};
 use crate::api::{Equation, Show};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::runtime::{List, Text, ToList, text};
 use crate::{
-    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, IntegralBasis, Lifts, LocalBasis,
-    LocalFactorization, LocalPoly, LocalRoots, PadicExplanation, PadicFactorization, PadicRoots, Poly,
-    Radicals, RationalPoly, Roots, Splitting, Weierstrass, Zeta,
+    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, Ideal, Ideals, IntegralBasis, Lifts,
+    LocalBasis, LocalFactorization, LocalPoly, LocalRoots, PadicExplanation, PadicFactorization, PadicRoots,
+    Period, Poly, Radicals, RationalPoly, Roots, Splitting, Weierstrass, Zeta,
 };
 
 /// Each entry has the help, the name, the arguments, the type of the answer, and how that is found.
@@ -183,8 +183,22 @@ questions! {
 
     /// The splitting of Phi_m in Galois order. Its components are the minimal polynomials of zeta^j, where
     /// zeta is a root of the first.
-    slots(m: ORDER, modulus: MODULUS) -> Splitting = modulus.slots(request, m);
+    slots(m: ORDER, generators: HYPERCUBE) -> Splitting = codes::slots(request, m, generators);
     example(m = "7", modulus = "4").components.0 is "x^3 + 2*x^2 + x + 3";
+
+    /// The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots.
+    decode(m: ORDER, element: ELEMENT, generators: HYPERCUBE) -> List<Poly> as "values" =
+        codes::slots(request, m, generators).and_then(|plan| Ok(plan.decode(request, &element)?.into()));
+    example(m = "7", element = "x", modulus = "4").1 is "2*x^2 + 3*x + 1";
+
+    /// The reduced element with a given value in each slot of Phi_m.
+    encode(m: ORDER, values: VALUES, generators: HYPERCUBE) -> Poly as "element" =
+        codes::slots(request, m, generators).and_then(|plan| plan.encode(request, &values));
+    example(m = "7", values = "x; 2*x^2 + 3*x + 1", modulus = "4") is "x";
+
+    /// element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the slot j.
+    automorphism(m: ORDER, element: ELEMENT, exponent: EXPONENT) -> Poly as "element" = element.automorphism_by(m, &exponent);
+    example(m = "7", element = "x^3 + 2*x", exponent = "3", modulus = "4") is "2*x^3 + x^2";
 
     /// The primary components, and an idempotent for each.
     idempotents(poly: WHOLE, factors: FACTORS, m: SLOTS, known: SPLITTING) -> Idempotents =
@@ -200,6 +214,51 @@ questions! {
     join(poly: WHOLE, factors: FACTORS, m: SLOTS, known: SPLITTING, residues: RESIDUES) -> Poly as "element" =
         splitting(request, poly, factors, m, known).and_then(|parts| parts.join(request, &residues));
     example(poly = "x^3 - 1", residues = "1; 3*x + 3", modulus = "4") is "x^2";
+
+    /// All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading coefficient must be a unit.
+    ideals(poly: SUBJECT, self_dual: SELF_DUAL) -> Ideals, unless COUNT_ONLY => "count_ideals" = codes::ideals(request, &poly, self_dual);
+    example(poly = "x^8 - 1", modulus = "4").count is "135";
+
+    /// The number of ideals alone. It answers even if their table by size is too large.
+    count_ideals(poly: SUBJECT, self_dual: SELF_DUAL, _member: MEMBER_IDEAL) -> Natural as "count" = codes::count_ideals(request, &poly, self_dual);
+    example(poly = "x^8 - 1", modulus = "4") is "135";
+
+    /// One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+    ideal(poly: SUBJECT, generators: GENERATORS, _member: CONTAINS) -> Ideal =
+        poly.ideal(request, &generators).and_then(|ideal| codes::described(request, ideal));
+    example(poly = "x^4 - 1", generators = "x^2 - 1; 2*x + 2", modulus = "4").size is "32";
+
+    /// The sum of two ideals modulo the polynomial.
+    ideal_sum(poly: SUBJECT, generators: GENERATORS, others: OTHERS, _member: CONTAINS) -> Ideal =
+        codes::of_two(request, &poly, [generators, others], Ideal::sum);
+    example(poly = "x^2 - 1", generators = "x + 1", others = "x - 1", modulus = "4").generators.0 is "2";
+
+    /// The product of two ideals modulo the polynomial.
+    ideal_product(poly: SUBJECT, generators: GENERATORS, others: OTHERS, _member: CONTAINS) -> Ideal =
+        codes::of_two(request, &poly, [generators, others], Ideal::product);
+    example(poly = "x^2 - 1", generators = "x + 1", others = "2", modulus = "4").generators.0 is "2*x + 2";
+
+    /// The intersection of two ideals modulo the polynomial.
+    ideal_intersection(poly: SUBJECT, generators: GENERATORS, others: OTHERS, _member: CONTAINS) -> Ideal =
+        codes::of_two(request, &poly, [generators, others], Ideal::intersection);
+    example(poly = "x^2 - 1", generators = "x + 1", others = "x - 1", modulus = "4").generators.0 is "2*x + 2";
+
+    /// Whether two lists generate the same ideal modulo the polynomial.
+    ideal_equal(poly: SUBJECT, generators: GENERATORS, others: OTHERS) -> bool as "equal" =
+        poly.ideal(request, &generators).and_then(|first| Ok(first == poly.ideal(request, &others)?));
+    example(poly = "x^2 - 1", generators = "x + 1; 2", others = "x - 1; 2*x", modulus = "4") is "true";
+
+    /// The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear recurrence.
+    period(poly: SUBJECT, element: BASE, initial: INITIAL, primes: PRIMES) -> Period = codes::period(request, &poly, element, initial, primes);
+    example(poly = "x^2 - x - 1", modulus = "1000").period is "1500";
+
+    /// Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its field.
+    primitive(poly: SUBJECT, primes: PRIMES) -> bool as "primitive" = codes::primes(primes).and_then(|primes| poly.is_primitive_given(request, primes));
+    example(poly = "x^4 + x + 1", modulus = "4") is "true";
+
+    /// The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+    teichmuller(poly: SUBJECT) -> Poly as "lift" = poly.teichmuller(request);
+    example(poly = "x^3 + x + 1", modulus = "4") is "x^3 + 2*x^2 + x + 3";
 }
 
 /// An answer of one of two types.
@@ -335,7 +394,7 @@ fn splitting(
     match (f, factors, m, known) {
         (Some(f), None, None, None) => f.splitting(request),
         (None, Some(factors), None, None) => Splitting::from_factors(request, &factors),
-        (None, None, Some(m), None) => request.ring()?.slots(request, m),
+        (None, None, Some(m), None) => codes::slots(request, m, None),
         (None, None, None, Some(known)) => Ok(known),
         _ => fail!(Request, "give exactly one of \"poly\", \"factors\" and \"m\""),
     }

@@ -4,6 +4,7 @@ use super::answer::{
     Answer, AnyAnswer, Audience, Borrower, Component, Element, FieldValue, Rational, Record, RecordField,
     Typed, View, records, value,
 };
+use super::codes::{BATCH_ENTRIES, Row, matrix};
 use super::fields::Kind;
 use super::sets::AnySet;
 use crate::api::{Show, Unrank, check_list};
@@ -11,10 +12,10 @@ use crate::arith::Natural;
 use crate::error::Result;
 use crate::runtime::{List, Text, text};
 use crate::{
-    Bezout, Context, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd, IntegralBasis,
-    Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalPoly, LocalRoot, LocalRoots, PadicExplanation,
-    PadicFactor, PadicFactorization, PadicRoots, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots,
-    Splitting, Weierstrass, Zeta,
+    Bezout, Context, Dimension, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
+    Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalPoly, LocalRoot,
+    LocalRoots, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Period, Poly, Radicals,
+    RationalPoly, Ring, Role, RootClass, Roots, Splitting, Weierstrass, Zeta,
 };
 
 /// The most families, or classes of a composite modulus, that a batch answer lists.
@@ -357,6 +358,16 @@ records! {
         All remainder: &Poly = &it.1;
     }
 
+    /// A cyclic factor of the group of the slots.
+    plain dimension = Dimension {
+        /// A unit modulo m.
+        All generator: usize = it.generator;
+        /// Its order on the slots.
+        All order: usize = it.order;
+        /// Whether it has that order modulo m too, so that it rotates the dimension with no Frobenius twist.
+        All native: bool = it.is_native;
+    }
+
     /// Coprime factors of a polynomial, ready for the Chinese remainder maps. Make it once, and use it often.
     shown splitting = Splitting {
         /// For slots, their common degree.
@@ -367,6 +378,66 @@ records! {
         All components: &[Poly] = it.components();
         /// For slots, the order of the roots of unity.
         Hosts m: Option<usize> = it.order();
+        /// For slots, their group as a product of cyclic groups.
+        All hypercube: Option<&[Dimension]> = it.order().map(|_| it.hypercube());
+        /// With your own generators, the j of each value: the products of their powers, with the last exponent running fastest.
+        All layout: Option<List<usize>> = it.layout_list();
+    }
+
+    /// So many invariant factors of an ideal have this number of elements.
+    tuple summand = (Natural, usize) {
+        All order: &Natural = &it.0;
+        All count: usize = it.1;
+    }
+
+    /// An ideal of R[x]/f. In a batch, a member of a set has only its generators and its size.
+    shown ideal = Ideal {
+        /// The reduced strong Groebner basis of the ideal with f, below the degree of f. The zero ideal has none.
+        All generators: &[Poly] = it.generators();
+        /// The number of elements.
+        All size: Natural = it.number_of_elements();
+        /// The invariant factors as a module over R, ascending.
+        Batch type: Option<List<(Natural, usize)>> = in_full(it).map(Ideal::summands);
+        /// The invariant factors as a module over R, ascending.
+        Hosts type: List<(Natural, usize)> = it.summands();
+        /// The generators of the ideal of all that it kills.
+        Batch annihilator: Option<List<Poly>> = in_full(it).map(|it| it.annihilator(ctx)).transpose()?.map(generators);
+        /// The ideal of all that it kills.
+        Hosts annihilator: Ideal = it.annihilator(ctx)?;
+        /// For f = x^n - c with a unit c, the generators of the dual code, modulo x^n - 1/c.
+        Batch dual: Option<List<Poly>> = in_full(it).and_then(Ideal::dual_if_any).map(generators);
+        /// The dual code, which is an ideal modulo x^n - 1/c. It is an error unless f = x^n - c with a unit c.
+        Hosts dual: Ideal = it.dual(ctx)?;
+        /// The generator matrix in Howell form, with the coefficients from x^0 up. It is left out past 2^22 entries.
+        Batch matrix: Option<List<Row>> = in_full(it).filter(|it| it.matrix_entries() <= BATCH_ENTRIES).map(|it| matrix(ctx, it)).transpose()?;
+        /// The generator matrix in Howell form, with the coefficients from x^0 up.
+        Hosts matrix: List<Row> = matrix(ctx, it)?;
+        /// f, made monic.
+        Hosts poly: &Poly = it.poly();
+    }
+
+    /// So many ideals have this number of elements.
+    tuple size_count = (Natural, Natural) {
+        All size: &Natural = &it.0;
+        All count: &Natural = &it.1;
+    }
+
+    /// The ideals of R[x]/f, or the self-dual ones.
+    set ideals = Ideals, of Ideal as Kind::Generators; {
+        /// The exact number of members.
+        All count: &Natural = it.size();
+        /// Each size that occurs, ascending, with its number of ideals.
+        All by_size: List<(Natural, Natural)> = it.by_size()?;
+        Hosts poly: &Poly = it.model();
+        Hosts self_dual: bool = it.is_self_dual();
+    }
+
+    /// When a sequence starts to repeat, and after how many terms.
+    shown period = Period {
+        All preperiod: usize = it.preperiod();
+        All period: &Natural = &it.0.period;
+        /// Over a chain ring: whether f is irreducible modulo p, and x or the element generates the units modulo both.
+        All primitive: Option<bool> = it.is_primitive();
     }
 
     /// The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
@@ -387,6 +458,14 @@ fn in_digits(f: &LocalPoly, precision: i64) -> i64 {
 
 pub fn own_uniformizer(basis: &LocalBasis) -> Option<&LocalPoly> {
     Some(basis.uniformizer()).filter(|pi| pi.field().ramification_index() != Some(1))
+}
+
+fn in_full(ideal: &Ideal) -> Option<&Ideal> {
+    (!ideal.is_member()).then_some(ideal)
+}
+
+fn generators(ideal: Ideal) -> List<Poly> {
+    ideal.generators().iter().cloned().collect()
 }
 
 fn if_any<T>(list: List<T>) -> Option<List<T>> {

@@ -8,7 +8,8 @@ use crate::arith::Natural;
 use crate::error::{ErrorKind, Result, fail};
 use crate::runtime::{List, Text, text};
 use crate::{
-    Context, Divisors, Factorization, Factorizations, Lifts, Poly, Radicals, Ring, Role, Roots, Set, limits,
+    Context, Divisors, Factorization, Factorizations, Ideal, Ideals, Lifts, Poly, Radicals, Ring, Role,
+    Roots, Set, limits,
 };
 
 /// The most members that are listed when no limit is given.
@@ -18,6 +19,7 @@ pub const FEW: usize = 20;
 pub enum Candidate {
     Poly(Poly),
     Product(List<(Poly, usize)>),
+    Generators(List<Poly>),
 }
 
 pub trait AnySet {
@@ -88,7 +90,20 @@ impl Members for Factorizations {
         match member {
             Candidate::Poly(g) => self.contains_factors(ctx, &[(g.clone(), 1)]),
             Candidate::Product(factors) => self.contains_factors(ctx, factors),
+            Candidate::Generators(_) => fail!(Request, "expected a factorization as the member"),
         }
+    }
+}
+
+impl Members for Ideals {
+    type Shown = Ideal;
+
+    fn shown(member: Ideal) -> Ideal {
+        member
+    }
+
+    fn has_candidate(&self, ctx: &Context, member: &Candidate) -> Result<bool> {
+        super::codes::has_ideal(ctx, self, member)
     }
 }
 
@@ -144,6 +159,13 @@ impl<S: Members<Member: 'static> + super::answer::Typed + 'static> AnySet for S 
             match (member.content::<Text>(), member.content::<Poly>(), S::MEMBER) {
                 (Some(text), _, Some(super::Kind::Product)) => {
                     reader.factors(&ring, text, budget).map(Candidate::Product)
+                }
+                (Some(text), _, Some(super::Kind::Generators)) => {
+                    let generators = text
+                        .trim()
+                        .split_terminator(';')
+                        .map(|text| reader.poly(&ring, text, S::ROLE, budget));
+                    generators.collect::<Result<_>>().map(Candidate::Generators)
                 }
                 (Some(text), ..) => reader.poly(&ring, text, S::ROLE, budget).map(Candidate::Poly),
                 (_, Some(g), _) => Ok(Candidate::Poly(g.clone())),

@@ -65,11 +65,13 @@ impl<'a> Statement<'a> {
             if first.op == Op::Precision && divides(&new, &old) {
                 least = steps;
             } else if !(old == new || step.op == Op::Precision && divides(&old, &new)) {
-                return Err(program.error(
-                    ErrorKind::Domain,
-                    step.token,
-                    "this modulus disagrees with an earlier one",
-                ));
+                let cause = match [first.op == Op::Precision, step.op == Op::Precision] {
+                    [true, true] => {
+                        "this O-term disagrees with an earlier one; they must be powers of one prime"
+                    }
+                    _ => "this modulus disagrees with an earlier one",
+                };
+                return Err(program.error(ErrorKind::Domain, step.token, cause));
             }
         }
         let relation = relations.iter().find(|(step, _)| step.op != Op::Precision);

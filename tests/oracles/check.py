@@ -54,7 +54,8 @@ def fault(request, reply):
             None if error.get("code") == expect["error"] and error.get("message") else f"wanted error {expect['error']}"
         )
     if "error" in reply:
-        return f"error {reply['error']['code']}"
+        is_refusal = expect.get("or_error") and reply["error"]["code"] not in ("internal", "no answer")
+        return None if is_refusal else f"error {reply['error']['code']}"
     for keys, judge in JUDGES:
         if any(key in expect for key in keys) and (why := judge(request, reply)):
             return why

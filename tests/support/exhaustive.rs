@@ -107,6 +107,21 @@ impl Tables {
         self.divide(&mut f, h).then(|| f.split_off((h.len() - 1).min(f.len())))
     }
 
+    /// f modulo a monic h, with as many coefficients as the degree of h.
+    pub fn remainder(&self, f: &[usize], h: &[usize]) -> Vec<usize> {
+        let (mut f, n) = (f.to_vec(), h.len() - 1);
+        for top in (n..f.len()).rev() {
+            let minus = self.negatives[f[top]];
+            (0..n).for_each(|i| f[top - n + i] = self.sum(f[top - n + i], self.product(minus, h[i])));
+        }
+        f.resize(n, 0);
+        f
+    }
+
+    pub fn negative(&self, a: usize) -> usize {
+        self.negatives[a]
+    }
+
     pub fn roots(&self, f: &[usize]) -> BTreeSet<usize> {
         (0..self.size)
             .filter(|&r| f.iter().rev().fold(0, |value, &c| self.sum(self.product(value, r), c)) == 0)

@@ -7,8 +7,8 @@ import random
 from collections.abc import Iterator, Sequence
 from ctypes import byref, c_size_t
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, Generic, TypeVar, overload
+from functools import cached_property, partial
+from typing import Any, Generic, TypeVar, cast, overload
 
 from ._abi import (
     DEFAULTS,
@@ -27,8 +27,8 @@ from ._abi import (
     to_string,
 )
 from ._ask import CLASSES, PLAIN, Host
-from ._errors import DomainError, TooLargeError, UnsupportedError
-from ._numbers import Rational
+from ._errors import DomainError, InputTypeError, TooLargeError, UnsupportedError
+from ._numbers import Rational, integer_of
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar, latex
 from ._rational import RationalPoly
 
@@ -185,8 +185,108 @@ class Lazy:
             handle, None if name == "components" and self.ring._primes > 1 else self.ring, self._settings
         )
 
+    def _given(self, function: Any, *arguments: Any) -> Any:
+        """What a typed function makes of this answer."""
+        found = new(function, self._handle, *arguments, settings=self._settings)
+        return self._host.value(found, self.ring, self._settings)
+
+    def _poly_in(self, value: Any) -> Poly:
+        found = self._host.member(value, self.ring, False)
+        return Poly(found, self.ring) if isinstance(found, str) else cast(Poly, found)
+
     def __repr__(self) -> str:
         return self._handle.text()
+
+
+class Ideal(Lazy):
+    """An ideal of R[x]/f. It has ``in``, ``==`` and ``<=``; ``+``, ``*`` and ``&`` give the sum, product and intersection.
+
+    >>> from factorpk import ideal
+    >>> code = ideal("x^2 - 1", ["x + 1"], 4)
+    >>> code.size, code.dual, code & code.dual, "2*x + 2" in code, code.matrix
+    (4, (x + 3), (2*x + 2), True, [[1, 1]])
+    """
+
+    @cached_property
+    def generators(self) -> list[Poly]:
+        """The canonical ones, by ascending degree. The zero ideal has none."""
+        return list(self._field("generators"))
+
+    @property
+    def poly(self) -> Poly:
+        """f, made monic."""
+        return cast(Poly, self._field("poly"))
+
+    @property
+    def size(self) -> int:
+        """The number of elements."""
+        return cast(int, self._field("size"))
+
+    @property
+    def type(self) -> list[tuple[int, int]]:
+        """The invariant factors as a module over R, ascending: the number of elements of each, and its count."""
+        return list(self._field("type"))
+
+    @property
+    def annihilator(self) -> Ideal:
+        return cast(Ideal, self._field("annihilator"))
+
+    @property
+    def dual(self) -> Ideal:
+        """For f = x^n - c, the dual code. It is an ideal modulo x^n - 1/c."""
+        return cast(Ideal, self._field("dual"))
+
+    @property
+    def matrix(self) -> Any:
+        """The rows of the generator matrix in Howell form, with the coefficients from x^0 up."""
+        zero, length = Poly(0, self.ring)._constant(), self._plain("poly").degree
+        rows = PLAIN.value(new(lib.fpk_ideal_rows, self._handle, settings=self._settings), self.ring)
+        return [row.coefficients + [zero] * (length - 1 - row.degree) for row in rows]
+
+    def _plain(self, name: str) -> Any:
+        return PLAIN.value(new(lib.fpk_field, self._handle, name.encode()), self.ring)
+
+    def _with(self, function: Any, other: object) -> Any:
+        return self._given(function, other._handle) if isinstance(other, Ideal) else NotImplemented
+
+    def __add__(self, other: Ideal) -> Ideal:
+        return cast(Ideal, self._with(lib.fpk_ideal_sum, other))
+
+    def __mul__(self, other: Ideal) -> Ideal:
+        return cast(Ideal, self._with(lib.fpk_ideal_product, other))
+
+    def __and__(self, other: Ideal) -> Ideal:
+        return cast(Ideal, self._with(lib.fpk_ideal_intersection, other))
+
+    def __le__(self, other: Ideal) -> bool:
+        return self + other == other
+
+    def __lt__(self, other: Ideal) -> bool:
+        return self <= other != self
+
+    def __contains__(self, member: Any) -> bool:
+        h = self._plain("poly")._beside(member) if isinstance(member, str) else self._poly_in(member)
+        return flag(lib.fpk_ideal_contains, self._handle, h._handle, settings=self._settings)
+
+    def __bool__(self) -> bool:
+        return bool(self.generators)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ideal) and flag(lib.fpk_ideal_equal, self._handle, other._handle)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._plain("generators")))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from . import ideal
+
+        return ideal, (self.poly, self.generators)
+
+    def _latex_(self) -> str:
+        return rf"\left({', '.join(latex(str(g)) for g in self._plain('generators')) or 0}\right)"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
 
 
 class Splitting(Lazy):
@@ -232,9 +332,33 @@ class Splitting(Lazy):
     def idempotent(self, index: int) -> Any:
         """The element that is 1 modulo one component, and 0 modulo the others."""
         place = range(len(self))[operator.index(index)]
-        return self._host.value(
-            new(lib.fpk_splitting_idempotent, self._handle, place, settings=self._settings), self.ring
-        )
+        return self._given(lib.fpk_splitting_idempotent, place)
+
+    @property
+    def hypercube(self) -> list[Any] | None:
+        """For slots, their group as a product of cyclic groups. Each has a ``generator``, an ``order`` and ``native``."""
+        return cast("list[Any] | None", self._field("hypercube"))
+
+    @property
+    def layout(self) -> list[int] | None:
+        """For slots with your own ``generators``, the j of each value. Otherwise the values follow ``exponents``."""
+        return cast("list[int] | None", self._field("layout"))
+
+    def decode(self, element: PolyLike) -> list[Poly]:
+        """For slots, the element at each x^j, modulo the first component."""
+        return list(self._given(lib.fpk_decode, self._poly_in(element)._handle))
+
+    def encode(self, values: Sequence[PolyLike]) -> Any:
+        """For slots, the reduced element with these values."""
+        if isinstance(values, (str, Poly)):
+            raise InputTypeError("expected a list of polynomials, not one polynomial")
+        handles = [self._poly_in(value)._handle for value in values]
+        return self._given(lib.fpk_encode, pointers(handles), len(handles))
+
+    def automorphism(self, element: PolyLike, exponent: int) -> Any:
+        """For slots, the element at x^exponent. The value of the slot j*exponent moves to the slot j."""
+        residue = integer_of(exponent, "exponent") % int(self._field("m") or 1)
+        return self._given(lib.fpk_splitting_automorphism, self._poly_in(element)._handle, residue)
 
     @property
     def idempotents(self) -> list[Poly]:
@@ -244,7 +368,7 @@ class Splitting(Lazy):
         return len(self.components)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Splitting) and self.components == other.components
+        return isinstance(other, Splitting) and (self.components, self.layout) == (other.components, other.layout)
 
     def __hash__(self) -> int:
         return hash(tuple(self.components))
@@ -253,7 +377,8 @@ class Splitting(Lazy):
         from . import slots, splitting
 
         if (order := self._field("m")) is not None:
-            return slots, (order, self.ring)
+            generators = [dimension.generator for dimension in self.hypercube or ()]
+            return partial(slots, generators=generators) if self.layout else slots, (order, self.ring)
         if self.components:
             return Splitting, (self.components,), {"exponents": self.exponents}
         return splitting, (Poly(1, self.ring),)
@@ -292,9 +417,6 @@ class AnswerSet(Lazy, Generic[Member]):
     def count(self) -> Any:
         return self._host.value(new(lib.fpk_set_count, self._handle), None)
 
-    def _get(self, function: Any, argument: Any) -> Any:
-        return self._host.value(new(function, self._handle, argument, settings=self._settings), self.ring)
-
     @overload
     def __getitem__(self, index: int) -> Member: ...
     @overload
@@ -309,7 +431,7 @@ class AnswerSet(Lazy, Generic[Member]):
             return [self[i] for i in range(count)[index]]
         if not -count <= operator.index(index) < count:
             raise IndexError("the index is out of range: it must be below the count")
-        return self._get(lib.fpk_set_nth, to_int(operator.index(index) % count))
+        return self._given(lib.fpk_set_nth, to_int(operator.index(index) % count))
 
     def __iter__(self) -> Iterator[Member]:
         return (self[i] for i in range(self.count))
@@ -344,7 +466,7 @@ class AnswerSet(Lazy, Generic[Member]):
     def items(self, limit: int | None = None) -> list[Member]:
         """All members, or the first ``limit`` of them, sorted. A part of the roots are the least, or it warns."""
         most = MAX_LISTED + 1 if limit is None else min(natural(limit, "limit"), MAX_LISTED + 1)
-        return list(self._get(lib.fpk_set_list, most))
+        return list(self._given(lib.fpk_set_list, most))
 
     def __eq__(self, other: object) -> bool:
         """Whether another answer, or a ``set``, has the same members. A large one is not listed to find out."""
@@ -417,3 +539,16 @@ class FactorizationsMethods(AnswerSet[Factorization]):
         multiplicities = (c_size_t * len(pairs))(*(min(natural(m, "a multiplicity"), 2**31) for _, m in pairs))
         arguments = (self._handle, pointers([g._handle for g in factors]), multiplicities, len(pairs))
         return flag(lib.fpk_factorizations_contains_factors, *arguments, settings=self._settings)
+
+
+class IdealsMethods(AnswerSet[Ideal]):
+    def __contains__(self, member: Any) -> bool:
+        """An ``Ideal``, or the list of the generators of one."""
+        if isinstance(member, (list, tuple)):
+            handles = [self._poly_in(g)._handle for g in member]
+            ideal = new(lib.fpk_ideal_new, self._asked[0]._handle, pointers(handles), len(handles), settings=self._settings)
+        elif isinstance(member, Ideal):
+            ideal = member._handle
+        else:
+            return super().__contains__(member)
+        return flag(lib.fpk_set_contains, self._handle, ideal, settings=self._settings)

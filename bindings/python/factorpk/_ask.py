@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from ctypes import byref, c_char_p, c_int64, c_void_p
 from typing import Any, TypeVar, cast
 
@@ -52,7 +52,15 @@ def _entries(name: str, kind: str, value: Any) -> list[tuple[str, Any]]:
     if kind.startswith("Polys"):
         if isinstance(value, (str, Poly)):
             raise InputTypeError("expected a list of polynomials, not one polynomial")
-        return [(name, classified(g)) for g in value] or [(name, None)]
+        return [(name, classified(g, kind == "Polys(Element)")) for g in value] or [(name, None)]
+    if kind == "Integers":
+        if isinstance(value, (str, bytes)) or not isinstance(value, Iterable):
+            raise InputTypeError(f"{name} must be a list of integers")
+        return [entry for n in value for entry in _entries(name, "Integer", n)] or [(name, None)]
+    if kind == "Flag":
+        if value not in (False, True):
+            raise InputTypeError(f"{name} must be True or False")
+        return [(name, to_int(int(value)))]
     if kind in ("Number", "Integer"):
         n = integer_of(value, name)
         return [(name, to_int(n) if n >= 0 else hex(n))]

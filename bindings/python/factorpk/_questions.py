@@ -16,7 +16,7 @@ from ._numbers import Rational
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar
 from ._rational import RationalPoly, RationalPolyLike
 
-__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'LocalFactor', 'LocalFactorization', 'LocalRoot', 'Disc', 'LocalRoots', 'LocalBasis', 'Weierstrass', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Splitting', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'LocalFactor', 'LocalFactorization', 'LocalRoot', 'Disc', 'LocalRoots', 'LocalBasis', 'Weierstrass', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Dimension', 'Splitting', 'Ideal', 'Ideals', 'Period', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
 
 
 Factorization = _answers.Factorization
@@ -281,7 +281,45 @@ class Gcd(_answers.GcdMethods, _Gcd):
     """The ideal (f, g)."""
 
 
+class _Dimension(NamedTuple):
+    # A unit modulo m.
+    generator: int
+    # Its order on the slots.
+    order: int
+    # Whether it has that order modulo m too, so that it rotates the dimension with no Frobenius twist.
+    native: bool
+
+
+class Dimension(_answers.Record, _Dimension):
+    """A cyclic factor of the group of the slots."""
+
+
 Splitting = _answers.Splitting
+
+
+Ideal = _answers.Ideal
+
+
+class Ideals(_answers.IdealsMethods):
+    """The ideals of R[x]/f, or the self-dual ones."""
+
+    _question, _arguments = "ideals", ('poly', 'self_dual')
+
+    @property
+    def by_size(self) -> list[tuple[int, int]]:
+        """Each size that occurs, ascending, with its number of ideals."""
+        return self._field("by_size")
+
+
+class _Period(NamedTuple):
+    preperiod: int
+    period: int
+    # Over a chain ring: whether f is irreducible modulo p, and x or the element generates the units modulo both.
+    primitive: bool | None
+
+
+class Period(_answers.Record, _Period):
+    """When a sequence starts to repeat, and after how many terms."""
 
 
 class _Idempotents(NamedTuple):
@@ -293,7 +331,7 @@ class Idempotents(_answers.Record, _Idempotents):
     """The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others."""
 
 
-CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, local_factor=LocalFactor, local_factorization=LocalFactorization, local_root=LocalRoot, disc=Disc, local_roots=LocalRoots, local_basis=LocalBasis, weierstrass=Weierstrass, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, splitting=Splitting, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, local_basis_element=tuple, division=tuple)
+CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, local_factor=LocalFactor, local_factorization=LocalFactorization, local_root=LocalRoot, disc=Disc, local_roots=LocalRoots, local_basis=LocalBasis, weierstrass=Weierstrass, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, dimension=Dimension, splitting=Splitting, ideal=Ideal, ideals=Ideals, period=Period, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, local_basis_element=tuple, division=tuple, summand=tuple, size_count=tuple)
 
 
 @accepts(f="poly", p="modulus")
@@ -457,7 +495,7 @@ def padic_irreducible(poly: LocalPolyLike, modulus: FieldLike | None = None, *, 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
     >>> print(padic_irreducible("x^2 - 17", modulus=2))
-    false
+    False
     """
     return ask("padic_irreducible", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
@@ -675,17 +713,64 @@ def splitting(poly: PolyLike | None = None, modulus: Modulus | None = None, *, f
 
 
 @accepts(p="modulus")
-def slots(m: int, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Splitting:
+def slots(m: int, modulus: Modulus | None = None, *, generators: Sequence[int] | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Splitting:
     r"""
     The splitting of Phi_m in Galois order. Its components are the minimal polynomials of zeta^j, where zeta is a
     root of the first.
 
     - ``m``: the order of the roots of unity
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
 
     >>> print(slots(7, modulus=4).components[0])
     x^3 + 2*x^2 + x + 3
     """
-    return ask("slots", (("m", "Number", m), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("slots", (("m", "Number", m), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(p="modulus")
+def decode(m: int, element: PolyLike, modulus: Modulus | None = None, *, generators: Sequence[int] | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> list[Poly]:
+    r"""
+    The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots.
+
+    - ``m``: the order of the roots of unity
+    - ``element``: a polynomial, which stands for its residue class
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
+
+    >>> print(decode(7, "x", modulus=4)[1])
+    2*x^2 + 3*x + 1
+    """
+    return ask("decode", (("m", "Number", m), ("element", "Poly(Value)", element), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(p="modulus")
+def encode(m: int, values: Sequence[PolyLike], modulus: Modulus | None = None, *, generators: Sequence[int] | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Poly:
+    r"""
+    The reduced element with a given value in each slot of Phi_m.
+
+    - ``m``: the order of the roots of unity
+    - ``values``: one polynomial for each slot
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
+
+    >>> print(encode(7, ["x", "2*x^2 + 3*x + 1"], modulus=4))
+    x
+    """
+    return ask("encode", (("m", "Number", m), ("values", "Polys(Value)", values), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(e="exponent", p="modulus")
+def automorphism(m: int, element: PolyLike, exponent: int, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Poly:
+    r"""
+    element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the
+    slot j.
+
+    - ``m``: the order of the roots of unity
+    - ``element``: a polynomial, which stands for its residue class
+    - ``exponent``: the exponent, of any size
+
+    >>> print(automorphism(7, "x^3 + 2*x", 3, modulus=4))
+    2*x^3 + x^2
+    """
+    return ask("automorphism", (("m", "Number", m), ("element", "Poly(Value)", element), ("exponent", "Integer", exponent), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -713,7 +798,7 @@ def split(poly: PolyLike | None = None, element: PolyLike | None = None, modulus
     - ``factors``: in place of the polynomial: coprime factors
     - ``m``: in place of the polynomial: the slots of Phi_m
     - ``splitting``: in place of the polynomial: a splitting that is at hand
-    - ``element``: the polynomial to split
+    - ``element``: a polynomial, which stands for its residue class
 
     >>> print(split("x^3 - 1", "x^2", modulus=4)[1])
     3*x + 3
@@ -736,3 +821,151 @@ def join(poly: PolyLike | None = None, residues: Sequence[PolyLike] | None = Non
     x^2
     """
     return ask("join", (("poly", "Poly(Subject)", poly), ("factors", "Polys(Divisor)", factors), ("m", "Number", m), ("splitting", "Answer", splitting), ("residues", "Polys(Value)", residues), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideals(poly: PolyLike, modulus: Modulus | None = None, *, self_dual: bool | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Ideals:
+    r"""
+    All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading
+    coefficient must be a unit.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``self_dual``: take only the ideals that are their own duals
+
+    >>> print(ideals("x^8 - 1", modulus=4).count)
+    135
+    """
+    return ask("ideals", (("poly", "Poly(Subject)", poly), ("self_dual", "Flag", self_dual), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def count_ideals(poly: PolyLike, modulus: Modulus | None = None, *, self_dual: bool | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> int:
+    r"""
+    The number of ideals alone. It answers even if their table by size is too large.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``self_dual``: take only the ideals that are their own duals
+
+    >>> print(count_ideals("x^8 - 1", modulus=4))
+    135
+    """
+    return ask("count_ideals", (("poly", "Poly(Subject)", poly), ("self_dual", "Flag", self_dual), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal(poly: PolyLike, generators: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Ideal:
+    r"""
+    One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+
+    >>> print(ideal("x^4 - 1", ["x^2 - 1", "2*x + 2"], modulus=4).size)
+    32
+    """
+    return ask("ideal", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_sum(poly: PolyLike, generators: Sequence[PolyLike], others: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Ideal:
+    r"""
+    The sum of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    >>> print(ideal_sum("x^2 - 1", ["x + 1"], ["x - 1"], modulus=4).generators[0])
+    2
+    """
+    return ask("ideal_sum", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_product(poly: PolyLike, generators: Sequence[PolyLike], others: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Ideal:
+    r"""
+    The product of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    >>> print(ideal_product("x^2 - 1", ["x + 1"], [2], modulus=4).generators[0])
+    2*x + 2
+    """
+    return ask("ideal_product", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_intersection(poly: PolyLike, generators: Sequence[PolyLike], others: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Ideal:
+    r"""
+    The intersection of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    >>> print(ideal_intersection("x^2 - 1", ["x + 1"], ["x - 1"], modulus=4).generators[0])
+    2*x + 2
+    """
+    return ask("ideal_intersection", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_equal(poly: PolyLike, generators: Sequence[PolyLike], others: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+    r"""
+    Whether two lists generate the same ideal modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    >>> print(ideal_equal("x^2 - 1", ["x + 1", "2"], ["x - 1", "2*x"], modulus=4))
+    True
+    """
+    return ask("ideal_equal", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def period(poly: PolyLike, modulus: Modulus | None = None, *, element: PolyLike | None = None, initial: Sequence[PolyLike] | None = None, primes: Sequence[int] | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Period:
+    r"""
+    The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear
+    recurrence.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``element``: the polynomial whose powers are meant, in place of x
+    - ``initial``: the first terms of a recurrence with this characteristic polynomial, in place of the powers of x
+    - ``primes``: prime factors of q^d - 1 that you know, so that they are not searched for
+
+    >>> print(period("x^2 - x - 1", modulus=1000).period)
+    1500
+    """
+    return ask("period", (("poly", "Poly(Subject)", poly), ("element", "Poly(Value)", element), ("initial", "Polys(Element)", initial), ("primes", "Integers", primes), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def is_primitive(poly: PolyLike, modulus: Modulus | None = None, *, primes: Sequence[int] | None = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+    r"""
+    Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its
+    field.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``primes``: prime factors of q^d - 1 that you know, so that they are not searched for
+
+    >>> print(is_primitive("x^4 + x + 1", modulus=4))
+    True
+    """
+    return ask("primitive", (("poly", "Poly(Subject)", poly), ("primes", "Integers", primes), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def teichmuller(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Poly:
+    r"""
+    The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(teichmuller("x^3 + x + 1", modulus=4))
+    x^3 + 2*x^2 + x + 3
+    """
+    return ask("teichmuller", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))

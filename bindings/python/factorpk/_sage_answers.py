@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -56,7 +57,7 @@ class Bridge(Conversions, SageHost):
             if value is None or not kind.startswith(("Poly", "Equation", "Residue")):
                 return value
             if kind.startswith("Polys"):
-                return [self.poly_in(g) for g in value]
+                return [(self.root_in if kind == "Polys(Element)" else self.poly_in)(g) for g in value]
             return {"Poly(Element)": self.root_in, "Residue": self.residue_in}.get(kind, self.poly_in)(value)
 
         return super().ask(
@@ -245,6 +246,8 @@ def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -
     if arguments[0][1] == "Exact":
         host = Exact(given["poly"], known.ring if modulus is None and known is not None else modulus, settings.budget)
         return host.ask(question, [("poly", "Exact", host.f), *arguments[1:]], host.ring, settings)
+    if isinstance(given.get("values"), Iterator):
+        return ask(question, [(name, kind, list(value) if name == "values" else value) for name, kind, value in arguments], modulus, settings)
     if isinstance(given.get("poly"), (list, tuple)) and any(name == "factors" for name, *_ in arguments):
         return ask(
             question,
@@ -259,7 +262,11 @@ def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -
     ):
         return a.parent()(ask(question, [*arguments, ("modulo", "Poly", a.parent().modulus())], modulus, settings))
     other = given["b"] if "b" in given and modulus is None else ZZ.one()
-    model = given.get("modulo", given.get("poly", next(iter(given.get("factors", ())), None)))
+    # What is put in slots may be a constant, which has a ring but no variable.
+    contents = [given["element"]] if "element" in given else list(given.get("values", ()))
+    model = next((g for g in contents if isinstance(univariate(g), Polynomial)), None)
+    other = next((c for c in contents if isinstance(parent(c), Parent) and modulus is None), other)
+    model = given.get("modulo", given.get("poly", next(iter(given.get("factors", ())), model)))
     bridge = (
         known._host
         if known is not None
@@ -295,6 +302,27 @@ class Splitting(Wrapper, plain.Splitting):
     @property
     def exponents(self) -> list[int]:
         return [Integer(j) for j in self._inner.exponents]
+
+
+class Ideal(Wrapper, plain.Ideal):
+    r"""
+    What :func:`ideal` returns. It has ``generators``, ``size``, ``type``, ``annihilator``, ``dual`` and ``matrix``.
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal
+        sage: x = polygen(Zmod(4))
+        sage: C = ideal(x^2 - 1, [x + 1])
+        sage: C.matrix, (C & C.dual).generators, 2*x + 2 in C
+        ([1 1], [2*x + 2], True)
+    """
+
+    @property
+    def matrix(self) -> Any:
+        from sage.matrix.constructor import matrix
+
+        rows = [[self._host.element_out(c) for c in row] for row in self._inner.matrix]
+        return matrix(self._host.parent.base_ring(), len(rows), self._plain("poly").degree, rows)
 
 
 class AnswerSet(Wrapper, plain.AnswerSet[Any]):
@@ -346,4 +374,4 @@ class AnswerSet(Wrapper, plain.AnswerSet[Any]):
         return f"${self._latex_()}$"
 
 
-CLASSES["splitting"] = Splitting
+CLASSES.update(splitting=Splitting, ideal=Ideal)

@@ -13,7 +13,7 @@ from ._ask import accepts
 from ._sage_answers import AnswerSet, ask
 from ._sage_host import CLASSES
 
-__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'idempotents', 'split', 'join']
+__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
 
 
 class Lifts(AnswerSet, plain.Lifts):
@@ -36,7 +36,11 @@ class Factorizations(AnswerSet, plain.Factorizations):
     __doc__ = plain.Factorizations.__doc__
 
 
-CLASSES.update(lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations)
+class Ideals(AnswerSet, plain.Ideals):
+    __doc__ = plain.Ideals.__doc__
+
+
+CLASSES.update(lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, ideals=Ideals)
 
 
 @accepts(f="poly", p="modulus")
@@ -248,7 +252,7 @@ def padic_irreducible(poly: Any, modulus: Any = None, *, budget: int | None = No
         sage: from factorpk.sage import padic_irreducible
         sage: x = polygen(ZZ)
         sage: print(padic_irreducible(x^2 - 17, modulus=2))
-        false
+        False
     """
     return ask("padic_irreducible", (("poly", "Local", poly), ), modulus, Settings(budget, threads, memory_limit))
 
@@ -526,12 +530,13 @@ def splitting(poly: Any = None, modulus: Any = None, *, factors: Any = None, bud
 
 
 @accepts(p="modulus")
-def slots(m: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+def slots(m: Any, modulus: Any = None, *, generators: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
     The splitting of Phi_m in Galois order. Its components are the minimal polynomials of zeta^j, where zeta is a
     root of the first.
 
     - ``m``: the order of the roots of unity
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
 
     EXAMPLES::
 
@@ -540,7 +545,65 @@ def slots(m: Any, modulus: Any = None, *, budget: int | None = None, threads: in
         sage: print(slots(7, modulus=4).components[0])
         x^3 + 2*x^2 + x + 3
     """
-    return ask("slots", (("m", "Number", m), ), modulus, Settings(budget, threads, memory_limit))
+    return ask("slots", (("m", "Number", m), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(p="modulus")
+def decode(m: Any, element: Any, modulus: Any = None, *, generators: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The value of an element in each slot of Phi_m. That is element(x^j), modulo the first component of slots.
+
+    - ``m``: the order of the roots of unity
+    - ``element``: a polynomial, which stands for its residue class
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import decode
+        sage: x = polygen(ZZ)
+        sage: print(decode(7, x, modulus=4)[1])
+        2*x^2 + 3*x + 1
+    """
+    return ask("decode", (("m", "Number", m), ("element", "Poly(Value)", element), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(p="modulus")
+def encode(m: Any, values: Any, modulus: Any = None, *, generators: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The reduced element with a given value in each slot of Phi_m.
+
+    - ``m``: the order of the roots of unity
+    - ``values``: one polynomial for each slot
+    - ``generators``: your own generators for the hypercube. Values are then in the order of its layout
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import encode
+        sage: x = polygen(ZZ)
+        sage: print(encode(7, [x, 2*x^2 + 3*x + 1], modulus=4))
+        x
+    """
+    return ask("encode", (("m", "Number", m), ("values", "Polys(Value)", values), ("generators", "Integers", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(e="exponent", p="modulus")
+def automorphism(m: Any, element: Any, exponent: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    element(x^exponent) modulo Phi_m, for an exponent prime to m. It moves the value of the slot j*exponent to the
+    slot j.
+
+    - ``m``: the order of the roots of unity
+    - ``element``: a polynomial, which stands for its residue class
+    - ``exponent``: the exponent, of any size
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import automorphism
+        sage: x = polygen(ZZ)
+        sage: print(automorphism(7, x^3 + 2*x, 3, modulus=4))
+        2*x^3 + x^2
+    """
+    return ask("automorphism", (("m", "Number", m), ("element", "Poly(Value)", element), ("exponent", "Integer", exponent), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -572,7 +635,7 @@ def split(poly: Any = None, element: Any = None, modulus: Any = None, *, factors
     - ``factors``: in place of the polynomial: coprime factors
     - ``m``: in place of the polynomial: the slots of Phi_m
     - ``splitting``: in place of the polynomial: a splitting that is at hand
-    - ``element``: the polynomial to split
+    - ``element``: a polynomial, which stands for its residue class
 
     EXAMPLES::
 
@@ -603,3 +666,191 @@ def join(poly: Any = None, residues: Any = None, modulus: Any = None, *, factors
         x^2
     """
     return ask("join", (("poly", "Poly(Subject)", poly), ("factors", "Polys(Divisor)", factors), ("m", "Number", m), ("splitting", "Answer", splitting), ("residues", "Polys(Value)", residues), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideals(poly: Any, modulus: Any = None, *, self_dual: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    All ideals modulo the polynomial, counted by size. For x^n - 1 they are the cyclic codes. Its leading
+    coefficient must be a unit.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``self_dual``: take only the ideals that are their own duals
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideals
+        sage: x = polygen(ZZ)
+        sage: print(ideals(x^8 - 1, modulus=4).count)
+        135
+    """
+    return ask("ideals", (("poly", "Poly(Subject)", poly), ("self_dual", "Flag", self_dual), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def count_ideals(poly: Any, modulus: Any = None, *, self_dual: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The number of ideals alone. It answers even if their table by size is too large.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``self_dual``: take only the ideals that are their own duals
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import count_ideals
+        sage: x = polygen(ZZ)
+        sage: print(count_ideals(x^8 - 1, modulus=4))
+        135
+    """
+    return ask("count_ideals", (("poly", "Poly(Subject)", poly), ("self_dual", "Flag", self_dual), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal(poly: Any, generators: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    One ideal modulo the polynomial: its canonical generators, size, type, annihilator, dual and generator matrix.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal
+        sage: x = polygen(ZZ)
+        sage: print(ideal(x^4 - 1, [x^2 - 1, 2*x + 2], modulus=4).size)
+        32
+    """
+    return ask("ideal", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_sum(poly: Any, generators: Any, others: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The sum of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal_sum
+        sage: x = polygen(ZZ)
+        sage: print(ideal_sum(x^2 - 1, [x + 1], [x - 1], modulus=4).generators[0])
+        2
+    """
+    return ask("ideal_sum", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_product(poly: Any, generators: Any, others: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The product of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal_product
+        sage: x = polygen(ZZ)
+        sage: print(ideal_product(x^2 - 1, [x + 1], [2], modulus=4).generators[0])
+        2*x + 2
+    """
+    return ask("ideal_product", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_intersection(poly: Any, generators: Any, others: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The intersection of two ideals modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal_intersection
+        sage: x = polygen(ZZ)
+        sage: print(ideal_intersection(x^2 - 1, [x + 1], [x - 1], modulus=4).generators[0])
+        2*x + 2
+    """
+    return ask("ideal_intersection", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def ideal_equal(poly: Any, generators: Any, others: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether two lists generate the same ideal modulo the polynomial.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``generators``: the polynomials that generate the ideal
+    - ``others``: the generators of the second ideal
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import ideal_equal
+        sage: x = polygen(ZZ)
+        sage: print(ideal_equal(x^2 - 1, [x + 1, 2], [x - 1, 2*x], modulus=4))
+        True
+    """
+    return ask("ideal_equal", (("poly", "Poly(Subject)", poly), ("generators", "Polys(Divisor)", generators), ("others", "Polys(Divisor)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def period(poly: Any, modulus: Any = None, *, element: Any = None, initial: Any = None, primes: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The least preperiod s and period t with x^(s+t) = x^s modulo the polynomial, or those of an element or a linear
+    recurrence.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``element``: the polynomial whose powers are meant, in place of x
+    - ``initial``: the first terms of a recurrence with this characteristic polynomial, in place of the powers of x
+    - ``primes``: prime factors of q^d - 1 that you know, so that they are not searched for
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import period
+        sage: x = polygen(ZZ)
+        sage: print(period(x^2 - x - 1, modulus=1000).period)
+        1500
+    """
+    return ask("period", (("poly", "Poly(Subject)", poly), ("element", "Poly(Value)", element), ("initial", "Polys(Element)", initial), ("primes", "Integers", primes), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def is_primitive(poly: Any, modulus: Any = None, *, primes: Any = None, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether the polynomial is primitive modulo p: irreducible there, with a root that generates the units of its
+    field.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``primes``: prime factors of q^d - 1 that you know, so that they are not searched for
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import is_primitive
+        sage: x = polygen(ZZ)
+        sage: print(is_primitive(x^4 + x + 1, modulus=4))
+        True
+    """
+    return ask("primitive", (("poly", "Poly(Subject)", poly), ("primes", "Integers", primes), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def teichmuller(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import teichmuller
+        sage: x = polygen(ZZ)
+        sage: print(teichmuller(x^3 + x + 1, modulus=4))
+        x^3 + 2*x^2 + x + 3
+    """
+    return ask("teichmuller", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))

@@ -26,13 +26,13 @@ import factorpk as plain
 
 from . import _sage_questions
 from ._ask import accepts
-from ._sage_answers import AnswerSet, Bridge, Representatives, Splitting, Truncated, padic_host
+from ._sage_answers import AnswerSet, Bridge, Ideal, Representatives, Splitting, Truncated, padic_host
 from ._sage_local import LocalRoots, slope_of
 from ._sage_questions import *  # noqa: F403
-from ._sage_questions import Divisors, Factorizations, Lifts, Radicals, Roots
+from ._sage_questions import Divisors, Factorizations, Ideals, Lifts, Radicals, Roots
 from ._sage_questions import power as power_mod
 
-__all__ = [*_sage_questions.__all__, "component_factors", "monic_factors", "padic_invariants", "power_mod"]
+__all__ = [*_sage_questions.__all__, "component_factors", "monic_factors", "padic_invariants", "padic_slopes", "power_mod"]
 
 # Pickles name them here.
 for _class in (
@@ -40,6 +40,8 @@ for _class in (
     Bridge,
     Divisors,
     Factorizations,
+    Ideal,
+    Ideals,
     Lifts,
     LocalRoots,
     Radicals,
@@ -90,8 +92,8 @@ def monic_factors(poly: Any, modulus: Any = None, **settings: Any) -> Any:
 @accepts(f="poly")
 def padic_invariants(poly: Any, modulus: Any = None, **settings: Any) -> Any:
     r"""
-    Return a dictionary of what :func:`padic_factors` leaves out. ``e``, ``f``, ``slope`` and ``irreducible``
-    are in the order of its factors. For inexact input, ``None`` stands for what the lifts may differ in.
+    Return a dictionary of what :func:`padic_factors` leaves out. ``e`` and ``f`` are in the order of its factors.
+    For inexact input or another field there is ``irreducible`` too, and ``None`` stands for what the lifts may differ in.
 
     EXAMPLES::
 
@@ -104,6 +106,21 @@ def padic_invariants(poly: Any, modulus: Any = None, **settings: Any) -> Any:
     found = plain.padic_factors(f, field, **settings)
     numbers = {name: getattr(found, name) for name in ("discriminant_valuation", "index_valuation", "stable_precision")}
     fields: dict[str, Any] = {name: [(n := getattr(g, name)) and Integer(n) for g in found.factors] for name in "ef"}
-    fields["slope"] = [slope_of(text) for text in found.slopes]
-    fields["irreducible"] = [getattr(g, "irreducible", True) for g in found.factors]
+    if isinstance(found, plain.LocalFactorization):
+        fields["irreducible"] = [g.irreducible for g in found.factors]
     return fields | {name: None if n is None else Integer(n) for name, n in numbers.items()}
+
+
+def padic_slopes(poly: Any, modulus: Any = None, **settings: Any) -> list[Any]:
+    r"""
+    Return the valuation of the roots of each factor of :func:`padic_factors`, or ``None`` where the lifts may differ.
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import padic_slopes
+        sage: x = polygen(ZZ)
+        sage: padic_slopes(x*(3*x - 1)*(x^2 - 3), 3^5)
+        [+Infinity, -1, 1/2]
+    """
+    _, f, field = padic_host("padic", poly, modulus, settings.get("budget"))
+    return [slope_of(text) for text in plain.padic_factors(f, field, **settings).slopes]

@@ -86,6 +86,7 @@ fn argument(field: &'static Field) -> Arg {
     };
     match field.kind {
         Kind::Polys(_) => argument.value_name("POLYS").allow_hyphen_values(true),
+        Kind::Integers => argument.value_name("LIST").allow_hyphen_values(true),
         Kind::Modulus => argument.value_name("M").allow_hyphen_values(true),
         Kind::Index | Kind::Integer => argument.value_name("N").allow_hyphen_values(true),
         Kind::Number if field.name == "sample" => {

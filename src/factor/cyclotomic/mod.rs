@@ -15,7 +15,7 @@ mod power_sums;
 mod tests;
 
 use num_integer::Integer;
-pub use polynomial::{check_size, over_integers, polynomial, totient};
+pub use polynomial::{check_size, divisors, over_integers, polynomial, totient};
 
 use super::rules::Rule;
 use crate::arith::prime::primes_in;

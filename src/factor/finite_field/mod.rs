@@ -15,11 +15,12 @@ use representation::Representation;
 pub use roots::{inflated_roots, one_root, roots};
 
 use super::merge_equal;
-use crate::arith::Zn;
+use crate::arith::power::{power, window_for};
+use crate::arith::{Natural, Zn};
 use crate::backend::tuning;
-use crate::poly::DensePoly;
 use crate::poly::binary::word::BinaryWord;
 use crate::poly::storage::{Storage, with_storage};
+use crate::poly::{DensePoly, Modulus};
 use crate::ring::FiniteField;
 use crate::runtime;
 use crate::runtime::{List, Random, list};
@@ -73,6 +74,28 @@ pub fn random_irreducible(field: &FiniteField, degree: usize, random: &mut Rando
     let mut candidates =
         std::iter::repeat_with(|| field.add(&field.monomial(degree), &field.random(degree, random)));
     candidates.find(|f| is_irreducible(field, f)).expect("they do not end")
+}
+
+/// A residue to a power that is not 0.
+pub type Power<'a> = dyn Fn(&DensePoly, &Natural) -> DensePoly + 'a;
+
+/// Runs a task with the powers modulo a monic g, in the cheapest representation.
+pub fn with_powers<T>(field: &FiniteField, g: &DensePoly, task: &mut dyn FnMut(&Power) -> T) -> T {
+    fn powers_in<R: Representation, T>(polys: &R, g: &DensePoly, task: &mut dyn FnMut(&Power) -> T) -> T {
+        let modulus = polys.modulus(&polys.convert(g));
+        task(&|a, exponent| {
+            let times = |x: &mut R::Poly, y: Option<&R::Poly>| *x = polys.mul(&modulus, x, y.unwrap_or(x));
+            let found = power(&polys.convert(a), exponent.words(), window_for(exponent.words()), times);
+            polys.to_dense(&found.expect("the exponent is not 0"))
+        })
+    }
+    if g.degree() == 1 {
+        return task(&|a, exponent| field.elements().pow(&a.coefficient(0), exponent).into());
+    }
+    with_storage!(field, g.len(), |polys| powers_in(polys, g, task), else {
+        let modulus = Modulus::new(field, g.clone());
+        task(&|a, exponent| modulus.pow(a, exponent))
+    })
 }
 
 /// The same as [`factor`], for the factors of degree 1 alone.
