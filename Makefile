@@ -7,7 +7,7 @@ export BUILT := $(TARGET_DIR)/release
 
 PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl pari)
+PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl ntl_slots pari)
 
 .PHONY: all install uninstall test test-ports test-arm test-unsafe test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
 
@@ -83,7 +83,7 @@ generate:
 	cd bindings && python3 -m generator $(abspath $(TARGET_DIR))/debug/factorpk
 	FACTORPK_UPDATE_HEADER=1 $(CARGO) test --test c_abi the_header_is_current
 
-# SECTIONS may name any of: applied general low hard alone padic local counting modulo python threads sweeps tenfold backends.
+# SECTIONS may name any of: applied general low hard alone padic local counting modulo codes python threads sweeps tenfold backends.
 bench: bench-tools all $(PEERS)
 	$(install_python_package)
 	$(PYTHON) benches/run.py $(SECTIONS)
@@ -120,8 +120,8 @@ $(addprefix target/bench/,flint product_tree low_degree): target/peers/flint/lib
 $(addprefix target/bench/,flint product_tree low_degree): LINK = -Itarget/peers/flint/include -Iinclude -lmpfr
 target/bench/low_degree: $(BUILT)/factorpk
 target/bench/low_degree: LINK += $(BUILT)/libfactorpk.a
-target/bench/ntl: target/peers/ntl/lib/libntl.a
-target/bench/ntl: LINK = -std=c++17 -march=native -Itarget/peers/ntl/include target/peers/ntl/lib/libgf2x.a
+target/bench/ntl target/bench/ntl_slots: target/peers/ntl/lib/libntl.a
+target/bench/ntl target/bench/ntl_slots: LINK = -std=c++17 -march=native -Itarget/peers/ntl/include target/peers/ntl/lib/libgf2x.a
 target/bench/pari: LINK = -lpari
 
 target/bench/%: benches/peers/%.cpp benches/peers/problem.hpp | bench-tools

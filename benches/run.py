@@ -9,6 +9,7 @@ import subprocess
 import sys
 import timeit
 
+from codes import codes
 from counting import counting
 from local import local
 from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
@@ -164,7 +165,7 @@ def polls() -> None:
 if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
-    usual = (applied, general, low, hard, alone, padic, local, counting, modulo, python)
+    usual = (applied, general, low, hard, alone, padic, local, counting, modulo, codes, python)
     sections = {section.__name__: section for section in (*usual, threads, sweeps, tenfold, backends, polls)}
     for name in sys.argv[1:] or [section.__name__ for section in usual]:
         sections[name]()

@@ -34,6 +34,10 @@ static fpk_local_roots *a_local_roots;
 static fpk_local_basis *a_local_basis;
 static fpk_weierstrass *a_weierstrass;
 static void *a_local_factor, *a_local_root, *a_disc;
+static fpk_ideal *an_ideal;
+static fpk_ideals *an_ideals;
+static fpk_period *a_period;
+static fpk_dimension *a_dimension;
 #define a_set ((const fpk_set *)a_roots)
 
 static const uint64_t zeros[8];
@@ -99,6 +103,11 @@ int main(void) {
     keep(an_int), keep(a_factorization), keep(an_explanation), keep(a_lifts), keep(a_family);
     keep(a_divisors), keep(a_roots), keep(a_factorizations);
     make_local_handles();
+    OK(fpk_ideal_new(ctx, poly_of("x^2 - 1", "4"), NULL, 0, &an_ideal));
+    OK(fpk_ideals_new(ctx, a_poly, false, &an_ideals));
+    OK(fpk_period_new(ctx, a_poly, NULL, 0, &a_period));
+    OK(fpk_splitting_dimension(ctx, a_splitting, 0, &a_dimension));
+    keep(an_ideal), keep(an_ideals), keep(a_period), keep(a_dimension);
 
 #include "misuse_calls.h"
 

@@ -83,21 +83,27 @@ fn values_are_those_at_the_powers_of_zeta() {
 #[test]
 fn a_native_generator_rotates_its_dimension() {
     let (ctx, random, ring) = (Context::new(), &mut support::random(2), ring("2^16"));
-    let usual = ring.slots(&ctx, 4369).unwrap();
-    let slots = usual
-        .with_generators(&ctx, &usual.hypercube().iter().map(|own| own.generator as i64).collect::<Vec<_>>())
-        .unwrap();
-    let values: Vec<_> = (0..256).map(|_| random_element(&ring, 16, random)).collect();
-    let (packed, mut stride, mut native) = (slots.encode(&ctx, &values).unwrap(), 256, 0);
-    for dimension in slots.hypercube() {
-        let found =
-            slots.decode(&ctx, &slots.automorphism(&ctx, &packed, dimension.generator).unwrap()).unwrap();
-        let mut expected = values.clone();
-        expected.chunks_mut(stride).for_each(|run| run.rotate_left(stride / dimension.order));
-        assert_eq!(found == expected, dimension.is_native);
-        (stride, native) = (stride / dimension.order, native + usize::from(dimension.is_native));
+    for (m, is_native) in [(4681, true), (4369, false)] {
+        let usual = ring.slots(&ctx, m).unwrap();
+        let generators: Vec<_> = usual.hypercube().iter().map(|own| own.generator as i64).collect();
+        let (slots, mut stride) =
+            (usual.with_generators(&ctx, &generators).unwrap(), usual.components().len());
+        let values: Vec<_> = (0..stride).map(|_| random_element(&ring, 15, random)).collect();
+        let packed = slots.encode(&ctx, &values).unwrap();
+        for dimension in slots.hypercube() {
+            let found =
+                slots.decode(&ctx, &slots.automorphism(&ctx, &packed, dimension.generator).unwrap()).unwrap();
+            let mut expected = values.clone();
+            expected.chunks_mut(stride).for_each(|run| run.rotate_left(stride / dimension.order));
+            assert!(
+                found[0] == expected[0]
+                    && (found == expected) == is_native
+                    && dimension.is_native == is_native
+            );
+            stride /= dimension.order;
+        }
+        assert_eq!(stride, 1);
     }
-    assert!(stride == 1 && native > 0);
 }
 
 #[test]

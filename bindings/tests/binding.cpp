@@ -75,8 +75,20 @@ static void check_local_fields() {
     assert(status_of([&] { LocalField("5^3, z^2 + 1"); }) == FPK_ERROR_MODULUS);
 }
 
+static void check_codes_and_slots() {
+    Ring four(4);
+    Poly f(four, "x^2 - 1"), x(four, "x");
+    Ideal a = ideal(f, {Poly(four, "x + 1")}), b = a.dual();
+    assert(a != b && (a + b).size() == Int(8) && (a * b).generators().empty() && (a & b) == (a + b).annihilator());
+    assert(a.contains(Poly(four, "2*x + 2")) && a.matrix().at(0).at(1) == Poly(four, "1") && ideal(f, {}).size() == Int(1));
+    for (const Ideal &code : ideals(f, true)) assert(code.dual() == code && ideals(f).contains(code));
+    Splitting plan = cyclotomic_slots(four, 7, std::vector<Int>{6});
+    assert(plan.encode(plan.decode(x)) == x && plan.automorphism(x, -1) == automorphism(7, x, 6) && plan.layout()->at(1) == 6);
+}
+
 int main() {
     check_the_header();
+    check_codes_and_slots();
     check_local_fields();
     for (std::string op, modulus, poly, g; getline(std::cin, op), getline(std::cin, modulus), getline(std::cin, poly), getline(std::cin, g);) {
         Poly f(Ring(modulus), poly);

@@ -56,12 +56,17 @@ def test_the_generated_files_are_current(prefix):
     assert all("generated" in "".join((ROOT / name).read_text().splitlines()[:3]) for name in generated)
 
 
+def is_positional(question, name):
+    return name == "poly" or name == "m" and question.inputs[0].name == "m"
+
+
 def test_the_command_and_batch(rows, table, prefix):
     for question, path, text, given in rows:
         flags = [
             word
             for name, value in given.items()
-            for word in [f"--{name}"] * (name != "poly" and (name, question.name) != ("m", "slots")) + [value]
+            for word in [f"--{name.replace('_', '-')}"] * (not is_positional(question, name))
+            + [value] * (value != "true")
         ]
         answer = json.loads(run(prefix / "bin/factorpk", question.name, *flags, "--json"))
         assert answer == json.loads(
@@ -112,9 +117,9 @@ def test_cpp(rows, table, compile_and_run, tmp_path):
             text = given[own.name]
             if own.kind.startswith("Polys"):
                 return "std::vector{" + ", ".join(f'Poly(ring, "{entry}")' for entry in text.split(";")) + "}"
-            return {"Exact": f'RationalPoly("{text}")', "Number": text, "Integer": text}.get(
-                own.kind, f'Poly(ring, "{text}")'
-            )
+            others = {"Number": text, "Integer": text, "Flag": text, "Integers": f"std::vector<Int>{{{text}}}"}
+            others |= dict.fromkeys(["Exact", "Local"], f'RationalPoly("{text}")')
+            return others.get(own.kind, f'Poly(ring, "{text}")')
 
         arguments = [argument(own) for own in question.inputs if own.name in given]
         arguments = ["ring", *arguments] if question.name == "slots" else arguments + ["ring"] * question.needs_ring
@@ -127,6 +132,7 @@ def test_cpp(rows, table, compile_and_run, tmp_path):
                 if record.tuple
                 else f".{step}()"
             )
+        value = value.replace(".hypercube()", ".hypercube().value()")
         value += ".value()" * (path[-1:] in (["factor"], ["index_valuation"]))
         value += ".first" * (path == ["formula"])
         return f'{{ Ring ring("{given["modulus"]}"); std::cout << std::boolalpha << {value} << "\\n"; }}'
@@ -146,19 +152,18 @@ def walk(answer, question, path, table):
     return answer
 
 
-def arguments_of(given, poly):
-    def convert(name, text):
-        return [poly(entry) for entry in text.split(";")] if name in ("residues", "factors") else poly(text)
+def arguments_of(question, given, poly):
+    def convert(kind, text):
+        if kind.startswith("Polys") or kind == "Integers":
+            return [(int if kind == "Integers" else poly)(entry) for entry in text.split(";")]
+        return {"Number": int, "Integer": int, "Modulus": str, "Flag": json.loads}.get(kind, poly)(text)
 
-    return {
-        name: int(text) if name in ("m", "exponent") else text if name == "modulus" else convert(name, text)
-        for name, text in given.items()
-    }
+    return {own.name: convert(own.kind, given[own.name]) for own in question.arguments if own.name in given}
 
 
 def test_python(rows, table):
     for question, path, text, given in rows:
-        found = walk(getattr(factorpk, question.function)(**arguments_of(given, str)), question, path, table)
+        found = walk(getattr(factorpk, question.function)(**arguments_of(question, given, str)), question, path, table)
         found = factorpk.Poly(found) if isinstance(found, factorpk.Element) else found
         assert str(found) == text.replace("true", "True").replace("false", "False"), given
 
@@ -169,7 +174,7 @@ def test_sage(rows, table):
     for question, path, text, given in (row for row in rows if row[0].name not in in_python.IN_SAGE):
         ring = factorpk.Ring(given["modulus"])
         polys = integers["x"] if ring.rank == 1 else integers[ring.relation.variable]["x"]
-        arguments = arguments_of(given, lambda text, polys=polys: polys(text.strip()))
+        arguments = arguments_of(question, given, lambda text, polys=polys: polys(text.strip()))
         found = walk(getattr(factorpk.sage, question.function)(**arguments), question, path, table)
         assert str(found).replace("True", "true").replace("False", "false") == text, given
 
@@ -183,14 +188,21 @@ def test_gp(rows, table, gp):
         views += [
             view
             for view in in_gp.views(table)
-            if view.name == "fpkdivisorscount" and path == ["count"] and not any(v.path == "count" for v in views)
+            if view.name == f"fpk{question.name}count"
+            and path == ["count"]
+            and not any(v.path == "count" for v in views)
         ]
-        given = given | {
-            "modulus": f'"{given["modulus"]}"',
-            "residues": f"[{given.get('residues', '').replace(';', ',')}]",
-        }
+        lists = [
+            own.name for own in question.inputs if own.kind.startswith(("Polys", "Integers")) and own.name in given
+        ]
+        given = (
+            given
+            | {name: f"[{given[name].replace(';', ',')}]" for name in lists}
+            | {"modulus": f'"{given["modulus"]}"'}
+        )
+        given |= {"self_dual": "1"} if "self_dual" in given else {}
         given |= {"binomial": "[{a}, {exponent}, {b}]".format(**given)} if "a" in given else {}
-        given |= {"poly": f"[{given['factors'].replace(';', ',')}]"} if "factors" in given else {}
+        given |= {"poly": given["factors"]} if "factors" in given else {}
         given["prime"], given["digits"] = map(str, [*str(factorpk.Ring(given["modulus"][1:-1])).split("^"), 1][:2])
         # The view that gives the first field of the path, or else the whole answer.
         by_field = [
@@ -200,9 +212,7 @@ def test_gp(rows, table, gp):
             and path[0] in (view.path or "count" * view.name.endswith("count")).split(",")
             and view.step != "quotient"
         ]
-        view = (
-            by_field or [view for view in views if view.step in ("value", "basis", "padic_roots", "split", "join")]
-        )[0]
+        view = (by_field or [view for view in views if view.step in ("value", "basis", question.name)])[0]
         value = f"{view.name}({', '.join(given.get(name, '') for name in view.names)})"
         for step, record in list(steps(question, path, table))[
             bool(by_field) or view.step in ("basis", "padic_roots") :
@@ -215,6 +225,8 @@ def test_gp(rows, table, gp):
             if by_field and "," in view.path
             else value
         )
+        # GP has an ideal as its generators.
+        value = re.sub(r"\)\[1\]", ")", value) if question.name.startswith("ideal_") else value
         if question.name in ("factor", "integral_basis", "explain"):
             value = {
                 "factor": f"factorback({value})",

@@ -546,7 +546,9 @@ class IdealsMethods(AnswerSet[Ideal]):
         """An ``Ideal``, or the list of the generators of one."""
         if isinstance(member, (list, tuple)):
             handles = [self._poly_in(g)._handle for g in member]
-            ideal = new(lib.fpk_ideal_new, self._asked[0]._handle, pointers(handles), len(handles), settings=self._settings)
+            ideal = new(
+                lib.fpk_ideal_new, self._asked[0]._handle, pointers(handles), len(handles), settings=self._settings
+            )
         elif isinstance(member, Ideal):
             ideal = member._handle
         else:

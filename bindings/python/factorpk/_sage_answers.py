@@ -247,7 +247,12 @@ def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -
         host = Exact(given["poly"], known.ring if modulus is None and known is not None else modulus, settings.budget)
         return host.ask(question, [("poly", "Exact", host.f), *arguments[1:]], host.ring, settings)
     if isinstance(given.get("values"), Iterator):
-        return ask(question, [(name, kind, list(value) if name == "values" else value) for name, kind, value in arguments], modulus, settings)
+        return ask(
+            question,
+            [(name, kind, list(value) if name == "values" else value) for name, kind, value in arguments],
+            modulus,
+            settings,
+        )
     if isinstance(given.get("poly"), (list, tuple)) and any(name == "factors" for name, *_ in arguments):
         return ask(
             question,

@@ -32,7 +32,14 @@ from ._sage_questions import *  # noqa: F403
 from ._sage_questions import Divisors, Factorizations, Ideals, Lifts, Radicals, Roots
 from ._sage_questions import power as power_mod
 
-__all__ = [*_sage_questions.__all__, "component_factors", "monic_factors", "padic_invariants", "padic_slopes", "power_mod"]
+__all__ = [
+    *_sage_questions.__all__,
+    "component_factors",
+    "monic_factors",
+    "padic_invariants",
+    "padic_slopes",
+    "power_mod",
+]
 
 # Pickles name them here.
 for _class in (
