@@ -50,8 +50,9 @@ def packing(m: int, p: int, k: int) -> None:
 
     # Modulo F_j, the derivative of Phi_m is that of F_j times its cofactor.
     slopes = plan.split(derivative(factorpk.Poly(f"Phi({m})", plan.ring)))
-    weights = (derivative(g) * factorpk.inverse(slope, g) % g for g, slope in zip(plan.components, slopes))
-    slots = (f"{j} {listed(g)} {listed(weight)}" for j, g, weight in zip(plan.exponents, plan.components, weights))
+    weights = (derivative(g) * factorpk.inverse(slope, g) % g for g, slope in zip(plan.components, slopes, strict=True))
+    data = zip(plan.exponents, plan.components, weights, strict=True)
+    slots = (f"{j} {listed(g)} {listed(weight)}" for j, g, weight in data)
     text = " ".join([f"{p**k} {m} {len(plan)}", *slots, listed(a)])
     output = subprocess.run(
         SCRATCH / "ntl_slots", input=text, capture_output=True, text=True, check=True
@@ -59,7 +60,7 @@ def packing(m: int, p: int, k: int) -> None:
     if output[2:] != [str([*value.coefficients, 0][0]) for value in values]:
         raise RuntimeError(f"NTL has other values for m = {m}")
     memory = ours(op="decode", m=m, element=str(a), modulus=p**k).megabytes
-    ratios = (f"{own / float(peer):.2f}" for own, peer in zip((decode, encode), output))
+    ratios = (f"{own / float(peer):.2f}" for own, peer in zip((decode, encode), output[:2], strict=True))
     row(f"{m} mod {p}^{k}", decode, next(ratios), encode, next(ratios), round(memory))
 
 

@@ -93,5 +93,6 @@ plan = slots(31, 8, generators=[6])
 assert plan.decode(plan.automorphism(plan.encode([1..6]), 6)) == [2, 3, 4, 5, 6, 1] and plan.hypercube[0].native
 K.<a> = GF(9)
 y = polygen(K, 'y')
-assert period(y^2 - y - 1, initial=[a, 1]).period == 8 and is_primitive(y - a, primes=[2]) and teichmuller(y - a) == y - a
+assert period(y^2 - y - 1, initial=[a, 1]).period == 8 and is_primitive(y - a, primes=[2])
+assert teichmuller(y - a) == y - a
 """)

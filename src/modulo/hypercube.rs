@@ -63,7 +63,7 @@ impl Subgroup {
     /// The order of g modulo the subgroup, which divides this multiple.
     fn order(&self, g: u64, multiple: usize) -> usize {
         let lower = |mut order: usize, prime: usize| {
-            while order % prime == 0 && self.holds_power(g, order / prime) {
+            while order.is_multiple_of(prime) && self.holds_power(g, order / prime) {
                 order /= prime;
             }
             order
@@ -82,7 +82,7 @@ fn cyclic_factors(m: usize) -> List<(u64, usize)> {
     let mut factors = List::new();
     for prime in primes_in(m) {
         let power = std::iter::successors(Some(prime), |power| power.checked_mul(prime))
-            .take_while(|power| m % power == 0)
+            .take_while(|power| m.is_multiple_of(*power))
             .last()
             .unwrap_or(prime);
         let (local, order) = (WordModulus::new(power as u64), totient(power));

@@ -199,7 +199,7 @@ class Lazy:
 
 
 class Ideal(Lazy):
-    """An ideal of R[x]/f. It has ``in``, ``==`` and ``<=``; ``+``, ``*`` and ``&`` give the sum, product and intersection.
+    """An ideal of R[x]/f. It has ``in``, ``==`` and ``<=``, and ``+``, ``*`` and ``&`` (the intersection).
 
     >>> from factorpk import ideal
     >>> code = ideal("x^2 - 1", ["x + 1"], 4)
@@ -336,7 +336,7 @@ class Splitting(Lazy):
 
     @property
     def hypercube(self) -> list[Any] | None:
-        """For slots, their group as a product of cyclic groups. Each has a ``generator``, an ``order`` and ``native``."""
+        """For slots, the cyclic factors of their group. Each has a ``generator``, an ``order`` and ``native``."""
         return cast("list[Any] | None", self._field("hypercube"))
 
     @property

@@ -100,7 +100,7 @@ def monic_factors(poly: Any, modulus: Any = None, **settings: Any) -> Any:
 def padic_invariants(poly: Any, modulus: Any = None, **settings: Any) -> Any:
     r"""
     Return a dictionary of what :func:`padic_factors` leaves out. ``e`` and ``f`` are in the order of its factors.
-    For inexact input or another field there is ``irreducible`` too, and ``None`` stands for what the lifts may differ in.
+    For inexact input or another field there is ``irreducible`` too, and ``None`` is what the lifts may differ in.
 
     EXAMPLES::
 
