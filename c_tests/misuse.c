@@ -38,6 +38,8 @@ static fpk_ideal *an_ideal;
 static fpk_ideals *an_ideals;
 static fpk_period *a_period;
 static fpk_dimension *a_dimension;
+static fpk_gcd_cofactors *a_gcd_cofactors;
+static fpk_hensel_steps *a_hensel_steps;
 #define a_set ((const fpk_set *)a_roots)
 
 static const uint64_t zeros[8];
@@ -107,7 +109,9 @@ int main(void) {
     OK(fpk_ideals_new(ctx, a_poly, false, &an_ideals));
     OK(fpk_period_new(ctx, a_poly, NULL, 0, &a_period));
     OK(fpk_splitting_dimension(ctx, a_splitting, 0, &a_dimension));
-    keep(an_ideal), keep(an_ideals), keep(a_period), keep(a_dimension);
+    OK(fpk_gcd_cofactors_new(ctx, a_poly, a_poly, &a_gcd_cofactors));
+    OK(fpk_explain_roots(ctx, a_poly, &a_hensel_steps));
+    keep(an_ideal), keep(an_ideals), keep(a_period), keep(a_dimension), keep(a_gcd_cofactors), keep(a_hensel_steps);
 
 #include "misuse_calls.h"
 

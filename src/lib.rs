@@ -44,10 +44,10 @@ mod text;
 
 pub use api::{
     Bezout, Canceller, Context, Dimension, Disc, Divisors, Explanation, Factorization, Factorizations,
-    Family, Gcd, Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization,
-    LocalField, LocalPoly, LocalRoot, LocalRoots, PadicExplanation, PadicFactor, PadicFactorization,
-    PadicRoots, Period, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots, Sequence, Set, Splitting,
-    Weierstrass, Zeta, decimal, integer,
+    Family, Gcd, GcdCofactors, HenselSteps, Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor,
+    LocalFactorization, LocalField, LocalPoly, LocalRoot, LocalRoots, PadicExplanation, PadicFactor,
+    PadicFactorization, PadicRoots, Period, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots,
+    Sequence, Set, Splitting, Weierstrass, Zeta, decimal, integer,
 };
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::{BigInt, BigUint};

@@ -32,7 +32,8 @@ fn compiler(is_cpp: bool) -> Command {
         .target(env!("FACTORPK_TARGET"))
         .host(env!("FACTORPK_TARGET"))
         .opt_level(1)
-        .debug(true)
+        .debug(false)
+        .flag("-g1")
         .cargo_metadata(false)
         .cpp(is_cpp);
     build

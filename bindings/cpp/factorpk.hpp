@@ -517,6 +517,8 @@ class Roots : public Set<fpk_roots, Poly> {
     std::vector<std::pair<Poly, Int>> classes(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<Poly, Int>>>(ctx, get(), "classes"); }
     // For a composite modulus, the roots modulo each prime power.
     std::vector<Roots> components(const Context &ctx = Context::current()) const { return detail::field<std::vector<Roots>>(ctx, get(), "components"); }
+    // For the roots of a system, its polynomials after the first.
+    std::vector<Poly> others(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "others"); }
     std::vector<Poly> least(size_t limit, const Context &ctx = Context::current()) const {
         return detail::from<std::vector<Poly>>(detail::result<fpk_polys *>(ctx, fpk_roots_least, get(), limit));
     }
@@ -527,6 +529,15 @@ class Roots : public Set<fpk_roots, Poly> {
         Int modulus(detail::get<fpk_int *>(fpk_roots_class, get(), index, &residue));
         return {Poly(residue), modulus};
     }
+};
+
+// Where the roots lift, branch or die. It is for people, and may change.
+class HenselSteps : public Handle<fpk_hensel_steps> {
+  public:
+    using Handle::Handle;
+    std::string text(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "text"); }
+    // The same as paragraphs of LaTeX.
+    std::string latex(const Context &ctx = Context::current()) const { return detail::field<std::string>(ctx, get(), "latex"); }
 };
 
 // The roots of a*x^e + b over Z/n. A member may pass the budget, and the count never does.
@@ -766,6 +777,22 @@ class Gcd : public Handle<fpk_gcd> {
     bool contains(const Poly &h) const { return detail::get<bool>(fpk_gcd_contains, get(), h.get()); }
 };
 
+// The ideal (f, g), and how it comes from f and g.
+class GcdCofactors : public Handle<fpk_gcd_cofactors> {
+  public:
+    using Handle::Handle;
+    // The reduced strong Groebner basis, by ascending degree.
+    std::vector<Poly> generators(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "generators"); }
+    // The gcd, if one polynomial generates the ideal. It is u*f + v*g.
+    std::optional<Poly> gcd(const Context &ctx = Context::current()) const { return detail::field<std::optional<Poly>>(ctx, get(), "gcd"); }
+    std::optional<Poly> u(const Context &ctx = Context::current()) const { return detail::field<std::optional<Poly>>(ctx, get(), "u"); }
+    std::optional<Poly> v(const Context &ctx = Context::current()) const { return detail::field<std::optional<Poly>>(ctx, get(), "v"); }
+    // f and g divided by the gcd.
+    std::optional<std::vector<Poly>> quotients(const Context &ctx = Context::current()) const { return detail::field<std::optional<std::vector<Poly>>>(ctx, get(), "quotients"); }
+    // u and v for each of the generators.
+    std::vector<std::vector<Poly>> cofactors(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::vector<Poly>>>(ctx, get(), "cofactors"); }
+};
+
 // A cyclic factor of the group of the slots.
 class Dimension : public Handle<fpk_dimension> {
   public:
@@ -892,6 +919,11 @@ inline Lifts lifts(const Poly &poly, const Poly &factor, const Context &ctx = Co
     return detail::Arguments().add("poly", poly).add("factor", factor).ask<Lifts>(ctx, "lifts");
 }
 
+// Whether a polynomial is one of the lifts. It needs no count.
+inline bool has_lift(const Poly &poly, const Poly &factor, const Poly &member, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("factor", factor).add("member", member).ask<bool>(ctx, "has_lift");
+}
+
 // All monic divisors, 1 included, counted by degree.
 inline Divisors divisors(const Poly &poly, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).ask<Divisors>(ctx, "divisors");
@@ -902,9 +934,25 @@ inline Int count_divisors(const Poly &poly, const Context &ctx = Context::curren
     return detail::Arguments().add("poly", poly).ask<Int>(ctx, "count_divisors");
 }
 
-// All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
+// Whether a polynomial is one of the monic divisors. It needs no count.
+inline bool has_divisor(const Poly &poly, const Poly &member, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("member", member).ask<bool>(ctx, "has_divisor");
+}
+
+// All roots, as maximal classes. Text may be a system of congruences, each with its modulus. Text for a binomial
+// that is too large to expand is answered as by radicals.
 inline Roots roots(const Poly &poly, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).ask<Roots>(ctx, "roots");
+}
+
+// The roots that several polynomials share.
+inline Roots common_roots(const Poly &poly, const std::vector<Poly> &others, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("others", others).ask<Roots>(ctx, "common_roots");
+}
+
+// Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+inline HenselSteps explain_roots(const Poly &poly, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).ask<HenselSteps>(ctx, "explain_roots");
 }
 
 // The roots of a*x^exponent + b over Z/n, for an exponent of any size.
@@ -921,6 +969,11 @@ inline size_t multiplicity(const Poly &poly, const Poly &root, const Context &ct
 // be a unit, and the factors are the monic polynomials that are no product of two such.
 inline Factorizations factorizations(const Poly &poly, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).ask<Factorizations>(ctx, "factorizations");
+}
+
+// Whether some factors are one of the factorizations. It needs no count.
+inline bool has_factorization(const Poly &poly, const std::vector<Poly> &member, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("member", member).ask<bool>(ctx, "has_factorization");
 }
 
 // The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for "p^k, T", or
@@ -1023,6 +1076,11 @@ inline Poly discriminant(const Poly &poly, const Context &ctx = Context::current
 // The gcd, or the canonical generators of the ideal (f, g).
 inline Gcd gcd(const Poly &poly, const Poly &other, const Context &ctx = Context::current()) {
     return detail::Arguments().add("poly", poly).add("other", other).ask<Gcd>(ctx, "gcd");
+}
+
+// The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+inline GcdCofactors gcd_cofactors(const Poly &poly, const Poly &other, const Context &ctx = Context::current()) {
+    return detail::Arguments().add("poly", poly).add("other", other).ask<GcdCofactors>(ctx, "gcd_cofactors");
 }
 
 // The quotient and the remainder. The divisor's leading coefficient must be a unit.

@@ -40,9 +40,10 @@ class View:
         return [parameter.strip("{}") for parameter in self.parameters]
 
     def example(self) -> str | None:
-        given = dict(self.question.example["arguments"]) | {"index": "1", "member": "x", "prime": "3", "digits": "4"}
+        given = dict(self.question.example["arguments"]) | {"index": "1", "prime": "3", "digits": "4"}
         if "prime" in self.names and self.question.name != "padic_roots":
             given["prime"] = given["modulus"].replace("32", "2").replace("27", "3")
+        given = {"member": "x", "system": '"x^2 = 1 mod 8, x = 2 mod 3"'} | given
         given.setdefault("residues", "1; 2")
         lists = {own.name for own in self.question.inputs if own.kind.startswith("Polys")} | {"residues"}
         given |= {name: f"[{given[name].replace(';', ',')}]" for name in lists & given.keys()}
@@ -61,7 +62,7 @@ class View:
             own.name: KINDS.get(own.kind, "POLYS" if own.kind.startswith("Polys") else "POLY")
             for own in self.question.inputs
         }
-        kinds |= {"binomial": "BINOMIAL"} | ({"poly": "WHOLE"} if "factors" in kinds else {})
+        kinds |= {"binomial": "BINOMIAL", "system": "SYSTEM"} | ({"poly": "WHOLE"} if "factors" in kinds else {})
         arguments = "".join(f'{{"{name}", {kinds[name]}, {name}}}, ' for name in self.names if name in kinds)
         others = [name for name in self.names if name not in kinds]
         given = "".join(f", .{name if name in ('modulus', 'prime', 'digits') else 'extra'} = {name}" for name in others)

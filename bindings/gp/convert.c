@@ -385,8 +385,21 @@ static void give(Call *call, Named *all, const char *name, Kind kind, GEN value)
     }
 }
 
+/* Only the answer knows the ring of a system. */
+static void *ask_system(Call *call, GEN system) {
+    if (typ(system) != t_STR) pari_err_TYPE(call->view->name, system);
+    const void *text = NEW(fpk_string, fpk_string_new, GSTR(system));
+    void *roots = NEW(void, fpk_ask, call->view->question, (const char *[]){"poly"}, &text, 1);
+    call->ring = NEW(fpk_ring, fpk_poly_ring, NEW(void, fpk_field, roots, "poly"));
+    call->generator = -1, call->variable = 0;
+    use_ring(call, call->ring);
+    call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) > 1;
+    return roots;
+}
+
 void *ask(Call *call) {
     const View *view = call->view;
+    if (view->arguments->kind == SYSTEM) return ask_system(call, view->arguments->value);
     size_t room = 1;
     for (const Argument *a = view->arguments; a->name; a++) room += a->value && is_vec_t(typ(a->value)) ? lg(a->value) : 1;
     Named all = {(const char **)new_words(room), (const void **)new_words(room), 0};
@@ -394,5 +407,7 @@ void *ask(Call *call) {
     push(&all, "modulus", call->local ? (void *)call->local : call->ring);
     for (const Argument *a = view->arguments; a->name; a++)
         if (a->value) give(call, &all, a->name, a->kind, a->value);
+    /* Factors with multiplicities have no name to be asked by, so that step asks for itself. */
+    if (view->step == step_contains_product) return call->poly;
     return NEW(void, fpk_ask, view->question, all.names, all.values, all.len);
 }

@@ -30,7 +30,7 @@ GEN fpkliftsnth(GEN poly, GEN factor, GEN index, GEN modulus) {
 }
 
 GEN fpkliftscontains(GEN poly, GEN factor, GEN member, GEN modulus) {
-    return answer(&(View){"fpkliftscontains", "lifts", step_contains, "", (Argument[]){{"poly", POLY, poly}, {"factor", RESIDUE, factor}, {0}}, .extra = member, .modulus = modulus});
+    return answer(&(View){"fpkliftscontains", "has_lift", step_value, "", (Argument[]){{"poly", POLY, poly}, {"factor", RESIDUE, factor}, {"member", POLY, member}, {0}}, .modulus = modulus});
 }
 
 GEN fpkliftsfamilies(GEN poly, GEN factor, GEN modulus) {
@@ -54,7 +54,7 @@ GEN fpkdivisorsnth(GEN poly, GEN index, GEN modulus) {
 }
 
 GEN fpkdivisorscontains(GEN poly, GEN member, GEN modulus) {
-    return answer(&(View){"fpkdivisorscontains", "divisors", step_contains, "", (Argument[]){{"poly", POLY, poly}, {0}}, .extra = member, .modulus = modulus});
+    return answer(&(View){"fpkdivisorscontains", "has_divisor", step_value, "", (Argument[]){{"poly", POLY, poly}, {"member", POLY, member}, {0}}, .modulus = modulus});
 }
 
 GEN fpkdivisorsbydegree(GEN poly, GEN modulus) {
@@ -87,6 +87,46 @@ GEN fpkrootsclasses(GEN poly, GEN modulus) {
 
 GEN fpkrootscomponents(GEN poly, GEN modulus) {
     return answer(&(View){"fpkrootscomponents", "roots", step_components, "classes", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
+}
+
+GEN fpkrootsothers(GEN poly, GEN modulus) {
+    return answer(&(View){"fpkrootsothers", "roots", step_value, "others", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
+}
+
+GEN fpkcommonroots(GEN poly, GEN others, GEN modulus, GEN limit) {
+    return answer(&(View){"fpkcommonroots", "common_roots", step_members, "", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus, .extra = limit});
+}
+
+GEN fpkcommonrootscount(GEN poly, GEN others, GEN modulus) {
+    return answer(&(View){"fpkcommonrootscount", "common_roots", step_value, "count", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkcommonrootsrandom(GEN poly, GEN others, GEN modulus) {
+    return answer(&(View){"fpkcommonrootsrandom", "common_roots", step_sample, "", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkcommonrootsnth(GEN poly, GEN others, GEN index, GEN modulus) {
+    return answer(&(View){"fpkcommonrootsnth", "common_roots", step_nth, "", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .extra = index, .modulus = modulus});
+}
+
+GEN fpkcommonrootscontains(GEN poly, GEN others, GEN member, GEN modulus) {
+    return answer(&(View){"fpkcommonrootscontains", "common_roots", step_contains, "", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .extra = member, .modulus = modulus});
+}
+
+GEN fpkcommonrootsclasses(GEN poly, GEN others, GEN modulus) {
+    return answer(&(View){"fpkcommonrootsclasses", "common_roots", step_value, "classes", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkcommonrootscomponents(GEN poly, GEN others, GEN modulus) {
+    return answer(&(View){"fpkcommonrootscomponents", "common_roots", step_value, "components", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkcommonrootsothers(GEN poly, GEN others, GEN modulus) {
+    return answer(&(View){"fpkcommonrootsothers", "common_roots", step_value, "others", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
+}
+
+GEN fpkexplainroots(GEN poly, GEN modulus) {
+    return answer(&(View){"fpkexplainroots", "explain_roots", step_value, "", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
 }
 
 GEN fpkradicals(GEN binomial, GEN modulus, GEN limit) {
@@ -129,8 +169,8 @@ GEN fpkfactorizationsnth(GEN poly, GEN index, GEN modulus) {
     return answer(&(View){"fpkfactorizationsnth", "factorizations", step_nth, "", (Argument[]){{"poly", POLY, poly}, {0}}, .extra = index, .modulus = modulus});
 }
 
-GEN fpkfactorizationscontains(GEN poly, GEN member, GEN modulus) {
-    return answer(&(View){"fpkfactorizationscontains", "factorizations", step_contains_product, "", (Argument[]){{"poly", POLY, poly}, {0}}, .extra = member, .modulus = modulus});
+GEN fpkfactorizationscontains(GEN poly, GEN product, GEN modulus) {
+    return answer(&(View){"fpkfactorizationscontains", "has_factorization", step_contains_product, "", (Argument[]){{"poly", POLY, poly}, {0}}, .extra = product, .modulus = modulus});
 }
 
 GEN fpkfactorizationslengths(GEN poly, GEN modulus) {
@@ -171,6 +211,10 @@ GEN fpkdiscriminant(GEN poly, GEN modulus) {
 
 GEN fpkgcd(GEN poly, GEN other, GEN modulus) {
     return answer(&(View){"fpkgcd", "gcd", step_principal, "", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
+}
+
+GEN fpkgcdcofactors(GEN poly, GEN other, GEN modulus) {
+    return answer(&(View){"fpkgcdcofactors", "gcd_cofactors", step_value, "", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
 }
 
 GEN fpkdivide(GEN poly, GEN other, GEN modulus) {
@@ -275,6 +319,10 @@ GEN fpkfactorcomponents(GEN poly, GEN modulus) {
 
 GEN fpkliftsdescribe(GEN poly, GEN factor, GEN modulus) {
     return answer(&(View){"fpkliftsdescribe", "lifts", step_text, "", (Argument[]){{"poly", POLY, poly}, {"factor", RESIDUE, factor}, {0}}, .modulus = modulus});
+}
+
+GEN fpkrootssystem(GEN system) {
+    return answer(&(View){"fpkrootssystem", "roots", step_value, "classes", (Argument[]){{"system", SYSTEM, system}, {0}}});
 }
 
 GEN fpkideal(GEN poly, GEN other, GEN modulus) {

@@ -24,8 +24,8 @@ _Static_assert(sizeof(long) == sizeof(uint64_t), "PARI's words must be 64 bits")
 typedef struct Call Call;
 typedef GEN Step(Call *call, void *answer);
 
-/* WHOLE is a polynomial or a vector of its coprime factors, and BINOMIAL is [a, exponent, b]. */
-typedef enum { POLY, RESIDUE, ELEMENT, POLYS, WHOLE, BINOMIAL, EXACT, INTEGER, INTEGERS } Kind;
+/* WHOLE is a polynomial or a vector of its coprime factors, BINOMIAL is [a, exponent, b], and SYSTEM is a string. */
+typedef enum { POLY, RESIDUE, ELEMENT, POLYS, WHOLE, BINOMIAL, SYSTEM, EXACT, INTEGER, INTEGERS } Kind;
 
 typedef struct {
     const char *name;

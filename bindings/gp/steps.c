@@ -51,11 +51,11 @@ GEN step_contains(Call *call, void *answer) {
     return utoi(is_kind(answer, "gcd") ? GET(bool, fpk_gcd_contains, answer, h) : GET(bool, fpk_set_contains, answer, h));
 }
 
-GEN step_contains_product(Call *call, void *set) {
+GEN step_contains_product(Call *call, void *f) {
     GEN given = call->view->extra, matrix = is_vec_t(typ(given)) ? mkmat2(given, const_col(lg(given) - 1, gen_1)) : given;
     if (typ(matrix) != t_MAT || lg(matrix) != 3 || !RgV_is_ZVpos(gel(matrix, 2))) pari_err_TYPE(call->view->name, given);
     size_t *multiplicities = (size_t *)(ZV_to_nv(gel(matrix, 2)) + 1);
-    return utoi(GET(bool, fpk_factorizations_contains_factors, set, to_polys(call, gel(matrix, 1)), multiplicities, nbrows(matrix)));
+    return utoi(GET(bool, fpk_has_factorization, f, to_polys(call, gel(matrix, 1)), multiplicities, nbrows(matrix)));
 }
 
 GEN step_monic(Call *call, void *factors) {

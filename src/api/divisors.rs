@@ -6,7 +6,7 @@ use once_cell::race::OnceBox;
 use super::set::{PolySet, Unrank};
 use super::{Context, DensePoly, Poly, Show, counted};
 use crate::arith::Natural;
-use crate::enumerate::AllDivisors;
+use crate::enumerate::{AllDivisors, is_monic_divisor};
 use crate::error::{Result, fail};
 use crate::runtime::{Text, text};
 
@@ -41,6 +41,15 @@ impl Poly {
     /// As for [`Poly::divisors`].
     pub fn count_divisors(&self, ctx: &Context) -> Result<BigUint> {
         Ok(self.number_of_divisors(ctx)?.to_biguint())
+    }
+
+    /// Whether h is one of the [`Poly::divisors`]. It takes one division, and no count.
+    ///
+    /// # Errors
+    /// `Domain` for 0, and `Request` if the rings differ.
+    pub fn has_divisor(&self, ctx: &Context, h: &Poly) -> Result<bool> {
+        self.check_ring(h)?;
+        ctx.run(|_| Ok(is_monic_divisor(self.ring().polys(), self.dividend()?, h.dense())))
     }
 
     pub(crate) fn number_of_divisors(&self, ctx: &Context) -> Result<Natural> {

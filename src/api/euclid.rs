@@ -22,6 +22,15 @@ pub struct Gcd {
     principal: Option<Poly>,
 }
 
+/// The ideal (f, g), and how it comes from f and g.
+#[derive(Clone)]
+pub struct GcdCofactors {
+    gcd: Gcd,
+    /// For each generator, and then for the gcd.
+    cofactors: List<[Poly; 2]>,
+    quotients: Option<[Poly; 2]>,
+}
+
 impl Poly {
     /// The reduced inverse modulo f.
     ///
@@ -147,6 +156,71 @@ impl Poly {
                 principal: principal.map(public),
             })
         })
+    }
+
+    /// The same ideal, with u and v for its gcd and for each generator, and the quotients by the gcd.
+    ///
+    /// ```
+    /// # use factorpk::*;
+    /// # let ctx = Context::new();
+    /// let ring = Ring::parse(&ctx, "7")?;
+    /// let poly = |text| Poly::parse(&ctx, &ring, text);
+    /// let found = poly("x^2 - 1")?.gcd_cofactors(&ctx, &poly("x^2 + x")?)?;
+    /// assert_eq!(found.cofactors(), Some(&[poly("-1")?, poly("1")?]));
+    /// assert_eq!(found.quotients(), Some(&[poly("x - 1")?, poly("x")?]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Poly::bezout`].
+    pub fn gcd_cofactors(&self, ctx: &Context, g: &Poly) -> Result<GcdCofactors> {
+        ctx.run(|_| {
+            let (gcd, ring, public) =
+                (self.gcd(ctx, g)?, self.ring().polys(), |dense| self.result_with(g, dense));
+            let distinct = gcd.principal.iter().filter(|_| gcd.generators.len() != 1);
+            let members = gcd.generators.iter().chain(distinct).map(Poly::dense);
+            let cofactors = modulo::cofactors(ring, self.dense(), g.dense(), &members.collect::<List<_>>())?;
+            let quotients = gcd
+                .principal()
+                .map(|d| [self, g].map(|f| public(modulo::exact_quotient(ring, f.dense(), d.dense()))));
+            Ok(GcdCofactors {
+                cofactors: cofactors.into_iter().map(|pair| pair.map(public)).collect(),
+                quotients,
+                gcd,
+            })
+        })
+    }
+}
+
+impl GcdCofactors {
+    /// The ideal.
+    pub fn gcd(&self) -> &Gcd {
+        &self.gcd
+    }
+
+    /// u and v with u·f + v·g = the gcd, if there is one.
+    pub fn cofactors(&self) -> Option<&[Poly; 2]> {
+        self.gcd.principal().and(self.cofactors.last())
+    }
+
+    /// The same for each of the generators.
+    pub fn generator_cofactors(&self) -> &[[Poly; 2]] {
+        &self.cofactors[..self.gcd.generators.len()]
+    }
+
+    /// Polynomials that give f and g when multiplied by the gcd, if there is one.
+    pub fn quotients(&self) -> Option<&[Poly; 2]> {
+        self.quotients.as_ref()
+    }
+}
+
+impl Show for GcdCofactors {
+    fn show(&self) -> Text {
+        if let (Some([u, v]), Some([a, b])) = (self.cofactors(), self.quotients()) {
+            return text!("gcd: {}\nu: {u}\nv: {v}\nquotients: {a}; {b}", self.gcd);
+        }
+        let line = |(m, [u, v]): (&Poly, &[Poly; 2])| text!("\n  {m}: u = {u}, v = {v}");
+        text!("{}{}", self.gcd, Text::join(self.gcd.generators.iter().zip(&self.cofactors).map(line), ""))
     }
 }
 

@@ -41,6 +41,22 @@ impl Poly {
         let all = ctx.run(|budget| EveryFactorization::new(self.ring().polys(), self.dense(), budget))?;
         Ok(Factorizations { f: self.clone(), all, size_copy: OnceBox::new(), by_length: OnceBox::new() })
     }
+
+    /// [`Factorizations::contains_factors`] without the set, whose count may be over the budget.
+    ///
+    /// # Errors
+    /// As for that, and for [`Poly::factorizations`] apart from its budget.
+    pub fn has_factorization(&self, ctx: &Context, factors: &[(Poly, usize)]) -> Result<bool> {
+        self.check_factorable()?;
+        ctx.run(|budget| {
+            EveryFactorization::contains(self.ring().polys(), self.dense(), self.powers(factors)?, budget)
+        })
+    }
+
+    /// The plain data of factors, if they are over the same ring.
+    fn powers(&self, factors: &[(Poly, usize)]) -> Result<Powers> {
+        factors.iter().map(|(g, m)| self.check_ring(g).map(|()| (g.dense().clone(), *m))).collect()
+    }
 }
 
 impl Factorizations {
@@ -93,9 +109,7 @@ impl Factorizations {
     /// # Errors
     /// `Request` for a factor over another ring, and `Budget` if one could not be proved irreducible.
     pub fn contains_factors(&self, ctx: &Context, factors: &[(Poly, usize)]) -> Result<bool> {
-        ctx.run(|budget| {
-            self.all.contains(self.f.ring().polys(), self.f.dense(), self.powers(factors)?, budget)
-        })
+        self.f.has_factorization(ctx, factors)
     }
 
     /// The same for a product as text, such as `(x + 3)(x + 6)^2`.
@@ -105,11 +119,6 @@ impl Factorizations {
     pub fn contains_product(&self, ctx: &Context, text: &str) -> Result<bool> {
         let factors = Reader::run(ctx, |reader, budget| reader.factors(self.f.ring(), text, budget))?;
         self.contains_factors(ctx, &factors)
-    }
-
-    /// Their plain data, if they are over the ring of f.
-    fn powers(&self, factors: &[(Poly, usize)]) -> Result<Powers> {
-        factors.iter().map(|(g, m)| self.f.check_ring(g).map(|()| (g.dense().clone(), *m))).collect()
     }
 
     fn complete(&self, factors: Powers) -> Factorization {
@@ -136,7 +145,8 @@ impl Unrank<Factorization> for Factorizations {
 
     fn has(&self, member: &Factorization, budget: &mut Budget) -> Result<bool> {
         self.f.check_ring(member.unit())?;
-        let member = Product { unit: member.unit().dense().clone(), factors: self.powers(member.factors())? };
+        let member =
+            Product { unit: member.unit().dense().clone(), factors: self.f.powers(member.factors())? };
         self.all.contains_own(self.f.ring().polys(), self.f.dense(), member, budget)
     }
 

@@ -1,10 +1,10 @@
 //! The lifts of a factor modulo p.
 
 use super::set::{PolySet, Unrank};
-use super::{Context, Family, Poly, Ring, Show, counted};
-use crate::enumerate::{AllLifts, PrimaryLifts, monic_residues};
+use super::{Context, DensePoly, Family, Poly, Ring, Show, counted};
+use crate::enumerate::{AllLifts, PrimaryLifts, is_monic_divisor, monic_residues};
 use crate::error::{Result, fail};
-use crate::runtime::{Text, text};
+use crate::runtime::{List, Text, text};
 
 /// The monic h ≡ g modulo each prime that divide f.
 pub struct Lifts {
@@ -26,18 +26,34 @@ impl Poly {
     /// # Errors
     /// `Domain` if g is 0 modulo p, `Request` if the rings differ, and `Budget` only for k > 4.
     pub fn lifts(&self, ctx: &Context, g: &Poly) -> Result<Lifts> {
-        self.check_ring(g)?;
         if g.degree() == Some(0) && !g.is_monic() {
             ctx.warn("the factor to lift is a constant, whose only lift is 1; for a root r, give x - r");
         }
         ctx.run(|budget| {
-            let residues = monic_residues(g.ring().polys(), g.dense());
-            if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
-                fail!(Domain, "the factor to lift is 0 modulo {}", ring.uniformizer_text(1));
-            }
-            let all = AllLifts::new(self.ring().polys(), self.dense(), residues, budget)?;
+            let all = AllLifts::new(self.ring().polys(), self.dense(), self.residues_of(g)?, budget)?;
             Ok(Lifts { set: PolySet::new(self, all), factor: g.clone() })
         })
+    }
+
+    /// Whether h is one of the [`Poly::lifts`] of g. It takes one division, and no count.
+    ///
+    /// # Errors
+    /// `Domain` if g is 0 modulo p, and `Request` if the rings differ.
+    pub fn has_lift(&self, ctx: &Context, g: &Poly, h: &Poly) -> Result<bool> {
+        let ring = self.check_ring(h).map(|()| self.ring().polys())?;
+        ctx.run(|_| {
+            Ok(self.residues_of(g)? == monic_residues(ring, h.dense())
+                && is_monic_divisor(ring, self.dense(), h.dense()))
+        })
+    }
+
+    fn residues_of(&self, g: &Poly) -> Result<List<DensePoly>> {
+        self.check_ring(g)?;
+        let residues = monic_residues(g.ring().polys(), g.dense());
+        if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
+            fail!(Domain, "the factor to lift is 0 modulo {}", ring.uniformizer_text(1));
+        }
+        Ok(residues)
     }
 }
 

@@ -9,6 +9,7 @@ mod extension;
 mod factorization;
 mod factorizations;
 mod family;
+mod hensel_steps;
 mod ideal;
 mod ideals;
 mod lifts;
@@ -27,16 +28,18 @@ mod roots;
 mod set;
 mod slots;
 mod splitting;
+mod system;
 mod zeta;
 
 pub use crate::modulo::hypercube::Dimension;
 pub use context::{Canceller, Context};
 pub use divisors::Divisors;
-pub use euclid::{Bezout, Gcd};
+pub use euclid::{Bezout, Gcd, GcdCofactors};
 pub use explanation::Explanation;
 pub use factorization::Factorization;
 pub use factorizations::Factorizations;
 pub use family::Family;
+pub use hensel_steps::HenselSteps;
 pub use ideal::Ideal;
 pub use ideals::Ideals;
 pub use lifts::Lifts;
@@ -101,7 +104,7 @@ display_by_show!(Bezout by write_str, Gcd by write_str, Radicals by write_str, S
 display_by_show!(LocalBasis by write_str, LocalFactorization by write_str, LocalField by write_str);
 display_by_show!(LocalPoly by pad, LocalRoots by write_str, Weierstrass by write_str);
 display_by_show!(Ideal by pad, Ideals by write_str, Period by write_str);
-display_by_show!(RootClass by write_str, Roots by write_str);
+display_by_show!(RootClass by write_str, Roots by write_str, GcdCofactors by write_str, HenselSteps by write_str);
 
 /// The body of a function that computes, but has no way to fail.
 fn or_panic<T>(task: impl FnOnce() -> T) -> T {

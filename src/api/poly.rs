@@ -255,10 +255,6 @@ impl Poly {
         self.ring.printer(self.variable(), self.ring.polys())
     }
 
-    pub(crate) fn has_monic_divisor(&self, h: &Poly) -> bool {
-        crate::enumerate::is_monic_divisor(self.ring.polys(), &self.dense, &h.dense)
-    }
-
     pub(crate) fn check_ring(&self, other: &Poly) -> Result<()> {
         if self.ring != other.ring {
             let [a, b] = [self, other].map(|f| f.ring.quoted());

@@ -3,12 +3,12 @@
 use num_bigint::BigUint;
 
 use super::set::{PolySet, Unrank};
-use super::{Context, Poly, Reader, Ring, Show, counted};
+use super::{Context, Poly, Reader, Ring, Show, counted, system};
 use crate::arith::{Integer, Natural};
 use crate::enumerate::AllRadicals;
 use crate::error::{Result, fail};
-use crate::runtime::{Budget, Text};
-use crate::text::Binomial;
+use crate::runtime::{Budget, List, Text};
+use crate::text::{Binomial, congruences};
 
 /// The roots of a·x^e + b over Z/n, as constant polynomials. Nothing is expanded or listed.
 ///
@@ -21,11 +21,29 @@ pub struct Radicals {
 pub(crate) enum Equation {
     Dense(Poly),
     Binomial(Radicals),
+    System(List<Poly>),
 }
 
 impl Equation {
+    /// The ring that its text states.
+    pub fn stated_ring(ctx: &Context, text: &str) -> Result<Option<Ring>> {
+        ctx.run(|_| {
+            congruences(text)?
+                .map_or_else(|| Ring::stated_in(ctx, text), |parts| system::common_ring(ctx, &parts))
+        })
+    }
+
     /// A text is expanded if it can be, since only then are its roots known as classes.
-    pub fn read(reader: &mut Reader, ring: &Ring, text: &str, budget: &mut Budget) -> Result<Self> {
+    pub fn read(
+        ctx: &Context,
+        reader: &mut Reader,
+        ring: &Ring,
+        text: &str,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        if let Some(parts) = congruences(text)? {
+            return system::read(ctx, reader, ring, &parts, budget).map(Self::System);
+        }
         match reader.poly(ring, text, super::Role::Subject, budget) {
             Err(error) if error.kind() == crate::ErrorKind::TooLarge => {
                 Radicals::read(reader, ring, text, budget).map(Self::Binomial).map_err(|_| error)

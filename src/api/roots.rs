@@ -38,10 +38,23 @@ impl Poly {
     /// # Errors
     /// None of its own.
     pub fn roots(&self, ctx: &Context) -> Result<Roots> {
+        self.common_roots(ctx, &[])
+    }
+
+    /// The roots that it shares with other polynomials. [`Roots::of_system`] reads congruences with different moduli.
+    ///
+    /// # Errors
+    /// `Request` if the rings differ.
+    pub fn common_roots(&self, ctx: &Context, others: &[Poly]) -> Result<Roots> {
+        others.iter().try_for_each(|g| self.check_ring(g))?;
         ctx.run(|_| {
-            let all = AllRoots::new(self.ring().polys(), self.dense());
+            let all = AllRoots::new(
+                self.ring().polys(),
+                self.dense(),
+                others.iter().map(|g| g.dense().clone()).collect(),
+            );
             let component = |(prime, f): (usize, Poly)| Roots {
-                set: PolySet::new(&f, all.component(prime)),
+                set: PolySet::new(&f, all.component(self.ring().polys(), prime)),
                 components: List::new(),
             };
             let images = if self.ring().is_composite() { self.components() } else { List::new() };
@@ -59,7 +72,19 @@ impl Roots {
         &self.components
     }
 
-    /// The polynomial whose roots these are.
+    /// For the roots of a system, its polynomials after the first.
+    ///
+    /// # Panics
+    /// If the system refuses the memory.
+    pub fn others(&self) -> Vec<Poly> {
+        or_panic(|| self.other_polys()).into_vec()
+    }
+
+    pub(crate) fn other_polys(&self) -> List<Poly> {
+        self.poly().siblings(self.set.all.others.clone())
+    }
+
+    /// The polynomial whose roots these are, or the first of a system.
     pub fn poly(&self) -> &Poly {
         &self.set.f
     }

@@ -61,8 +61,8 @@ impl Numbered for AllLifts {
         &self.count
     }
 
-    fn nth(&self, ring: &PrincipalRing, mut index: Natural, _: &mut Budget) -> Result<DensePoly> {
-        let parts = self.parts.iter().map(|(_, lifts)| lifts.nth(index.take_digit(&lifts.count)));
+    fn nth(&self, ring: &PrincipalRing, mut index: Natural, budget: &mut Budget) -> Result<DensePoly> {
+        let parts = self.parts.iter().map(|(_, lifts)| lifts.nth(index.take_digit(&lifts.count), budget));
         Ok(ring.combine(parts.collect::<Result<_>>()?))
     }
 
@@ -125,7 +125,7 @@ impl Numbered for AllDivisors {
         &self.count
     }
 
-    fn nth(&self, ring: &PrincipalRing, mut index: Natural, _: &mut Budget) -> Result<DensePoly> {
+    fn nth(&self, ring: &PrincipalRing, mut index: Natural, budget: &mut Budget) -> Result<DensePoly> {
         let mut degree = 0;
         while index >= self.by_degree[degree] {
             index -= &self.by_degree[degree];
@@ -134,7 +134,7 @@ impl Numbered for AllDivisors {
         let component = |(part, ring): (&Option<DivisorsByDegree>, &ChainRing)| {
             let index = index.take_digit(&count_at(part.as_ref(), ring, degree));
             match part {
-                Some(part) => part.nth(degree, index),
+                Some(part) => part.nth(degree, index, budget),
                 None => Ok(ring.add(&ring.monomial(degree), &ring.unrank(&index, degree))),
             }
         };

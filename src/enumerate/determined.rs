@@ -49,8 +49,7 @@ impl Determined {
 
     /// val Res of two different factors.
     pub fn resultant(&self, i: usize, j: usize) -> usize {
-        let contact = self.tree.leaves[i.min(j) + 1..=i.max(j)].iter().map(|leaf| leaf.contact).min();
-        floor(contact.expect("they differ") * (self.factors[i].degree() * self.factors[j].degree()) as i64)
+        floor(self.tree.contact(i, j) * (self.factors[i].degree() * self.factors[j].degree()) as i64)
     }
 
     /// The number of factorizations.

@@ -5,6 +5,7 @@ use super::lifts::with_hidden_digits;
 use super::primary_lifts::{Lifter, PrimaryLifts};
 use crate::arith::Natural;
 use crate::error::Result;
+use crate::factor::dms::Sieve;
 use crate::factor::hensel::{Primary, Primitive};
 use crate::factor::montes::Value;
 use crate::limits;
@@ -48,15 +49,9 @@ impl DivisorsByDegree {
     pub fn total(f: &Primitive, budget: &mut Budget) -> Result<Natural> {
         let (mut counts, mut words) = (List::new(), 0);
         for primary in f.split().1 {
-            let hidden = |lifts: &PrimaryLifts| f.content * lifts.residue.degree();
             words += (f.content * primary.poly.degree()) as u128 * f.ring.residue_size().bits() as u128 / 64;
             limits::check_answer("the number of divisors", words)?;
-            let all = of_primary(&primary, budget)?;
-            counts.push(
-                all.iter().fold(Natural::ZERO, |sum, lifts| {
-                    sum + &lifts.count * f.ring.residue_power(hidden(lifts))
-                }),
-            );
+            counts.push(total_of_primary(&primary, f.content, budget)?);
         }
         Ok(Natural::product(counts))
     }
@@ -79,21 +74,37 @@ impl DivisorsByDegree {
         }
     }
 
-    pub fn nth(&self, degree: usize, mut index: Natural) -> Result<DensePoly> {
+    pub fn nth(&self, degree: usize, mut index: Natural, budget: &mut Budget) -> Result<DensePoly> {
         let visible = index.take_digit(&self.tree.count(degree));
         let (choices, _) = self.tree.choose(degree, visible, self.ring.residue_size());
         let chosen = choices.into_iter().filter(|choice| choice.degree > 0).map(|choice| {
             let lifts = &self.primaries[choice.leaf];
-            lifts[lifts.partition_point(|lifts| lifts.residue.degree() < choice.degree)].nth(choice.index)
+            lifts[lifts.partition_point(|lifts| lifts.residue.degree() < choice.degree)]
+                .nth(choice.index, budget)
         });
         let product = self.lower.product_of(&chosen.collect::<Result<List<_>>>()?);
         Ok(with_hidden_digits(&self.ring, &self.lower, &product, index))
     }
 }
 
+/// A divisor of degree n has content·n more digits that are free. No set of lifts is kept.
+fn total_of_primary(primary: &Primary, content: usize, budget: &mut Budget) -> Result<Natural> {
+    let (ring, e, d, sieve) = (&primary.ring, primary.exponent, primary.phi.degree(), Sieve::new(primary));
+    let (mut lifter, mut total) = (Lifter::new(primary), Natural::ZERO);
+    for a in (0..=e / 2).filter(|&a| a == 0 || sieve.admits(a)) {
+        // Mod π² the sieve admits a exactly when φ^a divides f, and then so does each φ^a + π·s (Lemma C11).
+        let count =
+            if ring.precision() == 2 { ring.residue_power(a * d) } else { lifter.lifts(a, budget)?.count };
+        for exponent in [a].into_iter().chain((2 * a < e).then_some(e - a)) {
+            total += &(&count * ring.residue_power(content * exponent * d));
+        }
+    }
+    Ok(total)
+}
+
 fn of_primary(primary: &Primary, budget: &mut Budget) -> Result<List<PrimaryLifts>> {
     let (mut lifter, mut low, mut high, mut words) = (Lifter::new(primary), List::new(), List::new(), 0);
-    let sieve = crate::factor::dms::Sieve::new(primary);
+    let sieve = Sieve::new(primary);
     for a in (0..=primary.exponent / 2).filter(|&a| a == 0 || sieve.admits(a)) {
         let lifts = lifter.lifts(a, budget)?;
         if !lifts.is_empty() {

@@ -77,9 +77,12 @@ impl ResidueLifts {
         failure.map_or(Ok(parts), Err)
     }
 
-    pub fn nth(&self, mut index: Natural) -> Result<DensePoly> {
-        let factors: List<_> =
-            self.parts.iter().map(|part| part.nth(index.take_digit(&part.count))).collect::<Result<_>>()?;
+    pub fn nth(&self, mut index: Natural, budget: &mut Budget) -> Result<DensePoly> {
+        let factors: List<_> = self
+            .parts
+            .iter()
+            .map(|part| part.nth(index.take_digit(&part.count), budget))
+            .collect::<Result<_>>()?;
         let lower = self.parts[0].ring();
         Ok(with_hidden_digits(&self.ring, lower, &lower.product_of(&factors), index))
     }

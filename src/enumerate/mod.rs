@@ -11,6 +11,7 @@ mod multivariate;
 mod primary_lifts;
 mod representatives;
 mod roots;
+mod stable_part;
 mod stationary_phase;
 #[cfg(test)]
 mod tests;

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
+use once_cell::race::OnceBox;
+
 use super::degree_tree::DegreeTree;
 use super::determined::Determined;
 use super::digit_search;
+use super::stable_part::{StablePart, Types};
 use super::stationary_phase::Solutions;
 use crate::arith::Natural;
 use crate::error::{Error, ErrorKind, Result};
@@ -21,6 +24,8 @@ use crate::runtime::{Budget, List, list};
 /// too, with the budget. So these decide which method answers, and the budget does not.
 const FIRST_ATTEMPT: u64 = 20_000;
 const SECOND_ATTEMPT: u64 = 1_000_000;
+/// Between those two, the steps for listing the divisors of an unstable part.
+const STABLE_ATTEMPT: u64 = 1_500_000;
 const WHAT: &str = "the search for lifts";
 
 #[derive(Clone)]
@@ -41,6 +46,8 @@ enum Members {
     /// The divisors of this degree.
     Determined(Arc<(Determined, DegreeTree)>, usize),
     Solutions(Arc<Solutions>),
+    /// The divisors of this degree. Their families are found with the first member that is asked for.
+    Types(Arc<Types>, usize, Arc<OnceBox<PrimaryLifts>>),
 }
 
 impl PrimaryLifts {
@@ -82,10 +89,16 @@ impl PrimaryLifts {
         }
     }
 
-    pub fn nth(&self, index: Natural) -> Result<DensePoly> {
+    pub fn nth(&self, index: Natural, budget: &mut Budget) -> Result<DensePoly> {
         let member = match &self.members {
             Members::Determined(known, degree) => known.0.divisor(&known.1, *degree, index)?,
             Members::Solutions(solutions) => solutions.nth(index)?,
+            Members::Types(types, degree, numbered) => {
+                let number = |families| Box::new(Self::from_families(&self.ring, self.ring.zero(), families));
+                numbered
+                    .get_or_try_init(|| types.families(*degree, budget).map(number))?
+                    .nth(index, budget)?
+            }
             Members::Families(families) => self.nth_in(families, index),
         };
         Ok(self.dividend.as_ref().map(|f| self.ring.quotient(f, &member)).unwrap_or(member))
@@ -121,7 +134,9 @@ impl PrimaryLifts {
                     dividend: self.dividend.as_deref().cloned(),
                 }
             }
-            Members::Solutions(_) => Description { size: None, form: Form::All, dividend: None },
+            Members::Solutions(_) | Members::Types(..) => {
+                Description { size: None, form: Form::All, dividend: None }
+            }
             Members::Determined(known, _) => {
                 let form = Form::Subsets { factors: known.0.factors.clone(), degree: self.residue.degree() };
                 Description { size: None, form, dividend: None }
@@ -135,11 +150,12 @@ pub struct Lifter<'a> {
     primary: &'a Primary,
     dividend: Arc<DensePoly>,
     determined: Option<Option<Arc<(Determined, DegreeTree)>>>,
+    types: Option<Option<Arc<Types>>>,
 }
 
 impl<'a> Lifter<'a> {
     pub fn new(primary: &'a Primary) -> Self {
-        Self { primary, dividend: Arc::new(primary.poly.clone()), determined: None }
+        Self { primary, dividend: Arc::new(primary.poly.clone()), determined: None, types: None }
     }
 
     /// The lifts of φ^a, for a ≤ e.
@@ -175,12 +191,17 @@ impl<'a> Lifter<'a> {
         Ok(PrimaryLifts::from_families(ring, residue, families))
     }
 
-    fn search(&self, a: usize, residue: DensePoly, budget: &mut Budget) -> Result<PrimaryLifts> {
+    fn search(&mut self, a: usize, residue: DensePoly, budget: &mut Budget) -> Result<PrimaryLifts> {
         let (primary, ring) = (self.primary, &self.primary.ring);
         if let Some(families) = budget.attempt(FIRST_ATTEMPT, FIRST_ATTEMPT, WHAT, |budget| {
             digit_search::families(primary, a, budget)
         })? {
             return Ok(PrimaryLifts::from_families(ring, residue, families));
+        }
+        if let Some(types) = self.types(residue.degree(), budget)? {
+            let (count, members) =
+                (types.count(residue.degree()), Members::Types(types, residue.degree(), Arc::default()));
+            return Ok(PrimaryLifts { ring: ring.clone(), residue, count, members, dividend: None });
         }
         if let Some(solutions) = budget
             .attempt(SECOND_ATTEMPT, FIRST_ATTEMPT, WHAT, |budget| Solutions::new(primary, a, budget))?
@@ -215,6 +236,19 @@ impl<'a> Lifter<'a> {
             );
         }
         PrimaryLifts { residue, dividend: Some(self.dividend.clone()), ..lifts.clone() }
+    }
+
+    /// They rest on the divisors up to half the unstable degree, so they serve only those above it.
+    fn types(&mut self, degree: usize, budget: &mut Budget) -> Result<Option<Arc<Types>>> {
+        if self.types.is_none()
+            && let Some(part) =
+                StablePart::new(self.primary).filter(|part| 2 * degree > part.unstable_degree())
+        {
+            let types =
+                budget.attempt(STABLE_ATTEMPT, FIRST_ATTEMPT, WHAT, |budget| Types::new(part, budget))?;
+            self.types = Some(types.map(Arc::new));
+        }
+        Ok(self.types.clone().flatten())
     }
 
     fn determined(&mut self) -> Result<Option<Arc<(Determined, DegreeTree)>>> {

@@ -16,6 +16,8 @@ use crate::runtime::{self, Budget, List, list};
 pub struct AllRoots {
     /// For each component of the ring.
     parts: List<LocalRoots>,
+    /// In a system, the polynomials after the first.
+    pub others: List<DensePoly>,
     count: Natural,
 }
 
@@ -27,14 +29,14 @@ struct LocalRoots {
 }
 
 impl LocalRoots {
-    fn new(ring: &ChainRing, f: &DensePoly) -> Self {
+    fn new(ring: &ChainRing, f: &DensePoly, others: &[DensePoly]) -> Self {
         let mut count = Natural::ZERO;
         let number = |class: Class| {
             let before = count.clone();
             count += &ring.residue_power(ring.precision() - class.digits);
             (class, before)
         };
-        Self { classes: maximal_classes(ring, f).into_iter().map(number).collect(), count }
+        Self { classes: maximal_classes(ring, f, others).into_iter().map(number).collect(), count }
     }
 
     /// The classes by their size.
@@ -50,26 +52,32 @@ impl LocalRoots {
 }
 
 impl AllRoots {
-    pub fn new(ring: &PrincipalRing, f: &DensePoly) -> Self {
+    /// Those that f shares with the others.
+    pub fn new(ring: &PrincipalRing, f: &DensePoly, others: List<DensePoly>) -> Self {
         runtime::phase("finding roots");
-        Self::of(match ring {
-            PrincipalRing::Chain(ring) => list![LocalRoots::new(ring, f)],
-            _ => ring
-                .components()
-                .iter()
-                .zip(ring.split(f))
-                .map(|(ring, f)| LocalRoots::new(ring, &f))
-                .collect(),
-        })
+        let parts = match ring {
+            PrincipalRing::Chain(ring) => list![LocalRoots::new(ring, f, &others)],
+            _ => {
+                let images: List<_> = others.iter().map(|g| ring.split(g)).collect();
+                let local = |(prime, (ring, f)): (usize, (&ChainRing, DensePoly))| {
+                    LocalRoots::new(ring, &f, &images.iter().map(|g| g[prime].clone()).collect::<List<_>>())
+                };
+                ring.components().iter().zip(ring.split(f)).enumerate().map(local).collect()
+            }
+        };
+        Self::of(parts, others)
     }
 
-    fn of(parts: List<LocalRoots>) -> Self {
-        Self { count: Natural::product(parts.iter().map(|part| &part.count)), parts }
+    fn of(parts: List<LocalRoots>, others: List<DensePoly>) -> Self {
+        Self { count: Natural::product(parts.iter().map(|part| &part.count)), parts, others }
     }
 
     /// Those over one component of the ring.
-    pub fn component(&self, prime: usize) -> Self {
-        Self::of(list![self.parts[prime].clone()])
+    pub fn component(&self, ring: &PrincipalRing, prime: usize) -> Self {
+        Self::of(
+            list![self.parts[prime].clone()],
+            self.others.iter().map(|g| ring.split(g).remove(prime)).collect(),
+        )
     }
 
     /// A maximal class is a product of one for each prime.
@@ -133,7 +141,8 @@ impl Numbered for AllRoots {
     }
 
     fn contains(&self, ring: &PrincipalRing, f: &DensePoly, r: &DensePoly) -> bool {
-        r.degree() == 0 && ring.evaluate(f, &r.coefficient(0)).is_zero()
+        r.degree() == 0
+            && [f].into_iter().chain(&self.others).all(|g| ring.evaluate(g, &r.coefficient(0)).is_zero())
     }
 
     fn member_len(&self) -> usize {

@@ -120,7 +120,9 @@ fn the_reduction_theorem_holds() {
             let lifts = Lifter::new(&primary).lifts(a, &mut Budget::new(0)).unwrap();
             let mut h = power.clone();
             if !lifts.is_empty() {
-                h = lifts.nth(Natural::random_below(&lifts.count, &mut random)).unwrap();
+                h = lifts
+                    .nth(Natural::random_below(&lifts.count, &mut random), &mut Budget::new(u64::MAX))
+                    .unwrap();
                 assert!(vanishes(&h));
                 lifted += 1;
             }
@@ -184,7 +186,7 @@ fn numbered_sets_have_the_listed_members() {
             let all = |nth: &dyn Fn(Natural) -> DensePoly| {
                 (0..count).map(|i| nth(i.into())).collect::<BTreeSet<_>>()
             };
-            let expected = all(&|i| listed.nth(i).unwrap());
+            let expected = all(&|i| listed.nth(i, &mut Budget::new(0)).unwrap());
             if let (Ok(Some(known)), fired) = observe(|| Determined::new(&primary)) {
                 let degrees = known.degree_tree().unwrap();
                 assert_eq!(all(&|i| known.divisor(&degrees, a * primary.phi.degree(), i).unwrap()), expected);

@@ -28,6 +28,7 @@ pub mod montes;
 pub mod primary;
 pub mod roots;
 pub mod rules;
+mod system;
 
 use hensel::Primitive;
 

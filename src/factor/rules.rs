@@ -9,6 +9,12 @@ pub enum Rule {
     KeyShift,
     /// Lemma 9: one irreducible binomial stands for all.
     Binomials,
+    /// The same along a composition of binomials.
+    ComposedBinomials,
+    /// Lemma 19: the members of a side are translates of each other.
+    Translates,
+    /// Theorem 20: equations take the place of a wide subtree.
+    Equations,
     /// Lemma 10: a subtree that repeats one already searched is left out.
     IsomorphicSubtree,
     /// Lemma 13: the valuations of f's coefficients rule out an exponent.
@@ -31,6 +37,8 @@ pub enum Rule {
     BoundIsPrecision,
     /// Theorem C2 of `docs/counting.md`: all lifts have one tree, so nothing is searched.
     Determined,
+    /// Theorem C10: the stable factors are split off, and only the rest is searched.
+    StablePart,
     /// Lemma C6: several singular points are refined as one affine space.
     AffineHull,
     /// `docs/modulo-theory.md`: f is known to be a product of cyclotomic polynomials.

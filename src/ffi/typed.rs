@@ -128,6 +128,9 @@ opaque!(fpk_local_field = LocalField);
 pub struct fpk_local_poly;
 opaque!(fpk_local_poly = LocalPoly);
 
+/// Where the roots lift, branch or die. It is for people, and may change.
+pub struct fpk_hensel_steps;
+
 /// A factor over a local field. For inexact input, each claim is true of every lift.
 pub struct fpk_local_factor;
 
@@ -148,6 +151,9 @@ pub struct fpk_local_basis;
 
 /// A series as the uniformizer to the power mu, times a distinguished polynomial, times a unit.
 pub struct fpk_weierstrass;
+
+/// The ideal (f, g), and how it comes from f and g.
+pub struct fpk_gcd_cofactors;
 
 /// The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others.
 pub struct fpk_idempotents;
@@ -1071,6 +1077,20 @@ pub unsafe extern "C" fn fpk_roots_new(ctx: *mut fpk_context, f: *const fpk_poly
     }) }
 }
 
+/// The solutions of congruences that are parted by semicolons, commas or "and", modulo the least common multiple of
+/// their moduli.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_roots_of_system(ctx: *mut fpk_context, text: *const c_char, out: *mut *mut fpk_roots) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let text = utf8(text)?;
+        let out = output(out)?;
+        let out_value = crate::Roots::of_system(ctx, None, text)?;
+        let out_value = Some(wrap::<Roots>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// The least min(limit, count) roots, ascending. FPK_ERROR_BUDGET; FPK_ERROR_UNSUPPORTED for a part of the roots
 /// over an extension of Z/n.
 #[unsafe(no_mangle)]
@@ -1269,6 +1289,19 @@ pub unsafe extern "C" fn fpk_factorizations_contains_factors(ctx: *mut fpk_conte
         let set = borrow(set)?;
         let out = output(out)?;
         let out_value = set.contains_factors(ctx, &powers(factors, multiplicities, len)?)?;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Whether some factors are one of the factorizations. It needs no count. They are given as to
+/// fpk_factorizations_contains_factors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_has_factorization(ctx: *mut fpk_context, f: *const fpk_poly, factors: *const *const fpk_poly, multiplicities: *const usize, len: usize, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let f = borrow(f)?;
+        let out = output(out)?;
+        let out_value = f.has_factorization(ctx, &powers(factors, multiplicities, len)?)?;
         out.set(out_value);
         Ok(())
     }) }
@@ -2598,6 +2631,60 @@ pub unsafe extern "C" fn fpk_set_contains(ctx: *mut fpk_context, set: *const fpk
     }) }
 }
 
+/// Whether a polynomial is one of the lifts. It needs no count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_has_lift(ctx: *mut fpk_context, poly: *const fpk_poly, factor: *const fpk_poly, member: *const fpk_poly, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let factor = borrow(factor)?;
+        let member = borrow(member)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(Question::ask_as_host(ctx, "has_lift", &[("poly", Source::Handle(Some(poly as &dyn Owned))), ("factor", Source::Handle(Some(factor as &dyn Owned))), ("member", Source::Handle(Some(member as &dyn Owned)))]).map(Some))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// Whether a polynomial is one of the monic divisors. It needs no count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_has_divisor(ctx: *mut fpk_context, poly: *const fpk_poly, member: *const fpk_poly, out: *mut bool) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let member = borrow(member)?;
+        let out = output(out)?;
+        let out_value = small(&*by_name(Question::ask_as_host(ctx, "has_divisor", &[("poly", Source::Handle(Some(poly as &dyn Owned))), ("member", Source::Handle(Some(member as &dyn Owned)))]).map(Some))?)? == 1;
+        out.set(out_value);
+        Ok(())
+    }) }
+}
+
+/// The roots that several polynomials share.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_common_roots(ctx: *mut fpk_context, poly: *const fpk_poly, others: *const fpk_polys, out: *mut *mut fpk_roots) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let others = borrow(others)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "common_roots", &[("poly", Source::Handle(Some(poly as &dyn Owned))), ("others", Source::Handle(Some(others as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_explain_roots(ctx: *mut fpk_context, poly: *const fpk_poly, out: *mut *mut fpk_hensel_steps) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "explain_roots", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
 /// to agree.
 #[unsafe(no_mangle)]
@@ -2653,6 +2740,20 @@ pub unsafe extern "C" fn fpk_discriminant(ctx: *mut fpk_context, poly: *const fp
     }) }
 }
 
+/// The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_new(ctx: *mut fpk_context, poly: *const fpk_poly, other: *const fpk_poly, out: *mut *mut fpk_gcd_cofactors) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let poly = borrow(poly)?;
+        let other = borrow(other)?;
+        let out = output(out)?;
+        let out_value = by_name(Question::ask_as_host(ctx, "gcd_cofactors", &[("poly", Source::Handle(Some(poly as &dyn Owned))), ("other", Source::Handle(Some(other as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// The primary components, and an idempotent for each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_idempotents_new(ctx: *mut fpk_context, poly: *const fpk_poly, out: *mut *mut fpk_idempotents) -> fpk_status {
@@ -2673,6 +2774,32 @@ pub unsafe extern "C" fn fpk_teichmuller(ctx: *mut fpk_context, poly: *const fpk
         let poly = borrow(poly)?;
         let out = output(out)?;
         let out_value = by_name(Question::ask_as_host(ctx, "teichmuller", &[("poly", Source::Handle(Some(poly as &dyn Owned)))]).map(Some))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_hensel_steps_text(ctx: *mut fpk_context, answer: *const fpk_hensel_steps, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "hensel_steps")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same as paragraphs of LaTeX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_hensel_steps_latex(ctx: *mut fpk_context, answer: *const fpk_hensel_steps, out: *mut *mut fpk_string) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "hensel_steps")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "latex"))?;
         let out_value = Some(wrap(out_value));
         out.set(publish(out_value));
         Ok(())
@@ -3144,6 +3271,84 @@ pub unsafe extern "C" fn fpk_weierstrass_text(ctx: *mut fpk_context, answer: *co
         let answer = of_kind(answer.cast(), "weierstrass")?;
         let out = output(out)?;
         let out_value = by_name(as_answer(answer).field(ctx, "text"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The reduced strong Groebner basis, by ascending degree.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_generators(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "generators"))?;
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The gcd, if one polynomial generates the ideal. It is u*f + v*g.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_gcd(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "gcd")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its u.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_u(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "u")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// Its v.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_v(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut fpk_poly) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "v")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// f and g divided by the gcd.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_quotients(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut fpk_polys) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = as_answer(answer).field(ctx, "quotients")? /* by_name */;
+        let out_value = out_value.map(wrap);
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// u and v for each of the generators.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_gcd_cofactors_cofactors(ctx: *mut fpk_context, answer: *const fpk_gcd_cofactors, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let answer = of_kind(answer.cast(), "gcd_cofactors")?;
+        let out = output(out)?;
+        let out_value = by_name(as_answer(answer).field(ctx, "cofactors"))?;
         let out_value = Some(wrap(out_value));
         out.set(publish(out_value));
         Ok(())

@@ -174,7 +174,11 @@ fn counts_by_exponent(parts: &[(usize, &PrimaryIdeals)], unit: usize) -> Result<
         return counts_by_exponent(left, unit)?.mul(&counts_by_exponent(right, unit)?);
     };
     let count = |j: usize| {
-        if j.is_multiple_of(weight / unit) { all.count_of_colength(j / (weight / unit)) } else { Natural::ZERO }
+        if j.is_multiple_of(weight / unit) {
+            all.count_of_colength(j / (weight / unit))
+        } else {
+            Natural::ZERO
+        }
     };
     Ok(ExactPoly::integral((0..=all.component.length() * weight / unit).map(|j| count(j).into()).collect()))
 }

@@ -1,5 +1,7 @@
 //! The ideal (f, g) and the resultant over a product of chain rings, from those over its components.
 
+use super::Weierstrass;
+use super::cofactors::Cofactors;
 use super::staircase::{self, Staircase, canonical_generators};
 use crate::arith::Natural;
 use crate::error::Result;
@@ -61,13 +63,42 @@ pub fn is_member(ring: &PrincipalRing, h: &DensePoly, basis: &[DensePoly]) -> bo
 pub fn bezout(ring: &PrincipalRing, f: &DensePoly, g: &DensePoly) -> Result<[DensePoly; 3]> {
     let (mut valuations, mut parts) = (List::new(), [(); 3].map(|()| List::new()));
     for (local, f, g) in ring.split_both(f, g) {
-        let (valuation, [u, v]) = Staircase::bezout(local, &f, &g)?;
+        let (valuation, [u, v]) = Cofactors::new(local, &f, &g).of_least_constant()?;
         valuations.push(valuation);
         for (parts, own) in parts.iter_mut().zip([local.uniformizer_power(valuation).into(), u, v]) {
             parts.push(own);
         }
     }
     Ok(parts.map(|parts| normalised(ring, &valuations, parts)))
+}
+
+/// For each of some members m of (f, g), u and v with u·f + v·g = m.
+pub fn cofactors(
+    ring: &PrincipalRing,
+    f: &DensePoly,
+    g: &DensePoly,
+    members: &[&DensePoly],
+) -> Result<List<[DensePoly; 2]>> {
+    let images = ring.split_both(f, g);
+    let ideals: List<_> = images.iter().map(|(local, f, g)| Cofactors::new(local, f, g)).collect();
+    let of_member = |member: &&DensePoly| {
+        let pairs =
+            ideals.iter().zip(ring.split(member)).map(|(ideal, own)| ideal.of(&own).map(<(_, _)>::from));
+        let (u, v): (List<_>, List<_>) = pairs.collect::<Result<List<_>>>()?.into_iter().unzip();
+        Ok([ring.combine(u), ring.combine(v)])
+    };
+    members.iter().map(of_member).collect()
+}
+
+/// A q with q·d = f, for a divisor d that is a constant times a monic polynomial at each prime.
+pub fn exact_quotient(ring: &PrincipalRing, f: &DensePoly, d: &DensePoly) -> DensePoly {
+    let local = |(local, f, d): (&ChainRing, DensePoly, DensePoly)| {
+        Weierstrass::of(local, &d).map_or(local.zero(), |Weierstrass { content, unit, monic }| {
+            let quotient = local.quotient(&local.div_pi(&f, content), &local.mul(&unit, &monic));
+            local.low_digits(&quotient, local.precision() - content)
+        })
+    };
+    ring.combine(ring.split_both(f, d).into_iter().map(local).collect())
 }
 
 /// Sylvester's determinant, at the degrees that f and g have over the whole ring. It is 0 if either is.

@@ -2,7 +2,8 @@
 //!
 //! | question | file |
 //! | --- | --- |
-//! | the ideal (f, g): its generators, Bézout's identity, inverses | `staircase.rs` |
+//! | the ideal (f, g): its generators, and inverses | `staircase.rs` |
+//! | Bézout's identity for any member of it | `cofactors.rs` |
 //! | the inverse of a unit of R\[x\] | `unit.rs` |
 //! | the resultant, and the discriminant | `resultant.rs`, `discriminant.rs` |
 //! | these over several primes, with the strong Gröbner basis | `across_primes.rs` |
@@ -12,6 +13,7 @@
 //! | periods, and the lift whose roots are roots of unity | `period.rs`, on `order.rs`; `teichmuller.rs` |
 
 mod across_primes;
+mod cofactors;
 mod discriminant;
 mod factor_pair;
 pub mod hypercube;
@@ -28,7 +30,10 @@ mod teichmuller;
 mod tests;
 mod unit;
 
-pub use across_primes::{bezout, gcd, is_member, normalised, resultant, strong_basis};
+pub use across_primes::{
+    bezout, cofactors, exact_quotient, gcd, is_member, normalised, resultant, strong_basis,
+};
+pub use cofactors::Cofactors;
 pub use discriminant::discriminant;
 pub use integers::integer_in_ideal;
 pub use order::KnownPrimes;

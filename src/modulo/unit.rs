@@ -5,16 +5,36 @@ use crate::limits;
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::ChainRing;
 
-/// 1/u in R\[x\]. If π^v divides each term but the constant, its degree can be ⌊(k − 1)/v⌋ times that of u.
+/// 1/u in R\[x\].
 pub fn inverse_of_unit(ring: &ChainRing, unit: &DensePoly) -> Result<DensePoly> {
-    let v = ring.valuation(&unit.shifted_down(1));
-    limits::check_poly(unit.degree() as u128 * ((ring.precision() - 1) / v) as u128, ring.width())?;
+    limits::check_poly(degree_of_inverse(ring, unit, ring.precision()), ring.width())?;
     Ok(invert(ring, unit, &|a, b| ring.mul(a, b)))
 }
 
 /// 1/u modulo a polynomial.
 pub fn inverse_of_unit_mod(ring: &ChainRing, unit: &DensePoly, modulus: &Modulus) -> DensePoly {
     invert(ring, unit, &|a, b| modulus.reduce(&ring.mul(a, b)))
+}
+
+/// 1/u modulo π^content times a monic polynomial. Its terms past that degree have only `content` digits.
+pub fn inverse_of_unit_mod_multiple(
+    ring: &ChainRing,
+    unit: &DensePoly,
+    content: usize,
+    monic: &DensePoly,
+) -> Result<DensePoly> {
+    limits::check_poly(2 * (degree_of_inverse(ring, unit, content) + monic.degree() as u128), ring.width())?;
+    let modulus = Modulus::new(ring, monic.clone());
+    let reduced = |g: DensePoly| {
+        let low = ring.low_digits(&g, content);
+        ring.add(&low, &ring.mul_pi(&modulus.reduce(&ring.div_pi(&ring.sub(&g, &low), content)), content))
+    };
+    Ok(invert(ring, unit, &|a, b| reduced(ring.mul(a, b))))
+}
+
+/// A bound on the degree of 1/u mod π^j, where j ≥ 1. If π^v divides each term but the constant, it is ⌊(j − 1)/v⌋·deg u.
+pub fn degree_of_inverse(ring: &ChainRing, unit: &DensePoly, j: usize) -> u128 {
+    unit.degree() as u128 * ((j - 1) / ring.valuation(&unit.shifted_down(1))) as u128
 }
 
 /// For u = c·(1 − h), where h is nilpotent, the inverse is (1 + h)(1 + h²)(1 + h⁴)…/c, since the product of

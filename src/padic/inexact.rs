@@ -10,7 +10,7 @@ use crate::error::{Result, fail};
 use crate::factor::hensel::Primary;
 use crate::factor::montes::Scope;
 use crate::factor::primary;
-use crate::modulo::Staircase;
+use crate::modulo::Cofactors;
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::ChainRing;
 use crate::runtime::{Budget, List, fixed_random};
@@ -122,11 +122,9 @@ pub(super) fn exact_precision(
     } else {
         least.div_ceil(2).min(ring.precision())
     });
-    let (r, [_, inverse]) = Staircase::bezout(
-        &low,
-        &low.change_precision(h, ring),
-        &low.change_precision(&modulus.reduce(g), ring),
-    )?;
+    let (r, [_, inverse]) =
+        Cofactors::new(&low, &low.change_precision(h, ring), &low.change_precision(&modulus.reduce(g), ring))
+            .of_least_constant()?;
     if 2 * r >= least || r == low.precision() {
         return Ok(None);
     }

@@ -9,7 +9,7 @@ use crate::error::{Result, fail};
 use crate::factor::montes::basis::{KeyedFactor, orthogonal_basis};
 use crate::factor::montes::{Leaf, Scope, ceiling, floor};
 use crate::limits;
-use crate::modulo::Staircase;
+use crate::modulo::Cofactors;
 use crate::poly::DensePoly;
 use crate::ring::ChainRing;
 use crate::runtime::{List, list};
@@ -86,7 +86,7 @@ pub(super) fn prime_ideals(field: &Completion, forest: &Forest) -> Result<List<F
                 &mu.field().elements().one(),
                 &mu.monomial(1).times_uniformizer(s as i64),
             );
-            let (r, [_, t]) = Staircase::bezout(&ring, h, &ring.remainder(&g, h))?;
+            let (r, [_, t]) = Cofactors::new(&ring, h, &ring.remainder(&g, h)).of_least_constant()?;
             let own = ring.remainder(&ring.mul(&ring.sub(&b, &ring.uniformizer_power(s)), &t), h);
             let numerator = ring.add(&ring.uniformizer_power(r + s), &ring.mul(&g, &own));
             generators.push(field.quotient(&numerator, &ring, r + s, 2)?);

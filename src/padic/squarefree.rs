@@ -6,9 +6,13 @@ use super::global::{Fraction, GlobalField, GlobalPoly};
 use crate::error::Result;
 use crate::factor::Powers;
 use crate::factor::finite_field::squarefree;
+use crate::factor::hensel::lift_factors;
 use crate::poly::{DensePoly, ExactPoly};
-use crate::ring::{FiniteField, PrincipalRing};
+use crate::ring::{ChainRing, FiniteField, PrincipalRing, doubling_precisions};
 use crate::runtime::{self, List, list};
+
+/// Over Q, the parts are lifted from one fibre if so many were too few to give them.
+const LIFTED_AFTER: usize = 60;
 
 pub struct Part {
     pub poly: GlobalPoly,
@@ -176,6 +180,14 @@ fn factors_from_images(
                 kept.push((fibre, own));
             }
         }
+        let lifted =
+            kept.get(LIFTED_AFTER).filter(|_| field.base.is_none()).map(|(fibre, own)| lifted(f, fibre, own));
+        // A wrong image gives parts whose powers may be too large, as may the bound itself.
+        if let Some(parts) =
+            lifted.and_then(Result::ok).filter(|parts| is_product(field, f, parts).unwrap_or(false))
+        {
+            return Ok(parts);
+        }
         if let Some(parts) = reconstruct(field, &kept)
             && is_right(&parts)
             && is_product(field, f, &parts)?
@@ -183,6 +195,32 @@ fn factors_from_images(
             return Ok(parts);
         }
     }
+}
+
+/// Over Q: the parts from one fibre, by Hensel's lemma. Each further prime would cost a pass over all of f.
+///
+/// The powers s^m are coprime, so they lift. Newton's step s ← s + (s^m − S)/(−m·s^(m−1)) then takes the root of each lift S.
+fn lifted(f: &GlobalPoly, fibre: &PrincipalRing, image: &Image) -> Result<List<(GlobalPoly, usize)>> {
+    // Mignotte's bound on a factor, times the leading coefficient of f.
+    let (field, n) = (fibre.components()[0].residue_field(), f.degree() as u64);
+    let bits = 2 * f.flat.bits() + n + u64::from(n.ilog2()) + 4;
+    ExactPoly::check_size(n.into(), bits.into())?;
+    let ring = field.with_precision((bits / (field.prime().bits() - 1)) as usize + 1);
+    let powers = image.parts.iter().map(|(s, m)| field.pow(&field.monic(s), *m)).collect();
+    let (lead, powers) = lift_factors(&ring, &f.flat.reduced(&ring), powers);
+    let part = |((s, m), power): (&(DensePoly, usize), DensePoly)| {
+        let (mut s, mut coarse) = (field.monic(s), ChainRing::clone(&field));
+        for fine in doubling_precisions(ring.precision()).into_iter().map(|j| ring.with_precision(j)) {
+            s = fine.change_precision(&s, &coarse);
+            let cofactor = fine.pow(&s, m - 1);
+            let error = fine.sub(&fine.change_precision(&power, &ring), &fine.mul(&cofactor, &s));
+            s = fine.add(&s, &fine.quotient(&error, &fine.mul(&cofactor, &fine.integer(&(*m).into()))));
+            coarse = fine;
+        }
+        let s = ExactPoly::balanced_lift(&ring, &ring.mul(&s, &lead));
+        (GlobalPoly { flat: s.numerators_over(&s.common_factor(s.lead().magnitude())), stride: 1 }, *m)
+    };
+    Ok(image.parts.iter().zip(powers).map(part).collect())
 }
 
 /// Each part is made primitive.

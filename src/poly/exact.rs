@@ -183,6 +183,14 @@ impl ExactPoly {
 
     /// Σ coefficients\[i\]·self^i, by pairs.
     pub fn substituted_in(mut self, mut coefficients: List<Self>) -> Result<Self> {
+        // The greatest power on the way has this leading coefficient, so the refusal need not wait for it.
+        let exponent = coefficients.len().next_power_of_two() as u128 / 2;
+        let bits = self
+            .numerators
+            .last()
+            .map_or(0, |lead| lead.magnitude().bits() - 1)
+            .max(self.denominator.bits() - 1);
+        limits::check_bits("a coefficient", exponent * bits as u128)?;
         while coefficients.len() > 1 {
             let join = |pair: &[Self]| match pair {
                 [low, high] => high.mul(&self)?.plus_shifted(low.clone(), 0),

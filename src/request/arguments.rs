@@ -61,6 +61,14 @@ pub const GENERATORS: Argument<List<Poly>> =
 pub const OTHERS: Argument<List<Poly>> =
     Argument::new("others", Kind::Polys(Role::Divisor), "The generators of the second ideal")
         .called("the other generators");
+pub const EQUATIONS: Argument<List<Poly>> =
+    Argument::new("others", Kind::Polys(Role::Value), "The other polynomials")
+        .called("the other polynomials");
+pub const MEMBER: Argument<Poly> =
+    Argument::new("member", Kind::Poly(Role::Divisor), "The polynomial in question").called("the member");
+pub const MEMBER_FACTORS: Argument<List<Poly>> =
+    Argument::new("member", Kind::Polys(Role::Value), "The factors in question, each as often as it occurs")
+        .called("the member");
 pub const SELF_DUAL: Argument<Option<bool>> =
     Argument::new("self_dual", Kind::Flag, "Take only the ideals that are their own duals").keyword();
 pub const HYPERCUBE: Argument<Option<List<Integer>>> = Argument::new(
@@ -116,6 +124,9 @@ const fn option<T: 'static>(name: &'static str, kind: Kind, help: &'static str) 
 }
 
 pub const EXPLAIN: Argument<Option<bool>> = option("explain", Kind::Flag, "Give the reasons too");
+pub const LATEX: Argument<Option<bool>> = option("latex", Kind::Flag, "Give the reasons as LaTeX");
+pub const COFACTORS: Argument<Option<bool>> =
+    option("cofactors", Kind::Flag, "Also give u and v with u*f + v*g = the gcd, and the quotients by it");
 pub const BY_LENGTH: Argument<Option<bool>> =
     option("by_length", Kind::Flag, "Also count the factorizations of each length");
 pub const COUNT_ONLY: Argument<Option<bool>> =

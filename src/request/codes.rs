@@ -72,7 +72,7 @@ pub fn ideals(request: &Request, f: &Poly, is_self_dual: Option<bool>) -> Result
 
 pub fn count_ideals(request: &Request, f: &Poly, is_self_dual: Option<bool>) -> Result<Natural> {
     let set = f.ideals_or_self_dual(request, is_self_dual == Some(true))?;
-    request.add_verdict(|member| has_ideal(request, &set, member))?;
+    request.decide(|member| has_ideal(request, &set, member))?;
     Ok(set.size().clone())
 }
 
@@ -87,9 +87,11 @@ pub fn has_ideal(ctx: &Context, set: &Ideals, member: &Candidate) -> Result<bool
 
 /// With all that people are told of it.
 pub fn described(request: &Request, ideal: Ideal) -> Result<Ideal> {
-    request.add_verdict(|member| {
-        if let Candidate::Poly(h) = member { ideal.contains(request, h) } else { Ok(false) }
-    })?;
+    request.decide(
+        |member| {
+            if let Candidate::Poly(h) = member { ideal.contains(request, h) } else { Ok(false) }
+        },
+    )?;
     if request.is_for_people() {
         let summands =
             Text::join(ideal.summands().iter().map(|(order, count)| text!("{order}^{count}")), " * ");

@@ -128,7 +128,8 @@ impl Request<'_> {
             else {
                 continue;
             };
-            match (&found, Ring::stated_in(self, text).map_err(|error| error.within(|| field.noun.into()))?) {
+            let stated = if field.kind == Kind::Equation { Equation::stated_ring } else { Ring::stated_in };
+            match (&found, stated(self, text).map_err(|error| error.within(|| field.noun.into()))?) {
                 (Some(first), Some(ring)) if *first != ring => {
                     fail!(Domain, "the modulus in {} disagrees with an earlier one", field.noun)
                 }
@@ -202,7 +203,8 @@ impl Request<'_> {
         let Input::Text(text) = input else {
             return self.poly(field, input, Role::Subject).map(Equation::Dense);
         };
-        let equation = self.read(field, |reader, ring, budget| Equation::read(reader, ring, text, budget))?;
+        let equation =
+            self.read(field, |reader, ring, budget| Equation::read(self, reader, ring, text, budget))?;
         if let Equation::Dense(f) = &equation {
             self.show_reading(field.noun, f, f.degree(), f.variable(), Some(("modulo", f.ring())));
         }

@@ -98,6 +98,7 @@ struct Request<'a> {
     inputs: List<(&'static Field, Input<'a>)>,
     arguments: RefCell<List<(&'static str, Box<dyn Any>)>>,
     candidate: Cell<Option<sets::Candidate>>,
+    verdict: Cell<Option<bool>>,
     ring: OnceCell<Ring>,
     /// The field of a p-adic question, and whether a host is answered with rational coefficients.
     local: OnceCell<(LocalField, bool)>,
@@ -182,6 +183,7 @@ impl Question {
             inputs,
             arguments,
             candidate,
+            verdict: Cell::default(),
             ring,
             local,
             reader,
@@ -217,8 +219,12 @@ impl Question {
                 return self.twin_after(&request, error)?.respond(session, sources, format);
             }
             self.warn_of_ignored(&request, sources)?;
-            let answer = (self.answer)(&request)?;
+            let (answer, label) = match (self.answer)(&request) {
+                Ok(answer) => (answer, self.label),
+                Err(error) => (request.verdict_alone(error)?, "contains"),
+            };
             answer.as_set().map_or(Ok(()), |set| request.add_members(set))?;
+            request.add_verdict();
             runtime::phase("printing");
             let ring = request.ring.get().map(|ring| request.reader.borrow().ring(ring).clone());
             let field = request.local.get().map(|(field, _)| field);
@@ -235,7 +241,7 @@ impl Question {
             if !warnings.is_empty() {
                 request.add_last("warnings", answer::value(warnings), Text::default());
             }
-            json::answer_line(&request, id, self.label, &*answer, &request.additions.borrow())
+            json::answer_line(&request, id, label, &*answer, &request.additions.borrow())
         })
     }
 

@@ -5,16 +5,16 @@ use std::marker::PhantomData;
 use super::answer::{AnyAnswer, Element, Typed, value};
 use super::arguments::*;
 use super::records::{Division, Idempotents, described_classes, own_uniformizer};
-use super::sets::Candidate;
 use super::{Example, Question, Request, codes};
 use crate::api::{Equation, Show};
 use crate::arith::Natural;
 use crate::error::{Result, fail};
 use crate::runtime::{List, Text, ToList, text};
 use crate::{
-    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, Ideal, Ideals, IntegralBasis, Lifts,
-    LocalBasis, LocalFactorization, LocalPoly, LocalRoots, PadicExplanation, PadicFactorization, PadicRoots,
-    Period, Poly, Radicals, RationalPoly, Roots, Splitting, Weierstrass, Zeta,
+    Bezout, Divisors, Explanation, Factorization, Factorizations, Gcd, GcdCofactors, HenselSteps, Ideal,
+    Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactorization, LocalPoly, LocalRoots, PadicExplanation,
+    PadicFactorization, PadicRoots, Period, Poly, Radicals, RationalPoly, Roots, Splitting, Weierstrass,
+    Zeta,
 };
 
 /// Each entry has the help, the name, the arguments, the type of the answer, and how that is found.
@@ -70,20 +70,41 @@ questions! {
     example(poly = "x^2", modulus = "9").factor is "x";
 
     /// The monic divisors that are congruent to a given factor modulo p.
-    lifts(poly: SUBJECT, factor: FACTOR) -> Lifts = poly.lifts(request, &factor);
+    lifts(poly: SUBJECT, factor: FACTOR) -> Lifts =
+        request.decide_on_poly(|h| poly.has_lift(request, &factor, h)).and_then(|()| poly.lifts(request, &factor));
     example(poly = "x^2 + 3*x", factor = "x", modulus = "9").count is "3";
 
+    /// Whether a polynomial is one of the lifts. It needs no count.
+    has_lift(poly: SUBJECT, factor: FACTOR, member: MEMBER) -> bool as "contains" = poly.has_lift(request, &factor, &member);
+    example(poly = "x^2 + 3*x", factor = "x", member = "x + 6", modulus = "9") is "true";
+
     /// All monic divisors, 1 included, counted by degree.
-    divisors(poly: SUBJECT) -> Divisors, unless COUNT_ONLY => "count_divisors" = poly.divisors(request);
+    divisors(poly: SUBJECT) -> Divisors, unless COUNT_ONLY => "count_divisors" =
+        request.decide_on_poly(|h| poly.has_divisor(request, h)).and_then(|()| poly.divisors(request));
     example(poly = "x^4 - 1", modulus = "4").count is "10";
 
     /// The number of monic divisors alone. It answers even if their table by degree is too large.
     count_divisors(poly: SUBJECT, _member: CONTAINS) -> Natural as "count" = count_divisors(request, &poly);
     example(poly = "x^4 - 1", modulus = "4") is "10";
 
-    /// All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
-    roots(poly: EQUATION, padic: PADIC) -> Either<Roots, Radicals>, padic "padic_roots" = roots(request, poly, padic == Some(true));
+    /// Whether a polynomial is one of the monic divisors. It needs no count.
+    has_divisor(poly: SUBJECT, member: MEMBER) -> bool as "contains" = poly.has_divisor(request, &member);
+    example(poly = "x^4 - 1", member = "x^2 + 2*x + 3", modulus = "4") is "true";
+
+    /// All roots, as maximal classes. Text may be a system of congruences, each with its modulus. Text for a binomial
+    /// that is too large to expand is answered as by radicals.
+    roots(poly: EQUATION, padic: PADIC, explain: EXPLAIN, latex: LATEX) -> Either<Roots, Radicals>, padic "padic_roots" =
+        roots(request, poly, [padic, explain, latex].map(|flag| flag == Some(true)));
     example(poly = "x^2 - 1", modulus = "16").count is "4";
+
+    /// The roots that several polynomials share.
+    common_roots(poly: VALUE, others: EQUATIONS) -> Roots = poly.common_roots(request, &others);
+    example(poly = "x^2 - 1", others = "2*x - 2", modulus = "16").count is "2";
+
+    /// Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+    explain_roots(poly: SUBJECT) -> HenselSteps = poly.explain_roots(request);
+    example(poly = "x^2 + 1", modulus = "9").text
+        is "The polynomial is f = x^2 + 1.\nModulo 3 there is no root.\nSo the number of roots modulo 9 is 0.";
 
     /// The roots of a*x^exponent + b over Z/n, for an exponent of any size.
     radicals(a: A, exponent: EXPONENT, b: B) -> Radicals = Radicals::of_constants(&a, exponent, &b);
@@ -98,6 +119,11 @@ questions! {
     factorizations(poly: SUBJECT, by_length: BY_LENGTH) -> Factorizations =
         factorizations(request, &poly, by_length == Some(true));
     example(poly = "x^6", modulus = "9").count is "45";
+
+    /// Whether some factors are one of the factorizations. It needs no count.
+    has_factorization(poly: SUBJECT, member: MEMBER_FACTORS) -> bool as "contains" =
+        poly.has_factorization(request, &member.into_iter().map(|g| (g, 1)).collect::<List<_>>());
+    example(poly = "x^2", member = "x + 3; x + 6", modulus = "9") is "true";
 
     /// The factors over the local field that the modulus names: Q_p to k digits for p^k, an extension for
     /// "p^k, T", or F_p((t)) for "p, t^k". Every digit is right, and with O-terms it is so in every lift.
@@ -161,8 +187,14 @@ questions! {
     example(poly = "2*x^2 + 3*x + 6", modulus = "16") is "9";
 
     /// The gcd, or the canonical generators of the ideal (f, g).
-    gcd(poly: VALUE, other: OTHER, _member: CONTAINS) -> Gcd = gcd(request, &poly, &other);
+    gcd(poly: VALUE, other: OTHER, _member: CONTAINS) -> Gcd, unless COFACTORS => "gcd_cofactors" =
+        poly.gcd(request, &other).and_then(|ideal| ideal_verdict(request, &ideal).map(|()| ideal));
     example(poly = "x^2 + 2", other = "2*x", modulus = "8").generators.1 is "2*x";
+
+    /// The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+    gcd_cofactors(poly: VALUE, other: OTHER, _member: CONTAINS) -> GcdCofactors =
+        poly.gcd_cofactors(request, &other).and_then(|found| ideal_verdict(request, found.gcd()).map(|()| found));
+    example(poly = "x^2 - 1", other = "x^2 + x", modulus = "7").u is "6";
 
     /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
     divide(poly: VALUE, other: OTHER) -> Division = poly.div_rem(request, &other).map(|(q, r)| Division(q, r));
@@ -313,7 +345,7 @@ fn said(request: &Request, is_irreducible: Result<bool>) -> Result<bool> {
 }
 
 fn count_divisors(request: &Request, f: &Poly) -> Result<Natural> {
-    request.add_verdict(|member| Ok(matches!(member, Candidate::Poly(h) if f.has_monic_divisor(h))))?;
+    request.decide_on_poly(|h| f.has_divisor(request, h))?;
     f.number_of_divisors(request)
 }
 
@@ -321,10 +353,30 @@ fn counts_by_class(request: &Request, f: &RationalPoly, classes: &Roots) -> Resu
     Ok(f.padic_roots(request, classes.poly().ring())?.counts_by_class(request, classes)?.into())
 }
 
-fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Result<Either<Roots, Radicals>> {
+fn roots(
+    request: &Request,
+    equation: Equation,
+    [counts_padic_roots, explains, as_latex]: [bool; 3],
+) -> Result<Either<Roots, Radicals>> {
+    if explains || as_latex {
+        let Equation::Dense(f) = &equation else {
+            fail!(Unsupported, "the steps are shown for one congruence, of a degree that can be written out")
+        };
+        let steps = f.explain_roots(request)?;
+        let shown = text!("\n{}", if as_latex { steps.latex().into() } else { steps.show() });
+        request.add_last("explanation", value(steps.show()), shown);
+        request.add_last("latex", value(Text::from(steps.latex())), Text::default());
+    }
+    if counts_padic_roots && matches!(equation, Equation::System(_)) {
+        fail!(Unsupported, "the roots in Z_p are counted for one polynomial, and not for a system");
+    }
     let exact = counts_padic_roots.then(|| request.exact(&EXACT.field)).transpose()?;
     let set = match equation {
         Equation::Dense(f) => f.roots(request)?,
+        Equation::System(all) => {
+            request.add("modulus", value(all[0].ring().clone()), |ring| text!("\nmodulus: {}", ring.text()));
+            all[0].common_roots(request, &all[1..])?
+        }
         Equation::Binomial(set) => return Ok(Either(value(set), PhantomData)),
     };
     if let Some(f) = exact {
@@ -343,6 +395,7 @@ fn roots(request: &Request, equation: Equation, counts_padic_roots: bool) -> Res
 }
 
 fn factorizations(request: &Request, f: &Poly, counts_by_length: bool) -> Result<Factorizations> {
+    request.decide(|member| member.is_factorization(request, f))?;
     let set = f.factorizations(request)?;
     if counts_by_length {
         let counts: List<_> = set.by_length()?.iter().cloned().collect();
@@ -376,12 +429,8 @@ fn padic(
     Ok(request.either(found, PadicFactorization::of))
 }
 
-fn gcd(request: &Request, f: &Poly, g: &Poly) -> Result<Gcd> {
-    let ideal = f.gcd(request, g)?;
-    request.add_verdict(|member| {
-        if let Candidate::Poly(h) = member { ideal.contains(request, h) } else { Ok(false) }
-    })?;
-    Ok(ideal)
+fn ideal_verdict(request: &Request, ideal: &Gcd) -> Result<()> {
+    request.decide_on_poly(|h| ideal.contains(request, h))
 }
 
 fn splitting(

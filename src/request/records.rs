@@ -13,9 +13,10 @@ use crate::error::Result;
 use crate::runtime::{List, Text, text};
 use crate::{
     Bezout, Context, Dimension, Disc, Divisors, Explanation, Factorization, Factorizations, Family, Gcd,
-    Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor, LocalFactorization, LocalPoly, LocalRoot,
-    LocalRoots, PadicExplanation, PadicFactor, PadicFactorization, PadicRoots, Period, Poly, Radicals,
-    RationalPoly, Ring, Role, RootClass, Roots, Splitting, Weierstrass, Zeta,
+    GcdCofactors, HenselSteps, Ideal, Ideals, IntegralBasis, Lifts, LocalBasis, LocalFactor,
+    LocalFactorization, LocalPoly, LocalRoot, LocalRoots, PadicExplanation, PadicFactor, PadicFactorization,
+    PadicRoots, Period, Poly, Radicals, RationalPoly, Ring, Role, RootClass, Roots, Splitting, Weierstrass,
+    Zeta,
 };
 
 /// The most families, or classes of a composite modulus, that a batch answer lists.
@@ -115,6 +116,16 @@ records! {
         /// For a composite modulus, the roots modulo each prime power.
         Hosts components: List<Component<Roots>> = of_roots(it.components());
         Hosts poly: &Poly = it.poly();
+        /// For the roots of a system, its polynomials after the first.
+        Hosts others: List<Poly> = it.other_polys();
+    }
+
+    /// Where the roots lift, branch or die. It is for people, and may change.
+    shown hensel_steps = HenselSteps {
+        Batch explanation: Text = it.show();
+        Hosts text: Text = it.show();
+        /// The same as paragraphs of LaTeX.
+        All latex: Text = it.latex().into();
     }
 
     /// All the elements that are congruent to a residue.
@@ -350,6 +361,20 @@ records! {
         Batch gcd: Option<&Poly> = it.principal();
         /// The gcd, if one polynomial generates the ideal.
         Hosts principal: Option<&Poly> = it.principal();
+    }
+
+    /// The ideal (f, g), and how it comes from f and g.
+    shown gcd_cofactors = GcdCofactors {
+        /// The reduced strong Groebner basis, by ascending degree.
+        All generators: &[Poly] = it.gcd().generators();
+        /// The gcd, if one polynomial generates the ideal. It is u*f + v*g.
+        All gcd: Option<&Poly> = it.gcd().principal();
+        All u: Option<&Poly> = it.cofactors().map(|[u, _]| u);
+        All v: Option<&Poly> = it.cofactors().map(|[_, v]| v);
+        /// f and g divided by the gcd.
+        All quotients: Option<&[Poly]> = it.quotients().map(|both| &both[..]);
+        /// u and v for each of the generators.
+        All cofactors: List<List<Poly>> = it.generator_cofactors().iter().map(|pair| pair.iter().cloned().collect()).collect();
     }
 
     /// f = quotient*g + remainder.

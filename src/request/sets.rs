@@ -3,9 +3,9 @@
 use super::Request;
 use super::answer::{Answer, AnyAnswer, Element, Owned, value};
 use super::arguments::{LIMIT, NTH, SAMPLE};
-use crate::api::Reader;
+use crate::api::{Reader, Unrank};
 use crate::arith::Natural;
-use crate::error::{ErrorKind, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::runtime::{List, Text, text};
 use crate::{
     Context, Divisors, Factorization, Factorizations, Ideal, Ideals, Lifts, Poly, Radicals, Ring, Role,
@@ -20,6 +20,16 @@ pub enum Candidate {
     Poly(Poly),
     Product(List<(Poly, usize)>),
     Generators(List<Poly>),
+}
+
+impl Candidate {
+    pub fn is_factorization(&self, ctx: &Context, f: &Poly) -> Result<bool> {
+        match self {
+            Self::Poly(g) => f.has_factorization(ctx, &[(g.clone(), 1)]),
+            Self::Product(factors) => f.has_factorization(ctx, factors),
+            Self::Generators(_) => fail!(Request, "expected a factorization as the member"),
+        }
+    }
 }
 
 pub trait AnySet {
@@ -87,11 +97,7 @@ impl Members for Factorizations {
     }
 
     fn has_candidate(&self, ctx: &Context, member: &Candidate) -> Result<bool> {
-        match member {
-            Candidate::Poly(g) => self.contains_factors(ctx, &[(g.clone(), 1)]),
-            Candidate::Product(factors) => self.contains_factors(ctx, factors),
-            Candidate::Generators(_) => fail!(Request, "expected a factorization as the member"),
-        }
+        member.is_factorization(ctx, self.model())
     }
 }
 
@@ -204,7 +210,7 @@ impl Request<'_> {
         if let Some(index) = self.take(&NTH) {
             self.add("nth", set.nth(self, &index)?, |member| text!("\nnth: {}", member.text()));
         }
-        self.add_verdict(|member| set.has(self, member))
+        self.decide(|member| set.has(self, member))
     }
 
     fn add_list(&self, name: &'static str, list: AnyAnswer, heading: impl Fn(usize) -> Text) -> Result<()> {
@@ -222,13 +228,37 @@ impl Request<'_> {
         Ok(())
     }
 
-    /// Says whether the request's candidate is a member, if it has one.
-    pub(super) fn add_verdict(&self, has: impl FnOnce(&Candidate) -> Result<bool>) -> Result<()> {
-        if let Some(is_member) = self.candidate.take().as_ref().map(has).transpose()? {
-            self.add("contains", value(is_member), |_| {
-                text!("\ncontains: {}", if is_member { "yes" } else { "no" })
-            });
-        }
-        Ok(())
+    /// Finds out whether the request's candidate is a member, if it has one that is not yet decided.
+    pub(super) fn decide(&self, has: impl FnOnce(&Candidate) -> Result<bool>) -> Result<()> {
+        self.candidate
+            .take()
+            .map_or(Ok(()), |member| has(&member).map(|verdict| self.verdict.set(Some(verdict))))
     }
+
+    pub(super) fn decide_on_poly(&self, has: impl FnOnce(&Poly) -> Result<bool>) -> Result<()> {
+        self.decide(|member| if let Candidate::Poly(h) = member { has(h) } else { Ok(false) })
+    }
+
+    pub(super) fn add_verdict(&self) {
+        if let Some(is_member) = self.verdict.take() {
+            self.add("contains", value(is_member), |_| text!("\n{}", verdict_line(is_member)));
+        }
+    }
+
+    /// Membership needs no count. So if the count is out of reach and no member was asked for, the verdict is the answer.
+    pub(super) fn verdict_alone(&self, error: Error) -> Result<AnyAnswer> {
+        let wants_members =
+            self.take(&LIMIT) > Some(0) || self.take(&SAMPLE) > Some(0) || self.take(&NTH).is_some();
+        let is_out_of_reach = matches!(error.kind(), ErrorKind::Budget | ErrorKind::TooLarge);
+        let Some(is_member) = self.verdict.take().filter(|_| is_out_of_reach && !wants_members) else {
+            return Err(error);
+        };
+        self.warn(&format!("there is no count: {error}"));
+        self.say(|| verdict_line(is_member).into());
+        Ok(value(is_member))
+    }
+}
+
+fn verdict_line(is_member: bool) -> &'static str {
+    if is_member { "contains: yes" } else { "contains: no" }
 }

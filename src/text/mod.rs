@@ -6,6 +6,7 @@
 //! | tokens to a postfix program | `statement.rs`, `parser.rs`, `names.rs`, `spaced.rs`; for a ring, `rings.rs` |
 //! | a program to a value | `program.rs` gives each step its meaning, in one of the `algebras/` |
 //! | what else a program tells | `stated.rs`, `doubts.rs` |
+//! | several congruences in one text | `system.rs` |
 //!
 //! `expanded.rs` is a short cut past all of these. Nothing here recurses on the nesting of a text, and a
 //! program's size is checked before it is run.
@@ -13,6 +14,7 @@
 mod algebras;
 pub mod doubts;
 pub mod expanded;
+pub mod hensel_steps;
 mod layout;
 mod lexer;
 mod names;
@@ -25,6 +27,7 @@ mod rings;
 mod spaced;
 mod stated;
 mod statement;
+mod system;
 pub mod tree;
 
 pub use algebras::{Binomial, Bound, Factored, Generator};
@@ -35,6 +38,7 @@ pub use print::Printer;
 pub use program::Program;
 pub use rings::{Base, Relation, RingName};
 pub use statement::{Statement, split_off_ring};
+pub use system::congruences;
 
 use crate::arith::Integer;
 use crate::error::{Error, ErrorKind, Result};

@@ -493,6 +493,14 @@ class AnswerSet(Lazy, Generic[Member]):
 class RootsMethods(AnswerSet[Scalar]):
     _holds_elements = True
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        from . import common_roots
+
+        # Only a set that has been worked out can be that of a system, since this is how one is stored.
+        if "_handle" in vars(self) and (others := PLAIN.value(new(lib.fpk_field, self._handle, b"others"), self.ring)):
+            return common_roots, (*self._asked, others)
+        return super().__reduce__()
+
     def least(self, limit: int) -> list[Scalar]:
         """The least ``limit`` roots over Z/n, ascending. It may pass the budget."""
         found = new(

@@ -16,7 +16,7 @@ from ._numbers import Rational
 from ._poly import Modulus, Poly, PolyLike, Ring, Scalar
 from ._rational import RationalPoly, RationalPolyLike
 
-__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'LocalFactor', 'LocalFactorization', 'LocalRoot', 'Disc', 'LocalRoots', 'LocalBasis', 'Weierstrass', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'Dimension', 'Splitting', 'Ideal', 'Ideals', 'Period', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
+__all__ = ['Factorization', 'Explanation', 'Lifts', 'Divisors', 'Roots', 'HenselSteps', 'Radicals', 'Factorizations', 'PadicFactor', 'PadicFactorization', 'LocalFactor', 'LocalFactorization', 'LocalRoot', 'Disc', 'LocalRoots', 'LocalBasis', 'Weierstrass', 'PadicExplanation', 'Zeta', 'Bezout', 'Gcd', 'GcdCofactors', 'Dimension', 'Splitting', 'Ideal', 'Ideals', 'Period', 'Idempotents', 'factor', 'is_irreducible', 'explain', 'lifts', 'has_lift', 'divisors', 'count_divisors', 'has_divisor', 'roots', 'common_roots', 'explain_roots', 'radicals', 'multiplicity', 'factorizations', 'has_factorization', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'gcd_cofactors', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
 
 
 Factorization = _answers.Factorization
@@ -70,6 +70,21 @@ class Roots(_answers.RootsMethods):
     def components(self) -> list[Roots]:
         """For a composite modulus, the roots modulo each prime power."""
         return self._field("components")
+
+    @property
+    def others(self) -> list[Poly]:
+        """For the roots of a system, its polynomials after the first."""
+        return self._field("others")
+
+
+class _HenselSteps(NamedTuple):
+    text: str
+    # The same as paragraphs of LaTeX.
+    latex: str
+
+
+class HenselSteps(_answers.Record, _HenselSteps):
+    """Where the roots lift, branch or die. It is for people, and may change."""
 
 
 class Radicals(_answers.RadicalsMethods):
@@ -281,6 +296,23 @@ class Gcd(_answers.GcdMethods, _Gcd):
     """The ideal (f, g)."""
 
 
+class _GcdCofactors(NamedTuple):
+    # The reduced strong Groebner basis, by ascending degree.
+    generators: list[Poly]
+    # The gcd, if one polynomial generates the ideal. It is u*f + v*g.
+    gcd: Poly | None
+    u: Poly | None
+    v: Poly | None
+    # f and g divided by the gcd.
+    quotients: list[Poly] | None
+    # u and v for each of the generators.
+    cofactors: list[list[Poly]]
+
+
+class GcdCofactors(_answers.Record, _GcdCofactors):
+    """The ideal (f, g), and how it comes from f and g."""
+
+
 class _Dimension(NamedTuple):
     # A unit modulo m.
     generator: int
@@ -331,7 +363,7 @@ class Idempotents(_answers.Record, _Idempotents):
     """The components of a splitting, and for each the element that is 1 modulo it and 0 modulo the others."""
 
 
-CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, local_factor=LocalFactor, local_factorization=LocalFactorization, local_root=LocalRoot, disc=Disc, local_roots=LocalRoots, local_basis=LocalBasis, weierstrass=Weierstrass, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, dimension=Dimension, splitting=Splitting, ideal=Ideal, ideals=Ideals, period=Period, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, local_basis_element=tuple, division=tuple, summand=tuple, size_count=tuple)
+CLASSES.update(factorization=Factorization, explanation=Explanation, lifts=Lifts, divisors=Divisors, roots=Roots, hensel_steps=HenselSteps, radicals=Radicals, factorizations=Factorizations, padic_factor=PadicFactor, padic_factorization=PadicFactorization, local_factor=LocalFactor, local_factorization=LocalFactorization, local_root=LocalRoot, disc=Disc, local_roots=LocalRoots, local_basis=LocalBasis, weierstrass=Weierstrass, padic_explanation=PadicExplanation, zeta=Zeta, bezout=Bezout, gcd=Gcd, gcd_cofactors=GcdCofactors, dimension=Dimension, splitting=Splitting, ideal=Ideal, ideals=Ideals, period=Period, idempotents=Idempotents, power=tuple, family=tuple, root_class=tuple, padic_root=tuple, basis_element=tuple, local_basis_element=tuple, division=tuple, summand=tuple, size_count=tuple)
 
 
 @accepts(f="poly", p="modulus")
@@ -390,6 +422,21 @@ def lifts(poly: PolyLike, factor: PolyLike, modulus: Modulus | None = None, *, b
     return ask("lifts", (("poly", "Poly(Subject)", poly), ("factor", "Residue", factor), ), modulus, Settings(budget, threads, memory_limit))
 
 
+@accepts(f="poly", g="factor", p="modulus")
+def has_lift(poly: PolyLike, factor: PolyLike, member: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+    r"""
+    Whether a polynomial is one of the lifts. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``factor``: the factor modulo p
+    - ``member``: the polynomial in question
+
+    >>> print(has_lift("x^2 + 3*x", "x", "x + 6", modulus=9))
+    True
+    """
+    return ask("has_lift", (("poly", "Poly(Subject)", poly), ("factor", "Residue", factor), ("member", "Poly(Divisor)", member), ), modulus, Settings(budget, threads, memory_limit))
+
+
 @accepts(f="poly", p="modulus")
 def divisors(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Divisors:
     r"""
@@ -417,9 +464,24 @@ def count_divisors(poly: PolyLike, modulus: Modulus | None = None, *, budget: in
 
 
 @accepts(f="poly", p="modulus")
+def has_divisor(poly: PolyLike, member: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+    r"""
+    Whether a polynomial is one of the monic divisors. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``member``: the polynomial in question
+
+    >>> print(has_divisor("x^4 - 1", "x^2 + 2*x + 3", modulus=4))
+    True
+    """
+    return ask("has_divisor", (("poly", "Poly(Subject)", poly), ("member", "Poly(Divisor)", member), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
 def roots(poly: PolyLike, modulus: FieldLike | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Roots | Radicals:
     r"""
-    All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
+    All roots, as maximal classes. Text may be a system of congruences, each with its modulus. Text for a binomial
+    that is too large to expand is answered as by radicals.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -427,6 +489,35 @@ def roots(poly: PolyLike, modulus: FieldLike | None = None, *, budget: int | Non
     4
     """
     return ask("roots", (("poly", "Equation", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def common_roots(poly: PolyLike, others: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Roots:
+    r"""
+    The roots that several polynomials share.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``others``: the other polynomials
+
+    >>> print(common_roots("x^2 - 1", ["2*x - 2"], modulus=16).count)
+    2
+    """
+    return ask("common_roots", (("poly", "Poly(Value)", poly), ("others", "Polys(Value)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def explain_roots(poly: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> HenselSteps:
+    r"""
+    Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    >>> print(explain_roots("x^2 + 1", modulus=9).text)
+    The polynomial is f = x^2 + 1.
+    Modulo 3 there is no root.
+    So the number of roots modulo 9 is 0.
+    """
+    return ask("explain_roots", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(e="exponent", p="modulus")
@@ -470,6 +561,20 @@ def factorizations(poly: PolyLike, modulus: Modulus | None = None, *, budget: in
     45
     """
     return ask("factorizations", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def has_factorization(poly: PolyLike, member: Sequence[PolyLike], modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> bool:
+    r"""
+    Whether some factors are one of the factorizations. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``member``: the factors in question, each as often as it occurs
+
+    >>> print(has_factorization("x^2", ["x + 3", "x + 6"], modulus=9))
+    True
+    """
+    return ask("has_factorization", (("poly", "Poly(Subject)", poly), ("member", "Polys(Value)", member), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -653,6 +758,20 @@ def gcd(poly: PolyLike, other: PolyLike, modulus: Modulus | None = None, *, budg
     2*x
     """
     return ask("gcd", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", g="other", p="modulus")
+def gcd_cofactors(poly: PolyLike, other: PolyLike, modulus: Modulus | None = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> GcdCofactors:
+    r"""
+    The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``other``: the second polynomial
+
+    >>> print(gcd_cofactors("x^2 - 1", "x^2 + x", modulus=7).u)
+    6
+    """
+    return ask("gcd_cofactors", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", g="other", p="modulus")

@@ -13,7 +13,7 @@ from ._ask import accepts
 from ._sage_answers import AnswerSet, ask
 from ._sage_host import CLASSES
 
-__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'divisors', 'count_divisors', 'roots', 'radicals', 'multiplicity', 'factorizations', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
+__all__ = ['factor', 'is_irreducible', 'explain', 'lifts', 'has_lift', 'divisors', 'count_divisors', 'has_divisor', 'roots', 'common_roots', 'explain_roots', 'radicals', 'multiplicity', 'factorizations', 'has_factorization', 'padic_factors', 'padic_irreducible', 'padic_roots', 'weierstrass', 'padic_roots_by_class', 'integral_basis', 'prime_ideals', 'padic_explain', 'zeta', 'inverse', 'bezout', 'discriminant', 'gcd', 'gcd_cofactors', 'divide', 'power', 'evaluate', 'splitting', 'slots', 'decode', 'encode', 'automorphism', 'idempotents', 'split', 'join', 'ideals', 'count_ideals', 'ideal', 'ideal_sum', 'ideal_product', 'ideal_intersection', 'ideal_equal', 'period', 'is_primitive', 'teichmuller']
 
 
 class Lifts(AnswerSet, plain.Lifts):
@@ -115,6 +115,25 @@ def lifts(poly: Any, factor: Any, modulus: Any = None, *, budget: int | None = N
     return ask("lifts", (("poly", "Poly(Subject)", poly), ("factor", "Residue", factor), ), modulus, Settings(budget, threads, memory_limit))
 
 
+@accepts(f="poly", g="factor", p="modulus")
+def has_lift(poly: Any, factor: Any, member: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether a polynomial is one of the lifts. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``factor``: the factor modulo p
+    - ``member``: the polynomial in question
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import has_lift
+        sage: x = polygen(ZZ)
+        sage: print(has_lift(x^2 + 3*x, x, x + 6, modulus=9))
+        True
+    """
+    return ask("has_lift", (("poly", "Poly(Subject)", poly), ("factor", "Residue", factor), ("member", "Poly(Divisor)", member), ), modulus, Settings(budget, threads, memory_limit))
+
+
 @accepts(f="poly", p="modulus")
 def divisors(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
@@ -150,9 +169,28 @@ def count_divisors(poly: Any, modulus: Any = None, *, budget: int | None = None,
 
 
 @accepts(f="poly", p="modulus")
+def has_divisor(poly: Any, member: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether a polynomial is one of the monic divisors. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``member``: the polynomial in question
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import has_divisor
+        sage: x = polygen(ZZ)
+        sage: print(has_divisor(x^4 - 1, x^2 + 2*x + 3, modulus=4))
+        True
+    """
+    return ask("has_divisor", (("poly", "Poly(Subject)", poly), ("member", "Poly(Divisor)", member), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
 def roots(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
     r"""
-    All roots, as maximal classes. Text for a binomial that is too large to expand is answered as by radicals.
+    All roots, as maximal classes. Text may be a system of congruences, each with its modulus. Text for a binomial
+    that is too large to expand is answered as by radicals.
 
     - ``poly``: a polynomial, or its coefficients with the constant term first
 
@@ -164,6 +202,43 @@ def roots(poly: Any, modulus: Any = None, *, budget: int | None = None, threads:
         4
     """
     return ask("roots", (("poly", "Equation", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def common_roots(poly: Any, others: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The roots that several polynomials share.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``others``: the other polynomials
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import common_roots
+        sage: x = polygen(ZZ)
+        sage: print(common_roots(x^2 - 1, [2*x - 2], modulus=16).count)
+        2
+    """
+    return ask("common_roots", (("poly", "Poly(Value)", poly), ("others", "Polys(Value)", others), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def explain_roots(poly: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import explain_roots
+        sage: x = polygen(ZZ)
+        sage: print(explain_roots(x^2 + 1, modulus=9).text)
+        The polynomial is f = x^2 + 1.
+        Modulo 3 there is no root.
+        So the number of roots modulo 9 is 0.
+    """
+    return ask("explain_roots", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(e="exponent", p="modulus")
@@ -219,6 +294,24 @@ def factorizations(poly: Any, modulus: Any = None, *, budget: int | None = None,
         45
     """
     return ask("factorizations", (("poly", "Poly(Subject)", poly), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", p="modulus")
+def has_factorization(poly: Any, member: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    Whether some factors are one of the factorizations. It needs no count.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``member``: the factors in question, each as often as it occurs
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import has_factorization
+        sage: x = polygen(ZZ)
+        sage: print(has_factorization(x^2, [x + 3, x + 6], modulus=9))
+        True
+    """
+    return ask("has_factorization", (("poly", "Poly(Subject)", poly), ("member", "Polys(Value)", member), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", p="modulus")
@@ -454,6 +547,24 @@ def gcd(poly: Any, other: Any, modulus: Any = None, *, budget: int | None = None
         2*x
     """
     return ask("gcd", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
+
+
+@accepts(f="poly", g="other", p="modulus")
+def gcd_cofactors(poly: Any, other: Any, modulus: Any = None, *, budget: int | None = None, threads: int = 1, memory_limit: int | None = None) -> Any:
+    r"""
+    The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+
+    - ``poly``: a polynomial, or its coefficients with the constant term first
+    - ``other``: the second polynomial
+
+    EXAMPLES::
+
+        sage: from factorpk.sage import gcd_cofactors
+        sage: x = polygen(ZZ)
+        sage: print(gcd_cofactors(x^2 - 1, x^2 + x, modulus=7).u)
+        6
+    """
+    return ask("gcd_cofactors", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
 
 
 @accepts(f="poly", g="other", p="modulus")

@@ -15,9 +15,11 @@ use crate::runtime::{Budget, List, list};
 
 pub const LISTING: &str = "listing the divisors for all factorizations";
 
-/// The first vertex is 1 and the last is f. Edges lead to earlier vertices.
+/// The factorizations of one or more polynomials. The first vertex is 1, and edges lead to earlier vertices.
 pub struct Graph {
     vertices: List<Vertex>,
+    /// The vertex of each polynomial, with the number of factorizations up to and including its own.
+    tops: List<(usize, Natural)>,
     /// For each vertex and each of its edges, the factorizations that start with that edge or a later one.
     onward: List<List<Natural>>,
 }
@@ -39,7 +41,7 @@ impl Graph {
     /// `divisors` lists those of a polynomial with a positive degree up to half its own, at a cost for each.
     pub fn new(
         ring: &PolyRing,
-        f: &DensePoly,
+        products: List<DensePoly>,
         divisors: impl Fn(&DensePoly, u64, &mut Budget) -> Result<List<DensePoly>>,
         budget: &mut Budget,
     ) -> Result<Self> {
@@ -47,7 +49,7 @@ impl Graph {
         let mut known = BTreeMap::from([(ring.one(), 0)]);
         // A polynomial waits here, with the divisors not yet looked at and its edges so far, for the vertices that it needs.
         let mut pending = List::<(DensePoly, bool, List<DensePoly>, List<Edge>)>::new();
-        let mut wanted = Some(f.clone()).filter(|f| f.degree() > 0);
+        let (mut wanted, mut unseen) = (None::<DensePoly>, products.iter());
         loop {
             if let Some(g) = wanted.take() {
                 // This also pays for the memory of each divisor, at some 40 bytes for a step.
@@ -55,7 +57,10 @@ impl Graph {
                 all.sort_unstable_by(|a, b| b.cmp(a));
                 pending.push((g, all.is_empty(), all, List::new()));
             }
-            let Some((g, _, left, edges)) = pending.last_mut() else { break };
+            let Some((g, _, left, edges)) = pending.last_mut() else {
+                wanted = unseen.find(|f| !known.contains_key(*f)).cloned();
+                if wanted.is_some() { continue } else { break }
+            };
             let Some(h) = left.last() else {
                 let (poly, is_irreducible, _, mut edges) = pending.pop().expect("it was just seen");
                 edges.extend(is_irreducible.then_some(Edge { factor: vertices.len(), rest: 0, next: 0 }));
@@ -78,8 +83,13 @@ impl Graph {
             }
             left.pop();
         }
-        let mut graph = Self { vertices, onward: List::new() };
+        let mut graph = Self { vertices, tops: List::new(), onward: List::new() };
         graph.onward = graph.tally();
+        let mut count = Natural::ZERO;
+        for top in products.iter().map(|f| known[f]) {
+            count += &graph.onward[top][0];
+            graph.tops.push((top, count.clone()));
+        }
         Ok(graph)
     }
 
@@ -98,12 +108,14 @@ impl Graph {
     }
 
     fn total<T: Tally>(&self) -> T {
-        self.tally().remove(self.vertices.len() - 1).remove(0)
+        let (onward, mut total) = (self.tally::<T>(), T::default());
+        self.tops.iter().for_each(|(top, _)| total.add(&onward[*top][0], &Natural::ONE, 0));
+        total
     }
 
     /// Follows one path. `choose` gets the vertex and its first edge that may be taken, and gives an edge.
-    fn walk(&self, mut choose: impl FnMut(usize, usize) -> usize) -> Powers {
-        let (mut factors, mut vertex, mut first) = (Powers::new(), self.vertices.len() - 1, 0);
+    fn walk(&self, top: usize, mut choose: impl FnMut(usize, usize) -> usize) -> Powers {
+        let (mut factors, mut vertex, mut first) = (Powers::new(), top, 0);
         while vertex != 0 {
             let edge = &self.vertices[vertex].edges[choose(vertex, first)];
             factors.push((self.vertices[edge.factor].poly.clone(), 1));
@@ -115,11 +127,13 @@ impl Graph {
 
 impl Factorable for Graph {
     fn count(&self) -> Natural {
-        self.onward[self.vertices.len() - 1][0].clone()
+        self.tops[self.tops.len() - 1].1.clone()
     }
 
-    fn nth(&self, mut index: Natural) -> Result<Powers> {
-        Ok(self.walk(|vertex, first| {
+    fn nth(&self, index: Natural) -> Result<Powers> {
+        let (top, end) = &self.tops[self.tops.partition_point(|(_, end)| *end <= index)];
+        let mut index = index + &self.onward[*top][0] - end;
+        Ok(self.walk(*top, |vertex, first| {
             let (onward, from_end) = (&self.onward[vertex], &self.onward[vertex][first] - &index);
             let edge = onward.partition_point(|count| *count >= from_end) - 1;
             index = &onward[edge] - from_end;
@@ -128,8 +142,10 @@ impl Factorable for Graph {
     }
 
     fn extreme(&self, end: usize) -> Result<Powers> {
-        let onward = self.tally::<Extremes>();
-        Ok(self.walk(|vertex, first| {
+        let (onward, length) = (self.tally::<Extremes>(), self.total::<Extremes>().at(end));
+        let (top, _) =
+            self.tops.iter().find(|(top, _)| onward[*top][0].at(end) == length).expect("one has it");
+        Ok(self.walk(*top, |vertex, first| {
             let (edges, wanted) = (&self.vertices[vertex].edges, onward[vertex][first].at(end));
             let is_extreme =
                 |&i: &usize| onward[edges[i].rest][edges[i].next].at(end).map(|length| length + 1) == wanted;

@@ -8,6 +8,7 @@
 //! | k = 2 | `mod_square.rs`, with `sums.rs` and `combinations.rs` for its members |
 //! | ≡ φ² | `phi_squared.rs` |
 //! | a composite modulus, and all lifts factor alike at each prime | `matching.rs` |
+//! | some factors are stable | `separated.rs` |
 //! | otherwise, by listing the divisors | `graph.rs` |
 
 mod combinations;
@@ -15,6 +16,7 @@ mod graph;
 mod matching;
 mod mod_square;
 mod phi_squared;
+mod separated;
 mod sums;
 mod tally;
 #[cfg(test)]
@@ -22,12 +24,14 @@ mod tests;
 mod whole;
 
 use graph::{Graph, LISTING};
+use separated::Separated;
 use tally::{ByLength, Lengths, Tally};
 pub use whole::EveryFactorization;
 
 use super::determined::Determined;
 use super::divisors::DivisorsByDegree;
 use super::primary_lifts::{Lifter, when_easy};
+use super::stable_part::StablePart;
 use crate::arith::Natural;
 use crate::error::Result;
 use crate::factor::hensel::{Primary, Primitive};
@@ -166,10 +170,15 @@ fn of_primary(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Factorab
     if primary.exponent == 2 {
         return phi_squared::pairs(primary, budget);
     }
-    Ok(Box::new(list_primary(primary, budget).map_err(|error| when_easy(error, primary, 2))?))
+    let listed = match StablePart::new(primary) {
+        Some(part) => Separated::new(part, budget).map(|all| Box::new(all) as Box<dyn Factorable>),
+        None => list_primary(primary, list![primary.poly.clone()], budget).map(|all| Box::new(all) as _),
+    };
+    listed.map_err(|error| when_easy(error, primary, 2))
 }
 
-fn list_primary(primary: &Primary, budget: &mut Budget) -> Result<Graph> {
+/// The factorizations of some divisors of a primary component.
+fn list_primary(primary: &Primary, products: List<DensePoly>, budget: &mut Budget) -> Result<Graph> {
     let divisors = |g: &DensePoly, cost: u64, budget: &mut Budget| {
         let divisor = primary.with_poly(g.clone());
         let (mut lifter, mut sets) = (Lifter::new(&divisor), List::new());
@@ -180,9 +189,10 @@ fn list_primary(primary: &Primary, budget: &mut Budget) -> Result<Graph> {
             budget.spend(count.saturating_mul(cost.saturating_add(lifts.member_cost())), LISTING)?;
             sets.push((lifts, count));
         }
-        sets.iter().flat_map(|(lifts, count)| (0..*count).map(|i| lifts.nth(i.into()))).collect()
+        let members = sets.iter().flat_map(|(lifts, count)| (0..*count).map(move |i| (lifts, i)));
+        members.map(|(lifts, i)| lifts.nth(i.into(), budget)).collect()
     };
-    Graph::new(&primary.ring, &primary.poly, divisors, budget)
+    Graph::new(&primary.ring, products, divisors, budget)
 }
 
 fn list_composite(ring: &CompositeRing, f: &DensePoly, budget: &mut Budget) -> Result<Graph> {
@@ -196,13 +206,13 @@ fn list_composite(ring: &CompositeRing, f: &DensePoly, budget: &mut Budget) -> R
                 let parts = tables
                     .iter()
                     .zip(&counts)
-                    .map(|(table, count)| table.nth(degree, index.take_digit(count)));
+                    .map(|(table, count)| table.nth(degree, index.take_digit(count), budget));
                 found.push(ring.combine(&parts.collect::<Result<List<_>>>()?));
             }
         }
         Ok(found)
     };
-    Graph::new(ring, f, divisors, budget)
+    Graph::new(ring, list![f.clone()], divisors, budget)
 }
 
 fn divisors_at_each_prime(

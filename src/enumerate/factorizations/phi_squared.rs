@@ -45,7 +45,7 @@ pub(super) fn pairs(primary: &Primary, budget: &mut Budget) -> Result<Box<dyn Fa
             free.as_ref().filter(|_| order.is_eq()).map(|free| free.div_pi_from(&mirror, ring, class.digits));
         order.is_le().then(|| (class, Orbits::new(free, u)))
     };
-    let classes = roots::maximal_classes(ring, &quadratic).into_iter().filter_map(with_orbits).collect();
+    let classes = roots::maximal_classes(ring, &quadratic, &[]).into_iter().filter_map(with_orbits).collect();
     Ok(Box::new(Pairs { primary: primary.clone(), roots: root_ring, classes }))
 }
 

@@ -47,7 +47,11 @@ fn compare(
         let Some(found) = method(&primary).filter(|found| found.count() < 700u32.into()) else {
             return false;
         };
-        let Ok(listed) = list_primary(&primary, &mut Budget::new(100_000)) else { return false };
+        let Ok(listed) =
+            list_primary(&primary, crate::runtime::list![primary.poly.clone()], &mut Budget::new(100_000))
+        else {
+            return false;
+        };
         assert_alike(&*found, &listed, &primary.poly);
         !found.count().is_one()
     };

@@ -1,8 +1,8 @@
 //! The factorizations of any f ≠ 0: those of its monic part, each with the unit and the power of π.
 
 use super::{AllFactorizations, is_atom};
-use crate::error::{Result, fail};
-use crate::factor::hensel::Primitive;
+use crate::error::{Error, ErrorKind, Result};
+use crate::factor::hensel::{Primitive, lift_factors};
 use crate::factor::irreducible::Verdict;
 use crate::factor::{Powers, Product};
 use crate::limits;
@@ -33,10 +33,7 @@ impl EveryFactorization {
                 let monic = AllFactorizations::modulo_composite(ring, &ring.monic(f), budget)?;
                 Ok(Self { content: 0, unit: f.lead().into(), monic })
             }
-            PrincipalRing::Composite(_) => fail!(
-                Unsupported,
-                "modulo a composite, all factorizations are offered if the leading coefficient is a unit; ask for each prime power of the modulus"
-            ),
+            PrincipalRing::Composite(_) => Err(no_unit_lead()),
         }
     }
 
@@ -48,9 +45,8 @@ impl EveryFactorization {
         }
     }
 
-    /// Whether these are a member. The unit and the power of π may be left out.
+    /// Whether these are a member. The unit and the power of π may be left out. Nothing is counted for it.
     pub fn contains(
-        &self,
         ring: &PrincipalRing,
         f: &DensePoly,
         factors: Powers,
@@ -64,23 +60,34 @@ impl EveryFactorization {
         }
         let degree =
             |factors: &Powers| factors.iter().map(|(g, m)| g.degree() as u128 * *m as u128).sum::<u128>();
-        if degree(&monic) != degree(&self.monic.extremes[0]) {
-            return Ok(false);
-        }
+        // The unit, times the power of π.
+        let (content, rest) = match ring {
+            PrincipalRing::Chain(ring) => {
+                let primitive = Primitive::of(ring, f).expect("it is not 0");
+                let residue = ring.residue_field().monic(&primitive.residue());
+                if degree(&monic) != residue.degree() as u128 {
+                    return Ok(false);
+                }
+                let residues = List::from_iter((residue.degree() > 0).then_some(residue));
+                let (unit, _) = lift_factors(&primitive.ring, &primitive.poly, residues);
+                (primitive.content, ring.mul_pi_from(&unit, &primitive.ring, primitive.content))
+            }
+            PrincipalRing::Composite(ring) if ring.invert(&f.lead()).is_none() => return Err(no_unit_lead()),
+            PrincipalRing::Composite(_) if degree(&monic) != f.degree() as u128 => return Ok(false),
+            PrincipalRing::Composite(_) => (0, f.lead().into()),
+        };
         limits::check_poly(degree(&monic) + degree(&others), ring.width())?;
         // The monic part is unique, so the others are what a member has besides, whether they are given or not.
-        let (own, whole) = (self.complete(ring, Powers::new()), product(ring, &monic));
-        let rests = [ring.mul(&own.unit, &product(ring, &own.factors))]
-            .into_iter()
-            .chain((!others.is_empty()).then(|| product(ring, &others)));
-        if rests.into_iter().any(|rest| ring.mul(&rest, &whole) != *f) {
+        let whole = product(ring, &monic);
+        let mut rests = [rest].into_iter().chain((!others.is_empty()).then(|| product(ring, &others)));
+        if rests.any(|rest| ring.mul(&rest, &whole) != *f) {
             return Ok(false);
         }
         for (g, _) in &monic {
             let is_irreducible = match ring {
                 PrincipalRing::Composite(ring) => is_atom(ring, g, budget)?,
                 PrincipalRing::Chain(ring) => {
-                    let lower = ring.with_precision(ring.precision() - self.content);
+                    let lower = ring.with_precision(ring.precision() - content);
                     Verdict::of(&lower, &lower.change_precision(g, ring), budget)?.is_irreducible()
                 }
             };
@@ -105,8 +112,13 @@ impl EveryFactorization {
         }
         let is_whole = member.unit == self.unit && member.factors.iter().all(|(g, _)| g.is_monic());
         member.factors.push((member.unit, 1));
-        Ok(is_whole && self.contains(ring, f, member.factors, budget)?)
+        Ok(is_whole && Self::contains(ring, f, member.factors, budget)?)
     }
+}
+
+fn no_unit_lead() -> Error {
+    let cause = "modulo a composite, all factorizations are offered if the leading coefficient is a unit; ask for each prime power of the modulus";
+    Error::new(ErrorKind::Unsupported, cause)
 }
 
 fn product(ring: &PrincipalRing, factors: &Powers) -> DensePoly {

@@ -5,12 +5,15 @@ mod equal_degree;
 mod frobenius;
 mod irreducible;
 mod low_degree;
+mod radical;
 mod representation;
 mod roots;
+mod smooth_order;
 pub mod squarefree;
 #[cfg(test)]
 mod tests;
 
+pub use radical::root_in_field;
 use representation::Representation;
 pub use roots::{inflated_roots, one_root, roots};
 

@@ -1,13 +1,16 @@
 //! Roots in a finite field.
 
-use super::equal_degree;
 use super::representation::Representation;
+use super::{equal_degree, root_in_field, smooth_order};
 use crate::arith;
 use crate::arith::Natural;
 use crate::poly::storage::{Storage, with_storage};
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::{Element, FiniteField};
-use crate::runtime::{List, Random, list};
+use crate::runtime::{Budget, List, Random, fixed_random, list};
+
+/// From so many roots of a binomial on, one root and a root of unity are found faster than its factors.
+const MANY_RADICALS: usize = 8;
 
 /// The distinct roots of f ≠ 0, sorted.
 pub fn roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
@@ -41,7 +44,7 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
                 }
                 None => with_storage!(field, f.len(), |polys| linear_part(polys, &polys.convert(&f))),
             };
-            split_roots(field, linear)
+            split_roots(field, linear, &mut fixed_random())
         }
     }
 }
@@ -59,12 +62,20 @@ fn radicals(field: &FiniteField, c: &Element, m: usize) -> List<Element> {
     if !field.elements().pow(c, &index).is_one() {
         return List::new();
     }
+    if d >= MANY_RADICALS {
+        // The primes of d are at most the degree, so their logarithms are cheap.
+        let (root, unity) =
+            root_in_field(field, &m.into(), c, &mut Budget::new(u64::MAX)).expect("it has no limit");
+        return std::iter::successors(Some(root), |root| Some(field.elements().mul(root, &unity)))
+            .take(d)
+            .collect();
+    }
     let u = if index.is_one() {
         Natural::ONE
     } else {
         arith::inverse_mod(&(m / d).into(), &index).expect("they are coprime")
     };
-    split_roots(field, field.sub(&field.monomial(d), &field.elements().pow(c, &u)))
+    split_roots(field, field.sub(&field.monomial(d), &field.elements().pow(c, &u)), &mut fixed_random())
 }
 
 /// One root of a product of distinct linear factors. Only the smaller part of each split is kept.
@@ -80,7 +91,13 @@ pub fn one_root(field: &FiniteField, mut f: DensePoly, random: &mut Random) -> E
 }
 
 /// For a product of distinct linear factors.
-fn split_roots(field: &FiniteField, f: DensePoly) -> List<Element> {
+fn split_roots(field: &FiniteField, f: DensePoly, random: &mut Random) -> List<Element> {
+    if let Some(parts) = smooth_order::split(field, &f, random).filter(|parts| parts.len() > 1) {
+        return parts.into_iter().flat_map(|part| split_roots(field, part, random)).collect();
+    }
+    if f.degree() == 1 {
+        return list![field.elements().neg(&f.coefficient(0))];
+    }
     let factors =
         with_storage!(field, f.len(), |polys| equal_degree::split(polys, &polys.convert(&f), 1, &polys.x()));
     factors.iter().map(|g| field.elements().neg(&g.coefficient(0))).collect()

@@ -11,9 +11,13 @@
 //! | `reciprocal.rs` | division modulo a key |
 //! | `node.rs` | μ with a key κ, and the Newton polygons of the lifts |
 //! | `residual.rs` | one side, and its residual polynomials |
+//! | `alike.rs` | sides whose members need no list |
+//! | `equations.rs` | the digits of a factor as unknowns, where the tree is too wide |
 //! | `isomorphic.rs` | subtrees that need no search |
 //! | `single_factor.rs` | from a split to a divisor |
 
+mod alike;
+mod equations;
 mod isomorphic;
 pub mod keys;
 mod node;
@@ -30,22 +34,29 @@ use residual::{Residual, Side};
 
 use super::hensel::Primary;
 use super::rules::Rule;
+use super::system::UNKNOWNS;
 use crate::error::Result;
 use crate::poly::DensePoly;
 use crate::runtime;
 use crate::runtime::{Budget, List};
 
 const WHAT: &str = "the search for a factor through Newton polygons";
+/// A search turns to equations once it has looked at so many members, beyond those of one path.
+const STALLED_AFTER: usize = 1000;
+/// The steps of that attempt.
+const EQUATION_STEPS: u64 = 2_000_000;
 
 /// The state that all nodes of one search share.
 struct Search<'a> {
     primary: &'a Primary,
     budget: &'a mut Budget,
     nodes: u64,
-    /// The steps up to which the members of a side are listed, even if they were not plannable_steps.
+    /// The steps up to which the members of a side are listed, even past what the budget lets it plan on.
     admitted: u64,
     /// The least cost of listing a side that this pass has only sampled.
     unlisted: Option<u64>,
+    /// The members to look at before equations are tried. `None` once they have been, or if they would be too many.
+    patience: Option<usize>,
 }
 
 /// How one walk through the tree ended.
@@ -67,7 +78,7 @@ struct Visit {
 /// A proper monic divisor if there is one, and the number of nodes visited (Theorem 5).
 pub fn find_divisor(primary: &Primary, budget: &mut Budget) -> Result<(Option<DensePoly>, u64)> {
     runtime::phase("searching Newton polygons");
-    let mut search = Search { primary, budget, nodes: 0, admitted: 0, unlisted: None };
+    let mut search = Search::new(primary, budget);
     loop {
         match search.pass()? {
             Pass::Divisor(divisor) => return Ok((Some(divisor), search.nodes)),
@@ -81,7 +92,23 @@ pub fn find_divisor(primary: &Primary, budget: &mut Budget) -> Result<(Option<De
     }
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(primary: &'a Primary, budget: &'a mut Budget) -> Self {
+        let (e, k) = (primary.exponent, primary.ring.precision());
+        let patience = (e / 2 <= UNKNOWNS).then_some(STALLED_AFTER + k * e);
+        Self { primary, budget, nodes: 0, admitted: 0, unlisted: None, patience }
+    }
+
+    /// The one attempt by equations.
+    fn by_equations(&mut self) -> Result<Option<Pass>> {
+        if self.patience.take().is_none() {
+            return Ok(None);
+        }
+        let solve = |budget: &mut Budget| equations::find_divisor(self.primary, budget);
+        let found = self.budget.attempt(EQUATION_STEPS, EQUATION_STEPS, WHAT, solve)?;
+        Ok(found.map(|divisor| divisor.map_or(Pass::Irreducible, Pass::Divisor)))
+    }
+
     fn spend(&mut self, steps: u64) -> Result<()> {
         self.budget.spend(steps, WHAT)
     }
@@ -109,6 +136,12 @@ impl Search<'_> {
                 }
             }
             let Some(visit) = stack.last_mut() else { break };
+            self.patience = self.patience.map(|left| left.saturating_sub(1));
+            if self.patience == Some(0)
+                && let Some(pass) = self.by_equations()?
+            {
+                return Ok(pass);
+            }
             if let Some(side) = visit.sides.last_mut() {
                 match side.advance(&visit.node, self)? {
                     Some(Residual::Split(divisor)) => return Ok(Pass::Divisor(divisor)),
@@ -133,6 +166,7 @@ impl Search<'_> {
                 parent.extent = parent.extent.zip(done.extent).map(|(a, b)| a.join(b));
             }
         }
-        Ok(self.unlisted.take().map_or(Pass::Irreducible, Pass::Undecided))
+        let Some(cost) = self.unlisted.take() else { return Ok(Pass::Irreducible) };
+        Ok(self.by_equations()?.unwrap_or(Pass::Undecided(cost)))
     }
 }

@@ -26,7 +26,7 @@ pub struct Node {
 
 pub enum Opening {
     Divisor(DensePoly),
-    /// The sides that may have children, by ascending slope.
+    /// The sides that may have children or are undecided, by ascending slope.
     Sides(List<Side>),
 }
 
@@ -99,7 +99,7 @@ impl Node {
             if let Some(divisor) = side.survey(self, search)? {
                 return Ok(Opening::Divisor(divisor));
             }
-            sides.extend((!side.is_exhausted()).then_some(side));
+            sides.extend((side.is_undecided || !side.is_exhausted()).then_some(side));
         }
         sides.reverse();
         Ok(Opening::Sides(sides))

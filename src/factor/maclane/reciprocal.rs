@@ -11,7 +11,7 @@ pub struct Reciprocal {
 }
 
 impl Reciprocal {
-    /// With μ(1 − a·u) > 0. The shift is at least μ(a) plus the value of any standard monomial.
+    /// With μ((1 − a·u) mod κ) > 0, for a key κ. The shift is at least μ(a) plus the value of any standard monomial.
     pub fn new(ring: &ChainRing, from: &ChainRing, mu: &Valuation, a: &Coefficient, shift: usize) -> Self {
         let value = a.value.expect("it is not 0");
         let reference = mu.monomial(value);

@@ -3,14 +3,11 @@
 //! By Lemma 4 they are the P + c other than y^m, for one P over the residue field of μ and all c in
 //! a subspace V over F\[x\]/φ. Each is called a *member* of the side.
 
-use num_integer::Integer;
-
 use super::keys::Slope;
 use super::node::Node;
-use super::{Search, single_factor};
+use super::{Search, alike, single_factor};
 use crate::error::Result;
 use crate::factor::finite_field;
-use crate::factor::rules::Rule;
 use crate::poly::DensePoly;
 use crate::ring::{Element, FiniteField};
 use crate::runtime::{List, fixed_random};
@@ -19,16 +16,15 @@ use crate::runtime::{List, fixed_random};
 const LISTED: u64 = 16;
 /// The samples for each degree of P. For a prime m, one binomial in m is reducible if any is.
 const SAMPLES_PER_DEGREE: u64 = 16;
-/// The samples after which the binomial rule is not tried again. Whether it applies does not depend
-/// on the sample, so these only have to hold one that is irreducible.
-const BINOMIAL_TRIES: u64 = 4;
 
 pub struct Side {
     pub slope: Slope,
     /// P.
-    fixed: DensePoly,
+    pub(super) fixed: DensePoly,
     /// A basis of V.
-    free: List<Element>,
+    pub(super) free: List<Element>,
+    /// Whether it was only sampled, so that nothing is proved of it.
+    pub is_undecided: bool,
     /// The ψ of children already known, and the numbers of the members not yet looked at.
     children: List<DensePoly>,
     unseen: std::ops::Range<u64>,
@@ -63,7 +59,7 @@ impl Side {
             free.first()?;
             field.monomial(m)
         };
-        Some(Self { slope, fixed, free, children: List::new(), unseen: 0..0 })
+        Some(Self { slope, fixed, free, is_undecided: false, children: List::new(), unseen: 0..0 })
     }
 
     /// The degree m of the members.
@@ -78,6 +74,13 @@ impl Side {
 
     pub fn is_exhausted(&self) -> bool {
         self.children.is_empty() && self.unseen.is_empty()
+    }
+
+    /// The ψ of its child, if every other member is known to be irreducible.
+    pub fn only_child(&self) -> Option<&DensePoly> {
+        self.children
+            .first()
+            .filter(|_| self.children.len() == 1 && self.unseen.is_empty() && !self.is_undecided)
     }
 
     /// The element Σ t_i·free\[i\] of V, for the coefficients t_i of a polynomial over F\[x\]/φ.
@@ -99,7 +102,7 @@ impl Side {
     }
 
     /// The steps to factor a member: about log q + m products of m coefficients.
-    fn member_cost(&self, field: &FiniteField) -> u64 {
+    pub(super) fn member_cost(&self, field: &FiniteField) -> u64 {
         let (m, bits) = (self.degree() as u64, field.residue_size().bits());
         2 + m * field.width() as u64 * (bits + m) * (1 + field.rank() as u64) / 24
     }
@@ -118,12 +121,13 @@ impl Side {
     /// Looks for a member that splits, and returns the divisor that it gives.
     ///
     /// A small V is listed, and a large one sampled. Samples prove nothing, so after them the side is
-    /// settled by the binomial rule, or left to [`Self::advance`] to list, or reported as undecided.
+    /// settled by a rule of [`alike`], or left to [`Self::advance`] to list, or reported as undecided.
     pub(super) fn survey(&mut self, node: &Node, search: &mut Search) -> Result<Option<DensePoly>> {
         let (field, size) = (node.mu.field(), self.size(node));
         let is_listed = size <= LISTED;
         let tries = if is_listed { size } else { size.min(SAMPLES_PER_DEGREE * (1 + self.degree() as u64)) };
-        let mut random = fixed_random();
+        // Whether a rule applies does not depend on the member that it starts from.
+        let (mut random, mut has_tried_rules) = (fixed_random(), is_listed);
         for i in 0..tries {
             let c = if is_listed {
                 self.constant(node, i)
@@ -133,18 +137,36 @@ impl Side {
             match self.classify(&c, node, search)? {
                 Some(Residual::Split(divisor)) => return Ok(Some(divisor)),
                 Some(Residual::Power(psi)) if !self.children.contains(&psi) => self.children.push(psi),
-                Some(Residual::Irreducible) if !is_listed && i < BINOMIAL_TRIES => {
-                    if let Some(children) = self.children_of_binomials(&c, node) {
-                        Rule::Binomials.fires();
-                        self.children = children;
-                        return Ok(None);
+                Some(Residual::Irreducible) if !std::mem::replace(&mut has_tried_rules, true) => {
+                    if let Some(exceptions) = alike::exceptions(self, &c, node, search)? {
+                        return self.settle(&exceptions, node, search);
                     }
                 }
                 _ => {}
             }
         }
-        if !is_listed && search.admits_listing(size.saturating_mul(self.member_cost(field))) {
-            (self.children, self.unseen) = (List::new(), 0..size);
+        if !is_listed {
+            self.is_undecided = !search.admits_listing(size.saturating_mul(self.member_cost(field)));
+            if !self.is_undecided {
+                (self.children, self.unseen) = (List::new(), 0..size);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Looks at the only constants whose members may be reducible.
+    fn settle(
+        &mut self,
+        constants: &[Element],
+        node: &Node,
+        search: &mut Search,
+    ) -> Result<Option<DensePoly>> {
+        for c in constants {
+            match self.classify(c, node, search)? {
+                Some(Residual::Split(divisor)) => return Ok(Some(divisor)),
+                Some(Residual::Power(psi)) if !self.children.contains(&psi) => self.children.push(psi),
+                _ => {}
+            }
         }
         Ok(None)
     }
@@ -156,36 +178,5 @@ impl Side {
         }
         let Some(number) = self.unseen.next() else { return Ok(None) };
         self.classify(&self.constant(node, number), node, search)
-    }
-
-    /// Given that P + c is irreducible: if Lemma 9 shows that no member splits, all the children.
-    ///
-    /// It needs P = (y + s)^m + b. Let K be the field that the ratios of the constants b + V generate.
-    /// If each prime in m divides the index of K* in the whole multiplicative group, every member but
-    /// (y + s)^m is irreducible.
-    fn children_of_binomials(&self, c: &Element, node: &Node) -> Option<List<DensePoly>> {
-        let (mu, field, m) = (&node.mu, node.mu.field(), self.degree());
-        let elements = field.elements();
-        let s = elements.mul(&self.fixed.coefficient(m - 1), &elements.invert(&elements.integer(&m.into()))?);
-        let linear = field.add(&field.monomial(1), &s);
-        let b =
-            Some(field.sub(&self.fixed, &field.pow(&linear, m))).filter(|b| b.degree() == 0)?.coefficient(0);
-        let inverse = elements.invert(&elements.add(&b, c))?;
-        let q = mu.first_field.residue_size();
-        let degree_over_scalars = |ratio: Element| {
-            let conjugates = std::iter::successors(Some(ratio.clone()), |r| Some(elements.pow(r, q)));
-            1 + conjugates.skip(1).take_while(|r| *r != ratio).count()
-        };
-        let ratios = self.free.iter().chain([&b]).map(|c| elements.mul(c, &inverse));
-        let degree = ratios.map(degree_over_scalars).fold(1, |a, b| b.lcm(&a));
-        let index = (field.residue_size() - 1) / (mu.first_field.residue_power(degree) - 1);
-        // No exponent in m exceeds log2 m, so this asks whether each prime in m divides the index.
-        if !((index % m as u64).pow(m.ilog2() as usize + 1) % m as u64).is_zero() {
-            return None;
-        }
-        // b is in V when all its terms are free, and so vanish mod π^k.
-        let reference = mu.monomial(self.slope.h).power(m as i64);
-        let has_power = !s.is_zero() && mu.lift(&node.ring, &node.ring, &b, &reference).is_zero();
-        Some(has_power.then_some(linear).into_iter().collect())
     }
 }

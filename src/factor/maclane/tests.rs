@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::find_divisor;
 use super::node::Node;
 use super::residual::Side;
 use super::valuation::Valuation;
+use super::{equations, find_divisor};
 use crate::factor::finite_field;
 use crate::factor::hensel::Primary;
 use crate::factor::rules::{Rule, observe};
@@ -157,6 +157,123 @@ fn isomorphic_subtrees_hold_no_factor_for_cubes() {
     check(Rule::IsomorphicSubtree, [3, 3], |random| {
         [3, random.random_range(2..=7), random.random_range(1..=3)]
     });
+}
+
+/// Over F_(2^5), the members y² + y + z + t have one trace. With ℓ = 4, a later side can split.
+#[test]
+fn translates_factor_alike() {
+    let (ring, mut compared) = (ChainRing::integers(2u32.into(), 6), 0);
+    let random = &mut fixed_random();
+    for degree in [5, 7] {
+        let residue = irreducible(&ring.residue_field(), degree, random);
+        let phi = ring.change_precision(&residue, &ring.residue_field());
+        for _ in 0..40 {
+            let term = |c: &DensePoly, s, j| ring.mul_pi(&ring.mul(c, &ring.pow(&phi, j)), s);
+            let key = [term(&ring.one(), 1, 1), term(&ring.one(), 2, 0)]
+                .iter()
+                .fold(ring.pow(&phi, 2), |a, b| ring.add(&a, b));
+            let (a, b) = (ring.random(degree, random), ring.random(2, random));
+            let poly = ring.substitute(
+                [term(&b, 5, 1), term(&a.slice(0..1), 3, 0), ring.one()].into_iter().collect(),
+                &key,
+            );
+            let primary = Primary { ring: ring.clone(), poly, phi: residue.clone(), exponent: 4 };
+            let (found, fired) =
+                observe(|| find_divisor(&primary, &mut Budget::new(Budget::DEFAULT)).unwrap());
+            if fired.contains(&Rule::Translates) {
+                assert_eq!(is_reducible_by_plain_search(&primary, 1 << 20), Some(found.0.is_some()));
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 4, "{compared}");
+}
+
+/// κ = p⁶·ψ(x⁶/p), and the members are (y² + s)³ + b + c, with c in F_p/z. Both b·z and (s³ + b)·z lie in subfields.
+#[test]
+fn a_composition_of_binomials_stands_for_all() {
+    let (p, random) = (19u32, &mut fixed_random());
+    let (ring, mut compared) = (ChainRing::integers(p.into(), 43), 0);
+    let field = ring.residue_field();
+    for _ in 0..400 {
+        let psi = irreducible(&field, 6, random);
+        let big = field.extension(&psi);
+        let (r, z) = (big.elements(), big.at_generator(&field.monomial(1)));
+        let mut in_subfield = |d| {
+            let norm =
+                r.pow(&r.random_element(random), &((big.residue_size() - 1) / (field.residue_power(d) - 1)));
+            r.mul(&norm, &r.invert(&z).unwrap())
+        };
+        let (b, whole) = (in_subfield(2), in_subfield(3));
+        let Some(s) = finite_field::roots(&big, &big.sub(&big.monomial(3), &r.sub(&whole, &b))).pop() else {
+            continue;
+        };
+        // p^n·g(x⁶/p).
+        let scaled = |g: &DensePoly, n: usize| {
+            let terms = g
+                .regrouped(field.layout())
+                .coefficients()
+                .enumerate()
+                .map(|(i, c)| ring.mul_pi_from(&c, &field, n - i))
+                .collect::<Vec<_>>();
+            DensePoly::from_coefficients(terms, ring.layout()).inflated(6)
+        };
+        let member = big.add(&big.pow(&big.add(&big.monomial(2), &s), 3), &b);
+        let coefficients = (0..6).map(|i| scaled(&r.mul(&member.coefficient(i), &r.one()), 7 * (6 - i)));
+        let poly = ring.substitute(coefficients.chain([ring.one()]).collect(), &scaled(&psi, 6));
+        let ring = ring.with_precision(42);
+        let poly = ring.change_precision(&poly, &ring.with_precision(43));
+        let primary = Primary { ring, poly, phi: field.monomial(1), exponent: 216 };
+        let (found, fired) = observe(|| find_divisor(&primary, &mut Budget::new(Budget::DEFAULT)).unwrap());
+        if fired.contains(&Rule::ComposedBinomials) {
+            assert_eq!(is_reducible_by_plain_search(&primary, 1 << 20), Some(found.0.is_some()));
+            compared += 1;
+        }
+    }
+    assert!(compared > 2, "{compared}");
+}
+
+/// Both the search and the equations alone, on inputs near the threshold, where free digits reach the polygon.
+#[test]
+fn twenty_thousand_inputs_agree_with_the_plain_search() {
+    let (random, mut compared, mut by_equations) = (&mut fixed_random(), [0; 2], [0; 2]);
+    while compared[0] + compared[1] < 20_000 {
+        let (p, length) = [(2, 2), (2, 2), (2, 2), (2, 4), (3, 3), (3, 2), (5, 2)][random.random_range(0..7)];
+        let shape @ [_, n, s] =
+            [length, random.random_range(2..=8 / length.min(4)), random.random_range(1..=5)];
+        let ring =
+            of_each_kind(p, length * s + random.random_range(1..=3))[random.random_range(0..3)].clone();
+        let residue = irreducible(&ring.residue_field(), 1 + usize::from(random.random_ratio(1, 8)), random);
+        let (phi, is_planted) =
+            (ring.change_precision(&residue, &ring.residue_field()), random.random_ratio(1, 8));
+        let poly = Source { ring: ring.clone(), phi, random }.power_of_a_key(shape, is_planted);
+        let primary = Primary { ring, poly, phi: residue, exponent: length * n };
+        let Some(is_reducible) = is_reducible_by_plain_search(&primary, 150) else { continue };
+        let check = |divisor: Option<DensePoly>| {
+            assert_eq!(
+                divisor.is_some(),
+                is_reducible,
+                "{:?} mod π^{}",
+                primary.poly,
+                primary.ring.precision()
+            );
+            let is_proper = |h: &DensePoly| h.is_monic() && (1..primary.poly.degree()).contains(&h.degree());
+            assert!(
+                divisor.is_none_or(|h| is_proper(&h) && primary.ring.remainder(&primary.poly, &h).is_zero())
+            );
+        };
+        check(find_divisor(&primary, &mut Budget::new(Budget::DEFAULT)).unwrap().0);
+        compared[usize::from(is_reducible)] += 1;
+        let (found, fired) = observe(|| equations::find_divisor(&primary, &mut Budget::new(20_000)));
+        if let Some(divisor) = Budget::if_enough(found).unwrap() {
+            check(divisor);
+            by_equations[usize::from(is_reducible)] += usize::from(fired.contains(&Rule::Equations));
+        }
+    }
+    assert!(
+        compared.iter().all(|&n| n > 4000) && by_equations.iter().all(|&n| n > 100),
+        "{compared:?} {by_equations:?}"
+    );
 }
 
 /// A budget that is enough today stays enough, on every machine.

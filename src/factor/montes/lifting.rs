@@ -23,12 +23,12 @@ impl Leaf {
     }
 
     /// The digits of f that so many digits of the factor take.
-    fn precision_for(&self, digits: usize) -> usize {
+    pub fn precision_for(&self, digits: usize) -> usize {
         digits.max(floor(self.bound) + 1) + self.shift() + 2 * ceiling(self.mu.exponent()) + 1
     }
 
     /// The factor over `out`. The keys are over `from`, and f has [`Self::precision_for`] those digits.
-    fn factor(&self, from: &ChainRing, f: &Primary, out: &ChainRing) -> Result<DensePoly> {
+    pub fn factor(&self, from: &ChainRing, f: &Primary, out: &ChainRing) -> Result<DensePoly> {
         let (digits, base, shift) = (out.precision(), floor(self.bound), self.shift());
         if self.is_known_to(digits) {
             Rule::KeyIsFactor.fires();

@@ -26,6 +26,8 @@ pub enum Scope {
     Explanation,
     /// Only the branches that may hold a root in the base ring.
     Roots,
+    /// The factors that all lifts have. A disc in which they may differ is kept as if it were a leaf.
+    StableFactors,
 }
 
 /// An irreducible factor H. Its roots α are those of f at which the key has a value above the bound.
@@ -49,6 +51,21 @@ impl Leaf {
         let (key, value) = self.mu.keys().next().map_or((&self.key, None), |(key, value)| (key, Some(value)));
         let constant = key.coefficient(0);
         if constant.is_zero() { value } else { Some((ring.valuation(&constant) as i64).into()) }
+    }
+}
+
+impl Tree {
+    /// The contact of two different leaves.
+    pub fn contact(&self, i: usize, j: usize) -> Value {
+        self.leaves[i.min(j) + 1..=i.max(j)].iter().map(|leaf| leaf.contact).min().expect("they differ")
+    }
+
+    /// How many roots of a divisor h lie in the disc of a leaf. The sides steeper than its bound hold them.
+    pub fn roots_at(&self, leaf: usize, h: &DensePoly) -> usize {
+        let (ring, Leaf { mu, key, bound, .. }) = (&self.ring, &self.leaves[leaf]);
+        let terms = ring.expand(h, key, h.degree() / key.degree() + 1).into_iter().enumerate();
+        let value = |(i, a)| Some((mu.value(mu.coefficient(ring, ring, a).value?) + bound * i as i64, i));
+        terms.filter_map(value).min().map_or(0, |(_, i)| i * key.degree())
     }
 }
 
@@ -93,6 +110,8 @@ pub struct Tree {
     pub ring: ChainRing,
     scope: Scope,
     pub leaves: List<Leaf>,
+    /// The numbers of the leaves that are undecided discs, with the degree of each.
+    pub undecided: List<(usize, usize)>,
     pub clusters: List<Cluster>,
     pub records: List<Record>,
 }
@@ -101,6 +120,7 @@ pub struct Tree {
 struct Disc {
     leaf: Leaf,
     length: usize,
+    is_undecided: bool,
     /// The nodes in a row before this one that had the same roots and the same degree.
     corrections: usize,
     /// The record and the branch that lead here.
@@ -119,11 +139,15 @@ impl Tree {
         let (mu, zero) = (Arc::new(Valuation::gauss(primary)), Value::ZERO);
         let leaf =
             Leaf { mu, key: primary.lifted_phi(), bound: zero, cofactor: zero, contact: zero, certainty };
-        let mut pending = list![Disc { leaf, length: primary.exponent, corrections: 0, origin: None }];
-        let (leaves, clusters, records) = Default::default();
-        let mut tree = Self { ring: primary.ring.clone(), scope, leaves, clusters, records };
+        let mut pending =
+            list![Disc { leaf, length: primary.exponent, is_undecided: false, corrections: 0, origin: None }];
+        let (leaves, undecided, clusters, records) = Default::default();
+        let mut tree = Self { ring: primary.ring.clone(), scope, leaves, undecided, clusters, records };
         while let Some(disc) = pending.pop() {
-            if disc.length == 1 {
+            if disc.length == 1 || disc.is_undecided {
+                tree.undecided.extend(
+                    disc.is_undecided.then(|| (tree.leaves.len(), disc.length * disc.leaf.key.degree())),
+                );
                 tree.leaves.push(disc.leaf);
             } else {
                 pending.extend(tree.open(&primary.poly, disc)?.into_iter().rev());
@@ -150,9 +174,12 @@ impl Tree {
         let value = |a: &Coefficient| a.value.map_or(unknown, |value| value.min(unknown)) as usize;
         let points: List<_> = coefficients.iter().map(value).enumerate().collect();
         let (hull, key) = (lower_hull(&points), &disc.leaf.key);
-        let starts_with_a_leaf = hull[1].0 == 1;
-        if hull[0].1 as i64 == unknown && !starts_with_a_leaf {
+        let (first, starts_undecided) = (hull[1].0, hull[1].0 > 1 && hull[0].1 as i64 == unknown);
+        let starts_with_a_leaf = first == 1 || starts_undecided;
+        if starts_undecided && self.scope != Scope::StableFactors {
             return None;
+        } else if starts_undecided && first == length {
+            return Some(list![Disc { is_undecided: true, ..disc }]);
         }
         let (mut discs, mut branches) = (List::new(), List::new());
         let certainties = disc.leaf.certainties(&hull, (hull[0].1 as i64) < unknown)?;
@@ -182,12 +209,13 @@ impl Tree {
                 discs.push(Disc {
                     leaf,
                     length,
+                    is_undecided: starts_undecided && shown.0.is_none(),
                     corrections: if is_correction { disc.corrections + 1 } else { 0 },
                     origin,
                 });
             };
-            if starts_with_a_leaf && left == 1 {
-                add((mu.clone(), key.clone()), lambda, 1, (None, 1));
+            if starts_with_a_leaf && left == first {
+                add((mu.clone(), key.clone()), lambda, first, (None, 1));
             }
             let m = (right - left) / slope.e;
             let term = |u| {

@@ -7,6 +7,7 @@
 pub mod least;
 pub mod radicals;
 mod simple;
+pub mod steps;
 
 use std::collections::BTreeMap;
 
@@ -99,9 +100,13 @@ impl Class {
     }
 }
 
-/// The unique description: no q of these classes make up a larger one. Sorted by centre.
-pub fn maximal_classes(ring: &ChainRing, f: &DensePoly) -> List<Class> {
-    let mut classes = classes(ring, f);
+/// The unique description of the roots that f shares with the others: no q of these classes make up a larger one.
+/// Sorted by centre.
+pub fn maximal_classes(ring: &ChainRing, f: &DensePoly, others: &[DensePoly]) -> List<Class> {
+    let inside = |g, class: &Class| if class.digits == 0 { classes(ring, g) } else { within(ring, g, class) };
+    let mut classes = others
+        .iter()
+        .fold(classes(ring, f), |all, g| all.iter().flat_map(|class| inside(g, class)).collect());
     if let Some(q) = ring.residue_size().to_usize().filter(|&q| q <= classes.len()) {
         let mut by_digits: BTreeMap<usize, List<Element>> = BTreeMap::new();
         classes.drain(..).for_each(|class| by_digits.entry(class.digits).or_default().push(class.centre));

@@ -226,6 +226,8 @@ impl Algebra for Local<'_> {
     }
 
     fn polynomial(&mut self, coefficients: List<Shifted>, argument: Shifted) -> Result<Shifted> {
+        // A power checks its size first, where a run of products would find it too large only in the end.
+        self.power(argument.clone(), &Natural::from(coefficients.len().saturating_sub(1)).into())?;
         let (mut sum, mut power) =
             (Input::from(self.field.global.integer(0u32)), self.integer(|| Natural::ONE)?);
         for (i, c) in coefficients.into_iter().enumerate() {
