@@ -11,6 +11,7 @@ import timeit
 
 from codes import codes
 from counting import counting
+from limits import budgets, threshold
 from local import local
 from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
 from sweeps import low, sweeps
@@ -166,6 +167,8 @@ if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
     usual = (applied, general, low, hard, alone, padic, local, counting, modulo, codes, python)
-    sections = {section.__name__: section for section in (*usual, threads, sweeps, tenfold, backends, polls)}
+    sections = {
+        section.__name__: section for section in (*usual, threads, sweeps, tenfold, backends, polls, budgets, threshold)
+    }
     for name in sys.argv[1:] or [section.__name__ for section in usual]:
         sections[name]()

@@ -66,6 +66,12 @@ typedef struct fpk_family fpk_family;
 // The ideal (f, g).
 typedef struct fpk_gcd fpk_gcd;
 
+// The ideal (f, g), and how it comes from f and g.
+typedef struct fpk_gcd_cofactors fpk_gcd_cofactors;
+
+// Where the roots lift, branch or die. It is for people, and may change.
+typedef struct fpk_hensel_steps fpk_hensel_steps;
+
 // An ideal of R[x]/f. In a batch, a member of a set has only its generators and its size.
 typedef struct fpk_ideal fpk_ideal;
 
@@ -634,6 +640,12 @@ fpk_status fpk_count_divisors(fpk_context *ctx, const fpk_poly *f, fpk_int **out
 // All roots of f, which may be 0, as maximal classes.
 fpk_status fpk_roots_new(fpk_context *ctx, const fpk_poly *f, fpk_roots **out);
 
+// The solutions of congruences that are parted by semicolons, commas or "and", modulo the least common multiple of
+// their moduli.
+fpk_status fpk_roots_of_system(fpk_context *ctx,
+                               const char *text,
+                               fpk_roots **out);
+
 // The least min(limit, count) roots, ascending. FPK_ERROR_BUDGET; FPK_ERROR_UNSUPPORTED for a part of the roots
 // over an extension of Z/n.
 fpk_status fpk_roots_least(fpk_context *ctx,
@@ -723,6 +735,15 @@ fpk_status fpk_factorizations_contains_factors(fpk_context *ctx,
                                                const size_t *multiplicities,
                                                size_t len,
                                                bool *out);
+
+// Whether some factors are one of the factorizations. It needs no count. They are given as to
+// fpk_factorizations_contains_factors.
+fpk_status fpk_has_factorization(fpk_context *ctx,
+                                 const fpk_poly *f,
+                                 const fpk_poly *const *factors,
+                                 const size_t *multiplicities,
+                                 size_t len,
+                                 bool *out);
 
 // The same for a product as text, such as "(x + 3)(x + 6)^2".
 fpk_status fpk_factorizations_contains_product(fpk_context *ctx,
@@ -1246,6 +1267,30 @@ fpk_status fpk_set_list(fpk_context *ctx,
 // Whether a handle, or the text of an fpk_string, is a member.
 fpk_status fpk_set_contains(fpk_context *ctx, const fpk_set *set, const void *member, bool *out);
 
+// Whether a polynomial is one of the lifts. It needs no count.
+fpk_status fpk_has_lift(fpk_context *ctx,
+                        const fpk_poly *poly,
+                        const fpk_poly *factor,
+                        const fpk_poly *member,
+                        bool *out);
+
+// Whether a polynomial is one of the monic divisors. It needs no count.
+fpk_status fpk_has_divisor(fpk_context *ctx,
+                           const fpk_poly *poly,
+                           const fpk_poly *member,
+                           bool *out);
+
+// The roots that several polynomials share.
+fpk_status fpk_common_roots(fpk_context *ctx,
+                            const fpk_poly *poly,
+                            const fpk_polys *others,
+                            fpk_roots **out);
+
+// Hensel's steps from the roots modulo p to those modulo p^k: where each root lifts, branches or dies.
+fpk_status fpk_explain_roots(fpk_context *ctx,
+                             const fpk_poly *poly,
+                             fpk_hensel_steps **out);
+
 // Whether the polynomial is irreducible over a local field. With O-terms it is an error unless all lifts are known
 // to agree.
 fpk_status fpk_padic_irreducible(fpk_context *ctx,
@@ -1270,11 +1315,27 @@ fpk_status fpk_discriminant(fpk_context *ctx,
                             const fpk_poly *poly,
                             fpk_poly **out);
 
+// The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
+fpk_status fpk_gcd_cofactors_new(fpk_context *ctx,
+                                 const fpk_poly *poly,
+                                 const fpk_poly *other,
+                                 fpk_gcd_cofactors **out);
+
 // The primary components, and an idempotent for each.
 fpk_status fpk_idempotents_new(fpk_context *ctx, const fpk_poly *poly, fpk_idempotents **out);
 
 // The monic lift whose roots are roots of unity or 0, of a polynomial that is squarefree modulo p.
 fpk_status fpk_teichmuller(fpk_context *ctx, const fpk_poly *poly, fpk_poly **out);
+
+// Its text.
+fpk_status fpk_hensel_steps_text(fpk_context *ctx,
+                                 const fpk_hensel_steps *answer,
+                                 fpk_string **out);
+
+// The same as paragraphs of LaTeX.
+fpk_status fpk_hensel_steps_latex(fpk_context *ctx,
+                                  const fpk_hensel_steps *answer,
+                                  fpk_string **out);
 
 // Its leading coefficient is exactly a power of the uniformizer, and the others are reduced.
 fpk_status fpk_local_factor_poly(fpk_context *ctx,
@@ -1424,6 +1485,30 @@ fpk_status fpk_weierstrass_mu(fpk_context *ctx, const fpk_weierstrass *answer, s
 
 // Its text.
 fpk_status fpk_weierstrass_text(fpk_context *ctx, const fpk_weierstrass *answer, fpk_string **out);
+
+// The reduced strong Groebner basis, by ascending degree.
+fpk_status fpk_gcd_cofactors_generators(fpk_context *ctx,
+                                        const fpk_gcd_cofactors *answer,
+                                        fpk_polys **out);
+
+// The gcd, if one polynomial generates the ideal. It is u*f + v*g.
+fpk_status fpk_gcd_cofactors_gcd(fpk_context *ctx, const fpk_gcd_cofactors *answer, fpk_poly **out);
+
+// Its u.
+fpk_status fpk_gcd_cofactors_u(fpk_context *ctx, const fpk_gcd_cofactors *answer, fpk_poly **out);
+
+// Its v.
+fpk_status fpk_gcd_cofactors_v(fpk_context *ctx, const fpk_gcd_cofactors *answer, fpk_poly **out);
+
+// f and g divided by the gcd.
+fpk_status fpk_gcd_cofactors_quotients(fpk_context *ctx,
+                                       const fpk_gcd_cofactors *answer,
+                                       fpk_polys **out);
+
+// u and v for each of the generators.
+fpk_status fpk_gcd_cofactors_cofactors(fpk_context *ctx,
+                                       const fpk_gcd_cofactors *answer,
+                                       void **out);
 
 // Its components.
 fpk_status fpk_idempotents_components(fpk_context *ctx,

@@ -135,7 +135,7 @@ files!(
     monic_factorizations,
     ramified
 );
-files!(ideal_counts, slots, periods);
+files!(ideal_counts, slots, periods, hardness, systems, costly);
 
 /// Counts the irreducible monic f ≡ x^degree, in the rows whose number of polynomials is in range.
 fn census(sizes: std::ops::Range<u64>) {

@@ -19,7 +19,7 @@ pub fn families(primary: &Primary, a: usize, budget: &mut Budget) -> Result<List
     let (degree, weight) =
         (start.degree() as u64, (ring.width() * ring.width().ilog2().max(1) as usize) as u64);
     let node_cost =
-        2 + weight * degree * (degree * (8 + degree) + primary.poly.degree() as u64) / 64 + degree;
+        1 + (weight * degree * (degree * (8 + degree) + primary.poly.degree() as u64) / 64 + degree) / 5;
     budget.spend(node_cost, WHAT)?;
     let mut families = List::new();
     // Each entry is the nodes still to visit in one family of children, with their precision j.

@@ -22,7 +22,7 @@ use crate::runtime::{Budget, List, list};
 
 /// The steps that the digit search gets first, and then the stationary phase. The digit search goes last
 /// too, with the budget. So these decide which method answers, and the budget does not.
-const FIRST_ATTEMPT: u64 = 20_000;
+const FIRST_ATTEMPT: u64 = 5_000;
 const SECOND_ATTEMPT: u64 = 1_000_000;
 /// Between those two, the steps for listing the divisors of an unstable part.
 const STABLE_ATTEMPT: u64 = 1_500_000;

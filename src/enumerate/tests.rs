@@ -7,6 +7,7 @@ use rand::RngExt;
 use super::determined::Determined;
 use super::digit_search;
 use super::primary_lifts::{Lifter, PrimaryLifts};
+use super::stable_part::{StablePart, Types};
 use super::stationary_phase::Solutions;
 use crate::arith::Natural;
 use crate::factor::family::DivisorFamily;
@@ -206,4 +207,42 @@ fn numbered_sets_have_the_listed_members() {
         assert!(by_tree > 2, "{by_tree} {by_hull}");
         assert!(by_hull > 0 || ring.residue_size() > &3u32.into(), "{by_tree} {by_hull}");
     }
+}
+
+/// Products of clusters, so that there are several leaves and sometimes several undecided discs.
+#[test]
+fn types_count_and_number_what_the_digit_search_lists() {
+    let (random, mut compared) = (&mut fixed_random(), 0);
+    for ring in [(2, 5), (2, 6), (2, 8), (3, 5), (3, 6)].into_iter().flat_map(|(p, k)| of_each_kind(p, k)) {
+        for _ in 0..60 {
+            let (field, degree) = (ring.residue_field(), 1 + usize::from(random.random_ratio(1, 6)));
+            let phi = irreducible(&field, degree, random);
+            let factor = |_| {
+                power_like(&ring, &ring.change_precision(&phi, &field), random.random_range(1..=3), random)
+            };
+            let poly = ring.product_of(&(0..3).map(factor).collect::<List<_>>());
+            let primary = Primary { ring: ring.clone(), exponent: poly.degree() / degree, poly, phi };
+            let Some(part) = StablePart::new(&primary) else { continue };
+            let (Ok(types), fired) = observe(|| Types::new(part, &mut Budget::new(5000))) else { continue };
+            assert!(fired.contains(&Rule::StablePart));
+            for a in 1..=primary.exponent / 2 {
+                let Ok(families) = digit_search::families(&primary, a, &mut Budget::new(2000)) else {
+                    continue;
+                };
+                let listed = PrimaryLifts::from_families(&ring, primary.phi.clone(), families);
+                assert_eq!(types.count(a * degree), listed.count, "{:?}", primary.poly);
+                let Some(count @ 1..300) = listed.count.to_u64() else { continue };
+                let families = types.families(a * degree, &mut Budget::new(Budget::DEFAULT)).unwrap();
+                let [found, expected] =
+                    [PrimaryLifts::from_families(&ring, primary.phi.clone(), families), listed].map(|set| {
+                        (0..count)
+                            .map(|i| set.nth(i.into(), &mut Budget::new(0)).unwrap())
+                            .collect::<BTreeSet<_>>()
+                    });
+                assert_eq!(found, expected);
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 50, "{compared}");
 }

@@ -106,10 +106,12 @@ fn conway(field: &FiniteField, d: usize) -> DensePoly {
 /// The irreducible whose greatest coefficient is least, and among those the least from the top down.
 fn of_least_height(field: &FiniteField, d: usize, budget: &mut Budget) -> Result<DensePoly> {
     let bits = field.prime().bits();
+    // Most candidates have a small factor, and so cost little more than x^p modulo them.
+    let (degree, square) = (d as u64, (d as u64).saturating_pow(2));
     let steps = if field.is_binary() {
-        (d as u64).pow(2) / 1024
+        (square / 1024).min(degree / 8 + (square >> 18))
     } else {
-        (d as u64).saturating_pow(2) / 8 + d as u64 * bits.pow(2) / 256
+        square / 4096 + degree * bits * (bits + 16) / 512
     };
     for height in 1.. {
         for digits in counting(d, height + 1).filter(|digits| digits[0] > 0 && digits.contains(&height)) {

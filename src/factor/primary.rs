@@ -16,7 +16,7 @@ const SEARCH_AFTER_FAILURES: usize = 3;
 /// It also gets one before roots are sought in a Galois ring of more than this degree.
 const SEARCH_ABOVE_DEGREE: usize = 3;
 /// The steps of that attempt, for each word of the polynomial.
-const STEPS_PER_WORD: u64 = 200;
+const STEPS_PER_WORD: u64 = 56;
 
 /// How a primary component was found to be irreducible or not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

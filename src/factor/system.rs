@@ -45,6 +45,11 @@ fn unknowns_in(monomial: Monomial) -> impl Iterator<Item = usize> {
     (0..UNKNOWNS).filter(move |&v| exponent(monomial, v) > 0)
 }
 
+/// The higher it is, the more the equations grow by this congruence.
+fn degree((_, g): &Congruence) -> usize {
+    g.iter().map(|(monomial, _)| (0..UNKNOWNS).map(|v| exponent(*monomial, v)).sum()).max().unwrap_or(0)
+}
+
 /// The steps for one operation that takes so many products of elements.
 pub fn price(ring: &ChainRing, products: usize) -> u64 {
     1 + (products * ring.width() * ring.width().ilog2().max(1) as usize) as u64 / 128
@@ -69,8 +74,10 @@ pub fn solve(
         let forms = leading_forms(ring, equations, budget)?;
         // A search for roots takes about log q products.
         budget.spend(forms.len() as u64 * field.residue_size().bits() * price(&field, 16), WHAT)?;
-        let forced =
-            forms.iter().filter_map(|form| congruences(&field, form.clone())).min_by_key(|all| all.len());
+        let forced = forms
+            .iter()
+            .filter_map(|form| congruences(&field, form.clone()))
+            .min_by_key(|all| (all.len(), all.iter().map(degree).max()));
         let congruences = forced.unwrap_or_else(|| {
             is_proved &= *field.residue_size() <= LISTED.into();
             trials(&field, &forms, &mut random)
@@ -169,9 +176,9 @@ fn substituted(
     let lifted = g.iter().map(|(monomial, c)| (*monomial, ring.change_precision(c, &ring.residue_field())));
     let image: Form =
         lifted.filter(|(_, c)| !c.is_zero()).chain([(unknown(*v), ring.uniformizer_power(1))]).collect();
-    let degree = f.iter().map(|(monomial, _)| exponent(*monomial, *v)).max().unwrap_or(0);
+    let top = f.iter().map(|(monomial, _)| exponent(*monomial, *v)).max().unwrap_or(0);
     let mut sum = BTreeMap::<Monomial, DensePoly>::new();
-    for i in (0..=degree).rev() {
+    for i in (0..=top).rev() {
         let before = std::mem::take(&mut sum);
         let products = before
             .iter()

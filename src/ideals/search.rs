@@ -47,7 +47,7 @@ impl Component {
     pub fn steps_per_visit(&self, steps: usize) -> u64 {
         let (n, words) = (self.poly.len() as u64, self.poly.words().len() as u64);
         (steps * steps) as u64
-            * (2 + words / 16 + n * words / 2048)
+            * (2 + words / 32 + n * words / 8192)
             * if self.ring.zn().is_some() { 1 } else { 3 }
     }
 }

@@ -114,7 +114,7 @@ impl SelfDual {
                     component.steps_per_visit(1)
                         + conditions
                             * unknowns
-                            * (component.steps_per_visit(1) + unknowns * (16 + words) / 256),
+                            * (component.steps_per_visit(1) + unknowns * (16 + words) / 4096),
                     WHAT,
                 )?;
                 let Some(coset) = pairing.coset(above, depth, degree) else { continue };

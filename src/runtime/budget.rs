@@ -76,8 +76,9 @@ impl Budget {
 
     pub fn exceeded(&self, what: &str) -> Error {
         let message = format!(
-            "{what} needs more than the budget of {} steps; ask again with a larger budget",
-            self.limit
+            "{what} needs more than the budget of {} steps; ask again with a larger budget, such as {}",
+            self.limit,
+            self.limit.saturating_mul(10).max(Self::DEFAULT)
         );
         Error::new(ErrorKind::Budget, message)
     }

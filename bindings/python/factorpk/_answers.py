@@ -474,7 +474,10 @@ class AnswerSet(Lazy, Generic[Member]):
             return isinstance(other, (set, frozenset)) and len(other) == self.count and set(self) == other
         if (self.ring, self.count) != (other.ring, other.count):
             return False
-        return (self._question, self._asked) == (other._question, other._asked) or set(self[:]) == set(other[:])
+        return self._source() == other._source() or set(self[:]) == set(other[:])
+
+    def _source(self) -> tuple[Any, ...]:
+        return self._question, self._asked
 
     def __hash__(self) -> int:
         return hash(self.count)
@@ -493,13 +496,17 @@ class AnswerSet(Lazy, Generic[Member]):
 class RootsMethods(AnswerSet[Scalar]):
     _holds_elements = True
 
+    def _others(self) -> Any:
+        # A set that came from a pickle without being worked out has one polynomial.
+        return "_handle" in vars(self) and PLAIN.value(new(lib.fpk_field, self._handle, b"others"), self.ring)
+
+    def _source(self) -> tuple[Any, ...]:
+        return *super()._source(), self._others() or None
+
     def __reduce__(self) -> tuple[Any, ...]:
         from . import common_roots
 
-        # Only a set that has been worked out can be that of a system, since this is how one is stored.
-        if "_handle" in vars(self) and (others := PLAIN.value(new(lib.fpk_field, self._handle, b"others"), self.ring)):
-            return common_roots, (*self._asked, others)
-        return super().__reduce__()
+        return (common_roots, (*self._asked, others)) if (others := self._others()) else super().__reduce__()
 
     def least(self, limit: int) -> list[Scalar]:
         """The least ``limit`` roots over Z/n, ascending. It may pass the budget."""

@@ -52,8 +52,8 @@ impl Graph {
         let (mut wanted, mut unseen) = (None::<DensePoly>, products.iter());
         loop {
             if let Some(g) = wanted.take() {
-                // This also pays for the memory of each divisor, at some 40 bytes for a step.
-                let mut all = divisors(&g, 8 + g.words().len() as u64 / 2, budget)?;
+                // This also pays for the memory of each divisor, at some 100 bytes for a step.
+                let mut all = divisors(&g, 3 + g.words().len() as u64 / 6, budget)?;
                 all.sort_unstable_by(|a, b| b.cmp(a));
                 pending.push((g, all.is_empty(), all, List::new()));
             }

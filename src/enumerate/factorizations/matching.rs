@@ -108,7 +108,7 @@ impl Matching {
             for i in (sides[prime].1..whole.len())
                 .filter(|&i| self.kinds[i].prime == prime && supply[i] < whole[i])
             {
-                budget.spend(2 + (whole.len() + primes * (4 + sides[prime].0 / 16)) as u64 / 4, WHAT)?;
+                budget.spend(1 + (whole.len() + primes * (4 + sides[prime].0 / 16)) as u64 / 64, WHAT)?;
                 let (mut supply, mut more) = (supply.clone(), sides.clone());
                 (supply[i], more[prime].0, more[prime].1) =
                     (supply[i] + 1, sides[prime].0 + self.kinds[i].degree, i);
@@ -125,13 +125,13 @@ impl Matching {
             if found.contains_key(&supply) {
                 continue;
             }
-            budget.spend(8 + (self.atoms.len() * supply.len()) as u64 / 64, WHAT)?;
+            budget.spend(4 + (self.atoms.len() * supply.len()) as u64 / 1024, WHAT)?;
             let (first, mut steps) = (supply.iter().position(|&count| count > 0), List::new());
             let fits = |atom: &Supply| {
                 first.is_some_and(|first| atom[first] > 0) && atom.iter().zip(&supply).all(|(a, b)| a <= b)
             };
             for (number, atom) in self.atoms.iter().enumerate().filter(|(_, atom)| fits(atom)) {
-                budget.spend(4 + (supply.len() + atom.iter().sum::<usize>()) as u64, WHAT)?;
+                budget.spend(2 + (supply.len() + atom.iter().sum::<usize>()) as u64 / 4, WHAT)?;
                 let rest: Supply = supply.iter().zip(atom).map(|(a, b)| a - b).collect();
                 steps.push((number, Natural::product(self.choices(&supply, atom)), rest.clone()));
                 pending.push(rest);

@@ -162,3 +162,15 @@ fn matching_by_degree() {
     }
     assert!(compared > 100);
 }
+
+#[test]
+fn stable_factors_are_split_off() {
+    let random = &mut fixed_random();
+    for ring in [(2, 3), (2, 4), (2, 5), (3, 3), (3, 4)].into_iter().flat_map(|(p, k)| of_each_kind(p, k)) {
+        let separated = |primary: &Primary| {
+            let found = Separated::new(StablePart::new(primary)?, &mut Budget::new(20_000)).ok()?;
+            Some(Box::new(found) as Box<dyn Factorable>)
+        };
+        assert!((0..8).any(|_| compare(&ring, 3..=6, random, separated) > 0));
+    }
+}

@@ -40,7 +40,7 @@ impl Node {
         let (length, words) = (f.degree() / key.degree(), f.words().len() as u64);
         search.nodes += 1;
         // One expansion by halves takes about n·log² n operations on words.
-        search.spend(4 + f.degree() as u64 / 2 + words * (words.ilog2() as u64).pow(2) / 128)?;
+        search.spend(1 + f.degree() as u64 / 8 + words * (words.ilog2() as u64).pow(2) / 512)?;
         // Lemma 8: κ + a_(ℓ−1)/ℓ is a key of the same node. It removes most of the term in κ^(ℓ−1),
         // and so skips a run of children that would each correct one digit of κ.
         if let Some(inverse) = ring.invert(&ring.integer(&length.into())) {
@@ -88,7 +88,7 @@ impl Node {
         let lowest = (self.ring.precision() as i64 * self.mu.ramification)
             .max(length * self.slope_bound + 1)
             .min(height);
-        search.spend((height - lowest) as u64 / 16)?;
+        search.spend((height - lowest) as u64 / 64)?;
         let mut sides = List::new();
         for value in (lowest..=height).rev() {
             if value.gcd(&length) == 1 {

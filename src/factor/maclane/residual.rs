@@ -104,7 +104,7 @@ impl Side {
     /// The steps to factor a member: about log q + m products of m coefficients.
     pub(super) fn member_cost(&self, field: &FiniteField) -> u64 {
         let (m, bits) = (self.degree() as u64, field.residue_size().bits());
-        2 + m * field.width() as u64 * (bits + m) * (1 + field.rank() as u64) / 24
+        1 + m * field.width() as u64 * (bits + m) * (1 + field.rank() as u64) / 96
     }
 
     /// `None` if P + c is no member.

@@ -72,7 +72,7 @@ impl Lift {
         let mut inverse = Reciprocal::new(ring, from, mu, &a, shift);
         let words = self.poly.words().len() as u64;
         for _ in 0..ROUNDS {
-            search.spend(2 + words * words.ilog2() as u64 / 64)?;
+            search.spend(1 + words * words.ilog2() as u64 / 256)?;
             let (g, r) = ring.div_rem(&self.poly, &h);
             if from.change_precision(&r, ring).is_zero() {
                 return Ok(from.change_precision(&h, ring));
