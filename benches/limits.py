@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from local import evaluate
-from workloads import COMMAND
 from tables import heading, row
+from workloads import COMMAND
 
 Request = dict[str, Any]
 PRIMES = [p for p in range(3, 400) if all(p % d for d in range(2, p))]

@@ -350,6 +350,25 @@ fpk_status fpk_ring_stated_in(fpk_context *ctx,
 // Z/n. FPK_ERROR_MODULUS if n < 2; FPK_ERROR_BUDGET if it could not be factored.
 fpk_status fpk_ring_from_int64(fpk_context *ctx, int64_t n, fpk_ring **out);
 
+// As fpk_ring_parse, but for Z/n only a short search for factors is made. Arithmetic, powers, inverses, resultants
+// and gcds need no primes. Any other function first factors n, and may fail with FPK_ERROR_BUDGET. Until then the
+// ring has 0 components.
+fpk_status fpk_ring_parse_unfactored(fpk_context *ctx,
+                                     const char *modulus,
+                                     fpk_ring **out);
+
+// The same for the arguments of fpk_ring_from_factors.
+fpk_status fpk_ring_unfactored(fpk_context *ctx,
+                               const fpk_int *const *bases,
+                               const size_t *exponents,
+                               size_t len,
+                               fpk_ring **out);
+
+// A list of integers: the coprime parts of n that are known, ascending. It is empty once n is factored.
+fpk_status fpk_ring_modulus_parts(fpk_context *ctx,
+                                  const fpk_ring *ring,
+                                  void **out);
+
 // Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
 fpk_status fpk_ring_from_words(fpk_context *ctx, const uint64_t *words, size_t len, fpk_ring **out);
 

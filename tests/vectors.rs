@@ -135,7 +135,7 @@ files!(
     monic_factorizations,
     ramified
 );
-files!(ideal_counts, slots, periods, hardness, systems, costly);
+files!(ideal_counts, slots, periods, hardness, systems, costly, unfactored);
 
 /// Counts the irreducible monic f ≡ x^degree, in the rows whose number of polynomials is in range.
 fn census(sizes: std::ops::Range<u64>) {

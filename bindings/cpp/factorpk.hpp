@@ -774,6 +774,8 @@ class Gcd : public Handle<fpk_gcd> {
     std::vector<Poly> generators(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "generators"); }
     // The gcd, if one polynomial generates the ideal.
     std::optional<Poly> principal(const Context &ctx = Context::current()) const { return detail::field<std::optional<Poly>>(ctx, get(), "principal"); }
+    // If the modulus is not factored, the coprime parts of it that are known.
+    std::vector<Int> modulus_parts(const Context &ctx = Context::current()) const { return detail::field<std::vector<Int>>(ctx, get(), "modulus_parts"); }
     bool contains(const Poly &h) const { return detail::get<bool>(fpk_gcd_contains, get(), h.get()); }
 };
 

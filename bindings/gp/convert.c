@@ -276,7 +276,7 @@ static fpk_ring *ring_of_factors(Call *call, GEN matrix) {
         FAIL("modulus", "a factorization is two columns of positive integers");
     const fpk_int **bases = (const fpk_int **)new_words(nbrows(matrix));
     for (long i = 0; i < nbrows(matrix); i++) bases[i] = to_int(call, gcoeff(matrix, i + 1, 1));
-    return NEW(fpk_ring, fpk_ring_from_factors, bases, (size_t *)(ZV_to_nv(gel(matrix, 2)) + 1), nbrows(matrix));
+    return NEW(fpk_ring, fpk_ring_unfactored, bases, (size_t *)(ZV_to_nv(gel(matrix, 2)) + 1), nbrows(matrix));
 }
 
 static fpk_ring *ring_of_digits(Call *call, GEN p, GEN k) {
@@ -285,7 +285,7 @@ static fpk_ring *ring_of_digits(Call *call, GEN p, GEN k) {
     if (cmpiu(p, 2) < 0) pari_err_PRIME(call->view->name, p);
     /* The library factors p under the budget, and would read a power of a prime as more digits. */
     fpk_ring *ring = ring_of_factors(call, to_famat_shallow(p, k));
-    if (GET(size_t, fpk_ring_component_count, ring) > 1 || Z_isanypower(p, NULL)) pari_err_PRIME(call->view->name, p);
+    if (GET(size_t, fpk_ring_component_count, ring) != 1 || Z_isanypower(p, NULL)) pari_err_PRIME(call->view->name, p);
     return ring;
 }
 
@@ -336,14 +336,14 @@ static void settle(Call *call, const View *view) {
     GEN content = view->arguments->kind == INTEGER ? view->extra : NULL;
     if (content) infer_ring(call, content);
     if (view->modulus && typ(view->modulus) == t_STR) {
-        call->ring = NEW(fpk_ring, fpk_ring_parse, GSTR(view->modulus));
+        call->ring = NEW(fpk_ring, fpk_ring_parse_unfactored, GSTR(view->modulus));
         call->field = NULL, call->is_series = !!call->series;
     } else {
         open_ring(call, view->modulus);
     }
     if (call->relation || view->modulus) use_ring(call, call->ring);
     if (call->is_series && (!call->relation || !RgX_is_monomial(call->relation))) pari_err_TYPE(view->name, call->series);
-    call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) > 1;
+    call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) != 1;
     call->variable = -1;
     for (const Argument *a = view->arguments; a->name; a++)
         if (a->value && a->kind != ELEMENT && a->kind != BINOMIAL) infer_variable(call, a->value);
@@ -393,7 +393,7 @@ static void *ask_system(Call *call, GEN system) {
     call->ring = NEW(fpk_ring, fpk_poly_ring, NEW(void, fpk_field, roots, "poly"));
     call->generator = -1, call->variable = 0;
     use_ring(call, call->ring);
-    call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) > 1;
+    call->is_composite = GET(size_t, fpk_ring_component_count, call->ring) != 1;
     return roots;
 }
 

@@ -325,6 +325,10 @@ GEN fpkrootssystem(GEN system) {
     return answer(&(View){"fpkrootssystem", "roots", step_value, "classes", (Argument[]){{"system", SYSTEM, system}, {0}}});
 }
 
+GEN fpkmodulusparts(GEN poly, GEN other, GEN modulus) {
+    return answer(&(View){"fpkmodulusparts", "gcd", step_value, "modulus_parts", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
+}
+
 GEN fpkideal(GEN poly, GEN other, GEN modulus) {
     return answer(&(View){"fpkideal", "gcd", step_value, "generators", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
 }

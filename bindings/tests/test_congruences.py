@@ -47,3 +47,30 @@ assert roots("x = 2 mod 3; x = 3 mod 5")[0].parent() is Zmod(15)
 found = gcd_cofactors(x^3 - 1, x^2 - 1)
 assert found.u*(x^3 - 1) + found.v*(x^2 - 1) == found.gcd == x - 1
 """)
+
+
+P, Q = 2**127 - 1, 2**521 - 1
+
+
+def test_a_modulus_is_factored_only_when_it_must_be():
+    f = factorpk.Poly("x^2 - 9", P * Q)
+    assert str(factorpk.gcd(f, "x^3 - 27")) == str(factorpk.Poly("x - 3", f.ring))
+    assert pickle.loads(pickle.dumps(f)) == f and f.ring == factorpk.Ring([(P, 1), (Q, 1)])
+    with pytest.raises(factorpk.BudgetError, match="write its factors out"):
+        factorpk.roots(f, budget=100)
+    ring = factorpk.Ring.unfactored(P * Q)
+    factorpk.gcd("x", f"x + {P}", ring)
+    assert ring.modulus_parts == [P, Q] and factorpk.roots("x^2 - 9", ring).count == 4
+    assert len(factorpk.factor("x^2 - 1", (2**61 - 1) * (2**64 - 59)).components) == 2
+
+
+def test_unfactored_in_gp_and_sage(gp):
+    script = (
+        f"n = {P * Q}; print(fpkgcd(x^2 - 9, x^3 - 27, n) == x + n - 3, fpkmodulusparts(x, x + {P}, n) == [{P}, {Q}])"
+    )
+    assert gp(script + "; print(fpkrootscount(x^2 - 1, (2^61 - 1)*(2^64 - 59)))").split() == ["11", "4"]
+    in_sage.execute(f"""
+from factorpk.sage import inverse
+x = polygen(Zmod({P * Q}))
+assert inverse(x + 2, x^3 + 1)*(x + 2) % (x^3 + 1) == 1
+""")

@@ -205,7 +205,7 @@ impl Context {
     /// The ring of a batch line. One is used again only under the same budget, so that no answer
     /// depends on the lines before it.
     pub(crate) fn ring_for_line(&self, line: &Self, modulus: &str) -> Result<Ring> {
-        line.parsed(&self.last_ring, modulus, Ring::parse)
+        line.parsed(&self.last_ring, modulus, Ring::parse_unfactored)?.afresh()
     }
 
     /// The same for a local field.

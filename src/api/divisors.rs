@@ -30,6 +30,7 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, `TooLarge` for a table of counts past the limits, and `Budget` only for k > 4.
     pub fn divisors(&self, ctx: &Context) -> Result<Divisors> {
+        self.ring().find_primes(ctx)?;
         let all = ctx.run(|budget| AllDivisors::new(self.ring().polys(), self.dividend()?, budget))?;
         Ok(Divisors { set: PolySet::new(self, all), by_degree_copy: OnceBox::new() })
     }
@@ -53,6 +54,7 @@ impl Poly {
     }
 
     pub(crate) fn number_of_divisors(&self, ctx: &Context) -> Result<Natural> {
+        self.ring().find_primes(ctx)?;
         ctx.run(|budget| AllDivisors::total(self.ring().polys(), self.dividend()?, budget))
     }
 

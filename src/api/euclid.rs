@@ -55,9 +55,9 @@ impl Poly {
                 fail!(Domain, "there is no inverse: modulo {pi} both have the factor {common}")
             })
         };
-        ctx.run(|_| {
-            let parts = self.components().into_iter().zip(f.components()).map(inverse);
-            Ok(self.result_with(f, self.ring().polys().combine(parts.collect::<Result<_>>()?)))
+        self.ring().by_parts(ctx, |ring| {
+            let parts = self.components_in(ring).into_iter().zip(f.components_in(ring)).map(inverse);
+            Ok(self.result_with(f, ring.polys().combine(parts.collect::<Result<_>>()?)))
         })
     }
 
@@ -85,9 +85,9 @@ impl Poly {
             }
             modulo::inverse_of_unit(ring, f.dense())
         };
-        ctx.run(|_| {
-            let parts = self.components().into_iter().map(inverse).collect::<Result<_>>()?;
-            Ok(self.sibling(self.ring().polys().combine(parts)))
+        self.ring().by_parts(ctx, |ring| {
+            let parts = self.components_in(ring).into_iter().map(inverse).collect::<Result<_>>()?;
+            Ok(self.sibling(ring.polys().combine(parts)))
         })
     }
 
@@ -107,8 +107,8 @@ impl Poly {
     /// `Request` if the rings differ, and `TooLarge` if a cofactor is past the limits.
     pub fn bezout(&self, ctx: &Context, g: &Poly) -> Result<Bezout> {
         self.check_ring(g)?;
-        ctx.run(|_| {
-            let (ring, public) = (self.ring().polys(), |dense| self.result_with(g, dense));
+        self.ring().by_parts(ctx, |ring| {
+            let (ring, public) = (ring.polys(), |dense| self.result_with(g, dense));
             let [reduced_resultant, u, v] = modulo::bezout(ring, self.dense(), g.dense())?.map(public);
             let resultant = public(modulo::resultant(ring, self.dense(), g.dense()));
             Ok(Bezout { resultant, reduced_resultant, cofactors: [u, v] })
@@ -129,7 +129,7 @@ impl Poly {
     /// # Errors
     /// None of its own.
     pub fn discriminant(&self, ctx: &Context) -> Result<Poly> {
-        ctx.run(|_| Ok(self.sibling(modulo::discriminant(self.ring().polys(), self.dense()))))
+        self.ring().by_parts(ctx, |ring| Ok(self.sibling(modulo::discriminant(ring.polys(), self.dense()))))
     }
 
     /// The ideal that this polynomial and g generate.
@@ -148,8 +148,8 @@ impl Poly {
     /// `Request` if the rings differ.
     pub fn gcd(&self, ctx: &Context, g: &Poly) -> Result<Gcd> {
         self.check_ring(g)?;
-        ctx.run(|_| {
-            let (generators, principal) = modulo::gcd(self.ring().polys(), self.dense(), g.dense());
+        self.ring().by_parts(ctx, |ring| {
+            let (generators, principal) = modulo::gcd(ring.polys(), self.dense(), g.dense());
             let public = |dense| self.result_with(g, dense);
             Ok(Gcd {
                 generators: generators.into_iter().map(public).collect(),
@@ -174,9 +174,9 @@ impl Poly {
     /// # Errors
     /// As for [`Poly::bezout`].
     pub fn gcd_cofactors(&self, ctx: &Context, g: &Poly) -> Result<GcdCofactors> {
-        ctx.run(|_| {
-            let (gcd, ring, public) =
-                (self.gcd(ctx, g)?, self.ring().polys(), |dense| self.result_with(g, dense));
+        let gcd = self.gcd(ctx, g)?;
+        self.ring().by_parts(ctx, |ring| {
+            let (gcd, ring, public) = (gcd.clone(), ring.polys(), |dense| self.result_with(g, dense));
             let distinct = gcd.principal.iter().filter(|_| gcd.generators.len() != 1);
             let members = gcd.generators.iter().chain(distinct).map(Poly::dense);
             let cofactors = modulo::cofactors(ring, self.dense(), g.dense(), &members.collect::<List<_>>())?;

@@ -87,6 +87,7 @@ impl Poly {
     /// # Errors
     /// `Budget`, only for k > 4.
     pub fn is_irreducible(&self, ctx: &Context) -> Result<bool> {
+        self.ring().find_primes(ctx)?;
         ctx.run(|budget| match &self.nonunit_components()[..] {
             [(_, f)] => is_irreducible(f.ring().chain_ring(), f.dense(), budget),
             _ => Ok(false),
@@ -118,6 +119,7 @@ impl Poly {
     /// # Errors
     /// As for [`Poly::is_irreducible`].
     pub fn explain(&self, ctx: &Context) -> Result<Explanation> {
+        self.ring().find_primes(ctx)?;
         ctx.run(|budget| {
             let parts = self.nonunit_components();
             let (is_irreducible, (reason, factor)) = match &parts[..] {

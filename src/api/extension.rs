@@ -89,6 +89,7 @@ impl Ring {
     pub fn quotient(ctx: &Context, relations: &[Poly]) -> Result<Self> {
         let Some(first) = relations.first() else { fail!(Request, "a quotient needs at least one relation") };
         relations.iter().try_for_each(|g| first.check_ring(g))?;
+        first.ring().find_primes(ctx)?;
         ctx.run(|_| {
             let relations: List<_> = relations.iter().map(|g| g.dense().clone()).collect();
             first.ring().adjoin(&relations, Some(first.variable()))?.map_or_else(infinite, Ok)

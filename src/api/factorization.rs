@@ -32,6 +32,7 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, or what is 0 modulo a prime that divides the modulus once. `Budget` only for k > 4.
     pub fn factor(&self, ctx: &Context) -> Result<Factorization> {
+        self.ring().find_primes(ctx)?;
         self.check_factorable()?;
         ctx.run(|budget| {
             let Some(ring) = self.ring().polys().composite() else {

@@ -37,6 +37,7 @@ impl Poly {
     /// # Errors
     /// `Domain` for 0, `Unsupported` for any other leading coefficient, and `Budget` where the divisors are listed.
     pub fn factorizations(&self, ctx: &Context) -> Result<Factorizations> {
+        self.ring().find_primes(ctx)?;
         self.check_factorable()?;
         let all = ctx.run(|budget| EveryFactorization::new(self.ring().polys(), self.dense(), budget))?;
         Ok(Factorizations { f: self.clone(), all, size_copy: OnceBox::new(), by_length: OnceBox::new() })
@@ -47,6 +48,7 @@ impl Poly {
     /// # Errors
     /// As for that, and for [`Poly::factorizations`] apart from its budget.
     pub fn has_factorization(&self, ctx: &Context, factors: &[(Poly, usize)]) -> Result<bool> {
+        self.ring().find_primes(ctx)?;
         self.check_factorable()?;
         ctx.run(|budget| {
             EveryFactorization::contains(self.ring().polys(), self.dense(), self.powers(factors)?, budget)

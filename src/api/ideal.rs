@@ -41,6 +41,7 @@ impl Poly {
     /// # Errors
     /// `Domain` unless the leading coefficient is a unit, and `Request` if the rings differ.
     pub fn ideal(&self, ctx: &Context, generators: &[Poly]) -> Result<Ideal> {
+        self.ring().find_primes(ctx)?;
         generators.iter().try_for_each(|g| self.check_ring(g))?;
         ctx.run(|_| {
             let generators: List<_> = generators.iter().map(Poly::dense).collect();

@@ -42,6 +42,7 @@ impl Poly {
     }
 
     pub(crate) fn ideals_or_self_dual(&self, ctx: &Context, is_self_dual: bool) -> Result<Ideals> {
+        self.ring().find_primes(ctx)?;
         let all =
             ctx.run(|budget| AllIdeals::new(self.ring().polys(), self.made_monic()?, is_self_dual, budget))?;
         Ok(Ideals { f: self.clone(), all, size_copy: OnceBox::new() })

@@ -26,6 +26,7 @@ impl Poly {
     /// # Errors
     /// `Domain` if g is 0 modulo p, `Request` if the rings differ, and `Budget` only for k > 4.
     pub fn lifts(&self, ctx: &Context, g: &Poly) -> Result<Lifts> {
+        self.ring().find_primes(ctx)?;
         if g.degree() == Some(0) && !g.is_monic() {
             ctx.warn("the factor to lift is a constant, whose only lift is 1; for a root r, give x - r");
         }
@@ -40,6 +41,7 @@ impl Poly {
     /// # Errors
     /// `Domain` if g is 0 modulo p, and `Request` if the rings differ.
     pub fn has_lift(&self, ctx: &Context, g: &Poly, h: &Poly) -> Result<bool> {
+        self.ring().find_primes(ctx)?;
         let ring = self.check_ring(h).map(|()| self.ring().polys())?;
         ctx.run(|_| {
             Ok(self.residues_of(g)? == monic_residues(ring, h.dense())
@@ -49,8 +51,8 @@ impl Poly {
 
     fn residues_of(&self, g: &Poly) -> Result<List<DensePoly>> {
         self.check_ring(g)?;
-        let residues = monic_residues(g.ring().polys(), g.dense());
-        if let Some((_, ring)) = residues.iter().zip(g.ring().components()).find(|(g, _)| g.is_zero()) {
+        let residues = monic_residues(self.ring().polys(), g.dense());
+        if let Some((_, ring)) = residues.iter().zip(self.ring().components()).find(|(g, _)| g.is_zero()) {
             fail!(Domain, "the factor to lift is 0 modulo {}", ring.uniformizer_text(1));
         }
         Ok(residues)

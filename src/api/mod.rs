@@ -29,6 +29,7 @@ mod set;
 mod slots;
 mod splitting;
 mod system;
+mod unfactored;
 mod zeta;
 
 pub use crate::modulo::hypercube::Dimension;

@@ -27,15 +27,23 @@ impl Ring {
     /// # Errors
     /// `Domain` if two moduli in it disagree, and otherwise as for [`Ring::parse`].
     pub fn stated_in(ctx: &Context, text: &str) -> Result<Option<Self>> {
+        let ring = Self::stated_lazily(ctx, text)?;
+        ring.iter().try_for_each(|ring| ring.find_primes(ctx)).map(|()| ring)
+    }
+
+    pub(crate) fn stated_lazily(ctx: &Context, text: &str) -> Result<Option<Self>> {
         ctx.run(|budget| {
             let tokens = Tokens::of(text)?;
             let (phrase, ring) = split_off_ring(tokens.phrase());
             if let Some(name) = ring.map(RingName::read).transpose()?.filter(|name| !name.is_infinite()) {
-                return Self::named(name, budget).map(Some);
+                return Self::named_lazily(name, budget).map(Some);
             }
             let Some(stated) = Statement::parse(phrase, Letters::NONE)?.stated_ring()? else {
                 return Ok(None);
             };
+            if !stated.is_field && stated.relation.is_none() && !stated.size.is_negative {
+                return Self::of_product_lazily(stated.size.parts, budget).map(Some);
+            }
             let mut ring = Self::of_size(stated.size, budget)?;
             if stated.is_field {
                 ring = ring.field(None, budget)?;

@@ -50,6 +50,7 @@ impl Poly {
         sequence: Sequence,
         primes: List<Natural>,
     ) -> Result<Period> {
+        self.ring().find_primes(ctx)?;
         ctx.run(|budget| {
             let (ring, f) = (self.ring().polys(), self.made_monic()?);
             let (a, numerator) = match sequence {
@@ -89,6 +90,7 @@ impl Poly {
     }
 
     pub(crate) fn is_primitive_given(&self, ctx: &Context, primes: List<Natural>) -> Result<bool> {
+        self.ring().find_primes(ctx)?;
         if self.ring().is_composite() {
             fail!(
                 Domain,
@@ -119,6 +121,7 @@ impl Poly {
     /// # Errors
     /// `Domain` unless the leading coefficient is a unit and f is squarefree modulo each prime.
     pub fn teichmuller(&self, ctx: &Context) -> Result<Poly> {
+        self.ring().find_primes(ctx)?;
         let lift = |f: Poly| match modulo::teichmuller(f.ring().chain_ring(), f.dense()) {
             Some(lift) => Ok(lift),
             None => fail!(

@@ -242,8 +242,13 @@ impl Poly {
 
     /// The images over [`Ring::components`].
     pub(crate) fn components(&self) -> List<Poly> {
+        self.components_in(&self.ring)
+    }
+
+    /// The same for an equal ring.
+    pub(super) fn components_in(&self, whole: &Ring) -> List<Poly> {
         let component = |(dense, ring): (DensePoly, &Ring)| self.sibling_over(ring, dense);
-        self.ring.polys().split(&self.dense).into_iter().zip(self.ring.components()).map(component).collect()
+        whole.polys().split(&self.dense).into_iter().zip(whole.components()).map(component).collect()
     }
 
     /// For a ring that is not composite.

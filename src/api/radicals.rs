@@ -41,6 +41,7 @@ impl Equation {
         text: &str,
         budget: &mut Budget,
     ) -> Result<Self> {
+        ring.find_primes(ctx)?;
         if let Some(parts) = congruences(text)? {
             return system::read(ctx, reader, ring, &parts, budget).map(Self::System);
         }
@@ -69,6 +70,7 @@ impl Radicals {
     /// # Errors
     /// `Domain` if a or b is no constant, `Request` if their rings differ, and `Unsupported` over an extension.
     pub fn new(ctx: &Context, a: &Poly, e: &BigUint, b: &Poly) -> Result<Self> {
+        a.ring().find_primes(ctx)?;
         ctx.run(|_| Self::of_constants(a, Natural::from(e).into(), b))
     }
 
@@ -86,6 +88,7 @@ impl Radicals {
     /// # Errors
     /// As for [`Poly::parse`]; `Domain` if it is no binomial, and `Unsupported` over an extension.
     pub fn parse(ctx: &Context, ring: &Ring, text: &str) -> Result<Self> {
+        ring.find_primes(ctx)?;
         Reader::run(ctx, |reader, budget| Self::read(reader, ring, text, budget))
     }
 

@@ -285,7 +285,7 @@ impl Reader {
             let name = stated.map(text::RingName::read).transpose()?;
             self.settle(None, name.as_ref().and_then(|name| name.variable()))?;
             match name.filter(|name| !name.is_infinite()) {
-                Some(name) if !name.is_padic() => check_stated(&Ring::named(name, budget)?, None)?,
+                Some(name) if !name.is_padic() => check_stated(&Ring::named_lazily(name, budget)?, None)?,
                 Some(name) => check_stated_field(&LocalField::named(name, budget)?, field)?,
                 None => {}
             }
@@ -339,8 +339,10 @@ impl Reader {
         let (phrase, stated) = text::split_off_ring(tokens.phrase());
         let name = stated.map(text::RingName::read).transpose()?;
         let declared = name.as_ref().and_then(|name| name.variable()).map(String::from);
-        if let Some(stated) =
-            name.filter(|name| !name.is_infinite()).map(|name| Ring::named(name, budget)).transpose()?
+        if let Some(stated) = name
+            .filter(|name| !name.is_infinite())
+            .map(|name| Ring::named_lazily(name, budget))
+            .transpose()?
         {
             check_stated(&stated, ring)?;
         }

@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::extension::{Extension, Rule};
+use super::unfactored::Unfactored;
 use super::{ChainRing, Context, Show};
 use crate::arith::{Natural, decimal, factor};
 use crate::error::{Result, fail};
@@ -24,6 +25,8 @@ struct Data {
     /// The public form of each component, if there are several.
     components: List<Ring>,
     extension: Option<Extension>,
+    /// With this, `polys` serves plain arithmetic alone, and the ring that it holds takes over once there is one.
+    unfactored: Option<Unfactored>,
     /// The x of a ring that was named as R\[x\].
     variable: Option<String>,
     /// The digits of the characteristic, which are printed with every simple root.
@@ -71,7 +74,14 @@ impl Ring {
         })
     }
 
-    pub(crate) fn of_product(mut parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn of_product(parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<Self> {
+        let rings = factor::factor(Self::checked_size(parts)?, budget)?
+            .into_iter()
+            .map(|(p, k)| ChainRing::integers(p, k));
+        Ok(Self::of(PrincipalRing::of_integers(rings.collect()), None))
+    }
+
+    pub(super) fn checked_size(mut parts: List<(Natural, usize)>) -> Result<List<(Natural, usize)>> {
         parts.retain(|(base, exponent)| *exponent > 0 && !base.is_one());
         if parts.is_empty() || parts.iter().any(|(base, _)| base.is_zero()) {
             fail!(Modulus, "the modulus must be at least 2");
@@ -80,8 +90,7 @@ impl Ring {
             "the modulus",
             parts.iter().map(|(base, e)| base.log2() * *e as f64).sum::<f64>() as u128,
         )?;
-        let rings = factor::factor(parts, budget)?.into_iter().map(|(p, k)| ChainRing::integers(p, k));
-        Ok(Self::of(PrincipalRing::of_integers(rings.collect()), None))
+        Ok(parts)
     }
 
     /// R as the coefficients of R\[x\], for an R that has just been made.
@@ -138,10 +147,35 @@ impl Ring {
                 .collect(),
             polys,
             extension,
+            unfactored: None,
             variable: None,
             digits: OnceBox::new(),
             characteristic_copy: OnceBox::new(),
         }))
+    }
+
+    pub(super) fn of_unfactored(polys: PrincipalRing, unfactored: Unfactored) -> Self {
+        let (components, extension, variable, digits, characteristic_copy) = Default::default();
+        Self(Arc::new(Data {
+            polys,
+            components,
+            extension,
+            unfactored: Some(unfactored),
+            variable,
+            digits,
+            characteristic_copy,
+        }))
+    }
+
+    /// While its primes are not known.
+    pub(super) fn unfactored_data(&self) -> Option<&Unfactored> {
+        self.0.unfactored.as_ref().filter(|own| own.factored.get().is_none())
+    }
+
+    /// The data with the primes, if they have been found since the ring was made.
+    #[inline]
+    fn with_primes(&self) -> &Data {
+        &self.0.unfactored.as_ref().and_then(|own| own.factored.get()).unwrap_or(self).0
     }
 
     /// The least n > 0 that is 0 in the ring.
@@ -165,9 +199,10 @@ impl Ring {
         self.polys().ground().width()
     }
 
-    /// The prime factors of the characteristic, ascending, with their exponents.
+    /// The prime factors of the characteristic, ascending, with their exponents. There are none unless it [is factored](Self::is_factored).
     pub fn prime_factors(&self) -> Vec<(BigUint, usize)> {
-        self.prime_powers().map(|(p, k)| (p.to_biguint(), k)).collect()
+        let powers = self.is_factored().then(|| self.prime_powers());
+        powers.into_iter().flatten().map(|(p, k)| (p.to_biguint(), k)).collect()
     }
 
     fn prime_powers(&self) -> impl Iterator<Item = (&Natural, usize)> {
@@ -176,9 +211,10 @@ impl Ring {
         integers.unwrap_or(self).polys().components().iter().map(|ring| (ring.prime(), ring.precision()))
     }
 
-    /// The chain rings that this ring is the product of, by ascending prime. A chain ring is its own.
+    /// The chain rings that this ring is the product of, by ascending prime. A chain ring is its own, and a ring that is not
+    /// factored has none.
     pub fn components(&self) -> &[Ring] {
-        if self.is_composite() { &self.0.components } else { std::slice::from_ref(self) }
+        if self.is_composite() { &self.with_primes().components } else { std::slice::from_ref(self) }
     }
 
     /// The name of z, if the ring has a second generator. In `GF(4)[u]/(u^2)` it is the last one, u.
@@ -187,7 +223,7 @@ impl Ring {
     }
 
     pub(crate) fn polys(&self) -> &PrincipalRing {
-        &self.0.polys
+        &self.with_primes().polys
     }
 
     /// For one of the [`Self::components`] of a ring.

@@ -46,6 +46,7 @@ impl Poly {
     /// # Errors
     /// `Request` if the rings differ.
     pub fn common_roots(&self, ctx: &Context, others: &[Poly]) -> Result<Roots> {
+        self.ring().find_primes(ctx)?;
         others.iter().try_for_each(|g| self.check_ring(g))?;
         ctx.run(|_| {
             let all = AllRoots::new(

@@ -40,6 +40,7 @@ impl Ring {
     /// # Errors
     /// `Domain` if m is 0 or a multiple of p, `Unsupported` for a composite modulus, and `TooLarge` past the limits.
     pub fn slots(&self, ctx: &Context, m: usize) -> Result<Splitting> {
+        self.find_primes(ctx)?;
         if self.is_composite() {
             fail!(
                 Unsupported,

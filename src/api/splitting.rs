@@ -43,6 +43,7 @@ impl Poly {
     /// # Errors
     /// `Domain` if f is 0 modulo a prime, since its quotient ring is then infinite.
     pub fn splitting(&self, ctx: &Context) -> Result<Splitting> {
+        self.ring().find_primes(ctx)?;
         ctx.run(|_| {
             let primitive = |f: Poly| match f.primitive() {
                 Some(primitive) if primitive.content == 0 => Ok(primitive),
@@ -80,6 +81,7 @@ impl Splitting {
     /// `Domain` if two are not coprime, saying which, or one is 0 modulo a prime. `Request` if there are none, or their rings differ.
     pub fn from_factors(ctx: &Context, factors: &[Poly]) -> Result<Self> {
         let Some(model) = factors.first() else { fail!(Request, "a splitting needs at least one factor") };
+        factors.iter().try_for_each(|g| g.ring().find_primes(ctx))?;
         ctx.run(|_| {
             let mut locals = list![List::new(); model.ring().components().len()];
             for (number, g) in factors.iter().enumerate() {

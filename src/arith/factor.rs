@@ -1,8 +1,9 @@
-//! Factoring a modulus: trial division, perfect powers, Fermat's method and the Pollard–Brent rho method.
+//! Factoring a modulus: trial division, perfect powers, Fermat's method, and then [`super::divisor`].
 
 use std::collections::BTreeMap;
 
-use super::{WordModulus, Zn, prime};
+use super::divisor::proper_divisor;
+use super::{WordModulus, gcd, prime};
 use crate::arith::Natural;
 use crate::arith::power::binary_power;
 use crate::error::{Result, fail};
@@ -10,11 +11,43 @@ use crate::runtime::{Budget, List, list};
 use crate::{limits, runtime};
 
 const TRIAL_BITS: u64 = 16;
-const SEARCH: &str =
+pub(super) const SEARCH: &str =
     "factoring the modulus (write its factors out, as in 2^3*5^2, and none are searched for)";
 
+/// Bases with their exponents.
+pub type Powers = List<(Natural, usize)>;
+
 /// The prime factorization of Π base^exponent, ascending. Every base is at least 1.
-pub fn factor(mut parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<List<(Natural, usize)>> {
+pub fn factor(parts: Powers, budget: &mut Budget) -> Result<Powers> {
+    primes_of(parts, budget, &mut |n, _, budget| proper_divisor(n, budget).map(Some))
+}
+
+/// As far as the budget goes: the primes, and the powers of composites that are left. All bases are coprime.
+pub fn factor_in_part(mut parts: Powers, budget: &mut Budget) -> Result<[Powers; 2]> {
+    loop {
+        let mut composites = Powers::new();
+        let primes = primes_of(parts, &mut Budget::new(u64::MAX), &mut |n, exponent, unlimited| {
+            // One word takes a fraction of a millisecond.
+            let divisor =
+                Budget::if_enough(proper_divisor(n, if n.bits() > 64 { budget } else { unlimited }))?;
+            composites.extend(divisor.is_none().then(|| (n.clone(), exponent)));
+            Ok(divisor)
+        })?;
+        parts = composites.iter().chain(&primes).cloned().collect();
+        let mut pairs = (0..composites.len()).flat_map(|i| (i + 1..parts.len()).map(move |j| (i, j)));
+        let shared = |(i, j): (usize, usize)| {
+            Some((i, j, gcd(&parts[i].0, &parts[j].0))).filter(|(.., d)| !d.is_one())
+        };
+        let Some((i, j, common)) = pairs.find_map(shared) else { return Ok([primes, composites]) };
+        [i, j].into_iter().for_each(|place| parts[place].0 = &parts[place].0 / &common);
+        parts.push((common, parts[i].1 + parts[j].1));
+    }
+}
+
+/// A proper divisor of a composite that has this exponent, or `None` to leave it out.
+type Splitter<'a> = dyn FnMut(&Natural, usize, &mut Budget) -> Result<Option<Natural>> + 'a;
+
+fn primes_of(mut parts: Powers, budget: &mut Budget, split: &mut Splitter) -> Result<Powers> {
     runtime::phase("factoring the modulus");
     let mut primes = BTreeMap::<Natural, usize>::new();
     // Small parts go first, since their primes may divide the larger ones.
@@ -43,8 +76,9 @@ pub fn factor(mut parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<
                 n.bits(),
                 limits::PRIME_BITS
             );
-        } else {
-            let divisor = fermat(&n).map_or_else(|| pollard_brent(&n, budget), Ok)?;
+        } else if let Some(divisor) =
+            fermat(&n).map_or_else(|| split(&n, exponent, budget), |divisor| Ok(Some(divisor)))?
+        {
             parts.extend([(&n / &divisor, exponent), (divisor, exponent)]);
         }
     }
@@ -52,7 +86,7 @@ pub fn factor(mut parts: List<(Natural, usize)>, budget: &mut Budget) -> Result<
 }
 
 /// The primes below `bound`.
-fn sieve(bound: usize) -> List<u64> {
+pub(super) fn sieve(bound: usize) -> List<u64> {
     let mut composite = list![false; bound];
     for p in 2..=bound.isqrt() {
         if p < bound && !composite[p] {
@@ -124,50 +158,12 @@ fn two_adic_roots(n: &Natural, e: u64, bits: u64) -> List<Natural> {
 
 /// A proper divisor of a composite n that is no square, if two of them differ by less than about 20·n^(1/4).
 fn fermat(n: &Natural) -> Option<Natural> {
-    const TRIES: u64 = 64;
+    // For a short n, the curves are quicker than the tries.
+    let tries: u64 = if n.bits() > 128 { 64 } else { 1 };
     let first = n.sqrt() + 1;
-    (0..TRIES).map(|i| &first + i).find_map(|a| {
+    (0..tries).map(|i| &first + i).find_map(|a| {
         let excess = &a * &a - n;
         let b = excess.sqrt();
         (&b * &b == excess).then(|| a - b).filter(|divisor| !divisor.is_one())
     })
-}
-
-/// A proper divisor of a composite n.
-fn pollard_brent(n: &Natural, budget: &mut Budget) -> Result<Natural> {
-    const BATCH: u64 = 128;
-    let zn = Zn::new(n.clone());
-    let batch_steps = 8 + BATCH * (zn.width() as u64 + 4).pow(2) / 200;
-    for increment in 1u32.. {
-        let increment = zn.element(&increment.into());
-        let step = |y: &[u64]| {
-            let mut next = zn.mul(y, y);
-            zn.add_row(&mut next, &increment, false);
-            next
-        };
-        // `anchor` is the walk at the last power of two. After a batch that takes in all of n, the
-        // batch is walked again one gcd at a time.
-        let (mut y, mut anchor, mut position, mut batch) = (step(&increment), increment.clone(), 1u64, BATCH);
-        loop {
-            budget.spend(batch_steps, SEARCH)?;
-            let start = (y.clone(), anchor.clone(), position);
-            let mut product = zn.element(&Natural::ONE);
-            for _ in 0..batch {
-                if position.is_power_of_two() {
-                    anchor.clone_from(&y);
-                }
-                (y, position) = (step(&y), position + 1);
-                let mut difference = y.clone();
-                zn.add_row(&mut difference, &anchor, true);
-                product = zn.mul(&product, &difference);
-            }
-            match super::gcd(&Natural::from_words(&product), n) {
-                divisor if divisor.is_one() => {}
-                divisor if divisor != *n => return Ok(divisor),
-                _ if batch == 1 => break,
-                _ => ((y, anchor, position), batch) = (start, 1),
-            }
-        }
-    }
-    unreachable!("the budget runs out first")
 }

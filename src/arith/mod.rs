@@ -2,12 +2,14 @@
 
 pub mod crt;
 pub mod decimal;
+mod divisor;
 mod dot;
 pub mod factor;
 mod gcd;
 pub mod limbs;
 mod linear_map;
 mod matrix;
+mod montgomery;
 mod natural;
 pub mod power;
 pub mod prime;

@@ -8,7 +8,7 @@ use super::dot::{FixedWidth, with_residues};
 use super::power::{power, window_for};
 use super::transform::Weights;
 use super::wide::ManyWords;
-use super::{WordModulus, gcd, limbs};
+use super::{WordModulus, gcd, limbs, montgomery};
 use crate::arith::Natural;
 use crate::backend::{Backend, capacity, tuning};
 use crate::runtime;
@@ -182,6 +182,13 @@ impl Zn {
 
     /// a^exponent, or `None` for the exponent 0.
     pub fn pow(&self, a: &[u64], exponent: &[u64]) -> Option<List<u64>> {
+        // The change of form costs about as much as ten products.
+        match self.width() {
+            _ if !self.n.bit(0) || exponent.len() < 2 => {}
+            2 => return montgomery::power::<2>(&self.n, a, exponent),
+            3 | 4 => return montgomery::power::<4>(&self.n, a, exponent),
+            _ => {}
+        }
         with_residues!(self, 1, |residues| {
             let scratch = RefCell::new((residues, List::zeros(self.width())));
             power(&a.to_list(), exponent, window_for(exponent), |x, y| {

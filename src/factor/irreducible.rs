@@ -80,5 +80,6 @@ pub fn is_irreducible(ring: &ChainRing, f: &DensePoly, budget: &mut Budget) -> R
 
 /// Whether f is a constant other than 0 modulo π.
 pub fn is_unit(ring: &ChainRing, f: &DensePoly) -> bool {
-    ring.residue_field().change_precision(f, ring).len() == 1
+    let (field, residue) = (ring.residue_field(), ring.residue_field().change_precision(f, ring));
+    !residue.is_zero() && field.is_unit(&residue.lead()) && residue.len() == 1
 }

@@ -309,6 +309,46 @@ pub unsafe extern "C" fn fpk_ring_from_int64(ctx: *mut fpk_context, n: i64, out:
     }) }
 }
 
+/// As fpk_ring_parse, but for Z/n only a short search for factors is made. Arithmetic, powers, inverses, resultants
+/// and gcds need no primes. Any other function first factors n, and may fail with FPK_ERROR_BUDGET. Until then the
+/// ring has 0 components.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_parse_unfactored(ctx: *mut fpk_context, modulus: *const c_char, out: *mut *mut fpk_ring) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let modulus = utf8(modulus)?;
+        let out = output(out)?;
+        let out_value = Ring::parse_unfactored(ctx, modulus)?;
+        let out_value = Some(wrap::<Ring>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// The same for the arguments of fpk_ring_from_factors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_unfactored(ctx: *mut fpk_context, bases: *const *const fpk_int, exponents: *const usize, len: usize, out: *mut *mut fpk_ring) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let out = output(out)?;
+        let out_value = ctx.run(|budget| Ring::of_product_lazily(powers(bases, exponents, len)?, budget))?;
+        let out_value = Some(wrap::<Ring>(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
+/// A list of integers: the coprime parts of n that are known, ascending. It is empty once n is factored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fpk_ring_modulus_parts(ctx: *mut fpk_context, ring: *const fpk_ring, out: *mut *mut c_void) -> fpk_status {
+    unsafe { call(ctx, &|ctx| {
+        let ring = borrow(ring)?;
+        let out = output(out)?;
+        let out_value = crate::request::answer::value(unsupervised(|| ring.known_parts())?);
+        let out_value = Some(wrap(out_value));
+        out.set(publish(out_value));
+        Ok(())
+    }) }
+}
+
 /// Z/n for the n with these words. It fails as fpk_ring_from_int64 does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fpk_ring_from_words(ctx: *mut fpk_context, words: *const u64, len: usize, out: *mut *mut fpk_ring) -> fpk_status {

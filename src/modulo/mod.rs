@@ -58,13 +58,14 @@ pub struct Weierstrass {
 }
 
 impl Weierstrass {
-    /// `None` for 0.
+    /// `None` for 0, or if the ring only stands in for a chain ring and meets a divisor.
     pub fn of(ring: &ChainRing, f: &DensePoly) -> Option<Self> {
         let content = Some(ring.valuation(f)).filter(|&content| content < ring.precision())?;
         let primitive = ring.div_pi(f, content);
         let (monic, unit) = match ring.invert(&primitive.lead()) {
             Some(inverse) => (ring.mul(&primitive, &inverse), primitive.lead().into()),
             None => match ring.residue_field().change_precision(&primitive, ring) {
+                residue if !ring.residue_field().is_unit(&residue.lead()) => return None,
                 residue if residue.degree() == 0 => (ring.one(), primitive),
                 residue => lift_factor(ring, &primitive, &ring.residue_field().monic(&residue)),
             },

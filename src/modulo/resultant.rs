@@ -3,7 +3,7 @@
 use super::Weierstrass;
 use crate::poly::DensePoly;
 use crate::ring::{ChainRing, Element};
-use crate::runtime::list;
+use crate::runtime::{List, list};
 
 /// Of f and g taken at the degrees m and n, which may exceed their own.
 pub fn resultant(ring: &ChainRing, (f, m): (&DensePoly, usize), (g, n): (&DensePoly, usize)) -> Element {
@@ -27,10 +27,20 @@ pub fn resultant(ring: &ChainRing, (f, m): (&DensePoly, usize), (g, n): (&DenseP
         let reversed = (outer > 0).then(|| (ring.monic(&unit.reversed(outer + 1)), g.reversed(n + 1)));
         // For a monic h, Res(h, g) depends on g mod h only.
         for (h, g) in reversed.into_iter().chain((monic.degree() > 0).then_some((monic, g))) {
-            let rest = ring.remainder(&g, &h);
-            let (a, b) = (rest.degree(), h.degree());
-            times(&minus_one, a * b % 2);
-            pending.push((rest, a, h, b));
+            // While the divisor b has a unit in front, Res(a, b) = ±lead(b)^(deg a − deg r)·Res(b, r), for r = a mod b.
+            let (divisors, [last, rest]) = ring.remainder_sequence(&h, &ring.remainder(&g, &h));
+            let degrees: List<_> = [h.degree()]
+                .into_iter()
+                .chain(divisors.iter().map(|(n, _)| *n))
+                .chain([rest.degree()])
+                .collect();
+            degrees.windows(2).for_each(|pair| times(&minus_one, pair[0] * pair[1] % 2));
+            divisors
+                .iter()
+                .zip(degrees.windows(3))
+                .for_each(|((_, lead), three)| times(lead, three[0] - three[2]));
+            let (a, b) = (rest.degree(), last.degree());
+            pending.push((rest, a, last, b));
         }
     }
     product

@@ -88,7 +88,11 @@ pub(super) fn principal_generator(ring: &ChainRing, f: &Weierstrass, g: &DensePo
         return Some(ring.change_precision(&common, &field));
     }
     // If it is prime to its cofactor, it has one lift that divides f, and only that can be h.
-    field.gcd(&field.quotient(&residue, &common), &common).is_one().then_some(())?;
+    field
+        .gcd(&field.quotient(&residue, &common), &common)
+        .is_one()
+        .then_some(())
+        .filter(|()| ring.divisor_met().is_none())?;
     let h = lift_factors(ring, &f.monic, list![common]).1.remove(0);
     ring.mul_pi(&ring.remainder(&g, &h), f.content).is_zero().then_some(h)
 }
@@ -104,7 +108,7 @@ pub fn inverse(
     Ok(match Weierstrass::of(ring, f) {
         Some(Weierstrass { content: 0, monic, .. }) if monic.is_one() => Ok(ring.zero()),
         Some(Weierstrass { content: 0, monic, .. }) => inverse_mod(ring, a, &monic).ok_or_else(common),
-        _ if !common().is_one() => Err(common()),
+        _ if !common().is_one() || ring.divisor_met().is_some() => Err(common()),
         None => Ok(inverse_of_unit(ring, a)?),
         Some(Weierstrass { content, monic, .. }) => {
             let generator = [ring.mul_pi(&monic, content)];

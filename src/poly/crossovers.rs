@@ -50,7 +50,8 @@ fn crossovers() {
         let gcd = crossover(ring, |a, b| {
             let pair = || [a.clone(), b.shifted_down(1)];
             let by_steps = |mut pair| ring.euclid_steps(&mut pair, &mut [], a.len() / 2);
-            bits <= 512 && best_time(|| ring.half_gcd(&mut pair())) < best_time(|| by_steps(pair()))
+            bits <= 512
+                && best_time(|| ring.half_gcd(&mut pair(), &mut None)) < best_time(|| by_steps(pair()))
         });
         println!("{bits:4} {product:>17} {modulus:>19} {division:>15} {gcd:>8}");
     }

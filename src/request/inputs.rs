@@ -128,7 +128,8 @@ impl Request<'_> {
             else {
                 continue;
             };
-            let stated = if field.kind == Kind::Equation { Equation::stated_ring } else { Ring::stated_in };
+            let stated =
+                if field.kind == Kind::Equation { Equation::stated_ring } else { Ring::stated_lazily };
             match (&found, stated(self, text).map_err(|error| error.within(|| field.noun.into()))?) {
                 (Some(first), Some(ring)) if *first != ring => {
                     fail!(Domain, "the modulus in {} disagrees with an earlier one", field.noun)

@@ -229,6 +229,10 @@ impl Question {
             let ring = request.ring.get().map(|ring| request.reader.borrow().ring(ring).clone());
             let field = request.local.get().map(|(field, _)| field);
             let ring = ring.or_else(|| field?.chosen().cloned());
+            if let Some(parts) = ring.as_ref().map(Ring::known_parts).filter(|parts| parts.len() > 1) {
+                let line = text!("\nthe modulus has the coprime parts {}", Text::join(&parts, ", "));
+                request.add_last("modulus_parts", answer::value(parts), line);
+            }
             let Format::Json(id) = format else { return Ok(request.for_people(&*answer, ring.as_ref())) };
             if let Some(digits) = field.and_then(LocalField::default_digits) {
                 request.add_last("digits", answer::value(digits), Text::default());

@@ -107,7 +107,7 @@ questions! {
         is "The polynomial is f = x^2 + 1.\nModulo 3 there is no root.\nSo the number of roots modulo 9 is 0.";
 
     /// The roots of a*x^exponent + b over Z/n, for an exponent of any size.
-    radicals(a: A, exponent: EXPONENT, b: B) -> Radicals = Radicals::of_constants(&a, exponent, &b);
+    radicals(a: A, exponent: EXPONENT, b: B) -> Radicals = a.ring().find_primes(request).and_then(|()| Radicals::of_constants(&a, exponent, &b));
     example(a = "1", exponent = "600", b = "-1", modulus = "49").count is "6";
 
     /// The greatest m such that (x - root)^m divides the polynomial.

@@ -7,9 +7,11 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex};
 
+use once_cell::race::OnceBox;
+
 use super::ramified::Ramified;
-use super::{Arithmetic, CoefficientRing, FiniteField};
-use crate::arith::{Natural, Zn};
+use super::{Arithmetic, CoefficientRing, Element, FiniteField};
+use crate::arith::{Natural, Zn, gcd};
 use crate::poly::{DensePoly, Modulus, PolyRing};
 use crate::runtime::{self, List};
 
@@ -25,6 +27,8 @@ pub(super) struct Dvr {
     prime: Natural,
     pub residue_size: Natural,
     residue_degree: usize,
+    /// Present if `prime` is a composite that stands in for one. It gets the first proper divisor that is met.
+    divisor: Option<OnceBox<Natural>>,
     cache: Mutex<Vec<(usize, Arc<Arithmetic>)>>,
 }
 
@@ -83,6 +87,29 @@ impl ChainRing {
         Self::new(Construction::Integers, p, 1, k)
     }
 
+    /// Z/m^k for a composite m of several words, as if m were prime. It serves Euclid's algorithm alone, which asks
+    /// [`CoefficientRing::is_unit`] before each division. A result holds only if [`Self::divisor_met`] has none afterwards.
+    pub fn as_if_prime(m: Natural, k: usize) -> Self {
+        let (construction, divisor) = (Construction::Integers, Some(OnceBox::new()));
+        let dvr = Dvr {
+            construction,
+            prime: m.clone(),
+            residue_size: m,
+            residue_degree: 1,
+            divisor,
+            cache: Mutex::default(),
+        };
+        Self::quotient_of(Arc::new(dvr), k)
+    }
+
+    pub fn is_as_if_prime(&self) -> bool {
+        self.level().0.divisor.is_some()
+    }
+
+    pub fn divisor_met(&self) -> Option<&Natural> {
+        self.level().0.divisor.as_ref()?.get()
+    }
+
     /// R\[z\]/M, for a monic M that is irreducible mod π.
     pub fn unramified(&self, modulus: &DensePoly) -> Self {
         self.unramified_by(Relation::lift_of(self, modulus))
@@ -102,7 +129,8 @@ impl ChainRing {
         precision: usize,
     ) -> Self {
         let residue_size = prime.pow(residue_degree);
-        let dvr = Dvr { construction, prime, residue_size, residue_degree, cache: Mutex::default() };
+        let dvr =
+            Dvr { construction, prime, residue_size, residue_degree, divisor: None, cache: Mutex::default() };
         Self::quotient_of(Arc::new(dvr), precision)
     }
 
@@ -170,6 +198,26 @@ impl ChainRing {
     /// q^exponent.
     pub fn residue_power(&self, exponent: usize) -> Natural {
         self.residue_size().pow(exponent)
+    }
+}
+
+impl CoefficientRing {
+    #[inline]
+    pub fn is_true_field(&self) -> bool {
+        self.quotient_of.as_ref().is_some_and(|(dvr, precision)| *precision == 1 && dvr.divisor.is_none())
+    }
+
+    /// In a chain ring. Once one that is only [`ChainRing::as_if_prime`] has met a divisor, nothing is a unit, so the work soon ends.
+    pub fn is_unit(&self, a: &Element) -> bool {
+        let (dvr, precision) = self.quotient_of.as_ref().expect("it is a chain ring");
+        let Some(divisor) = &dvr.divisor else {
+            return !a.is_zero() && (*precision == 1 || ChainRing::of(self.clone()).valuation(a) == 0);
+        };
+        let common = gcd(&Natural::from_words(a.words()), &dvr.prime);
+        if !common.is_one() && common != dvr.prime {
+            _ = divisor.set(Box::new(common.clone()));
+        }
+        common.is_one() && divisor.get().is_none()
     }
 }
 

@@ -26,6 +26,11 @@ impl Budget {
         Self { limit, spent: 0, horizon: limit, reserve: 0 }
     }
 
+    /// An allowance of at most so many steps, and no more than are left.
+    pub fn capped(&self, steps: u64) -> Self {
+        Self::allowance(steps.min(self.limit - self.spent))
+    }
+
     /// `None` for a search that ran out of steps. Any other failure stands.
     pub fn if_enough<T>(outcome: Result<T>) -> Result<Option<T>> {
         match outcome {

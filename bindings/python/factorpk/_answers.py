@@ -182,7 +182,7 @@ class Lazy:
     def _field(self, name: str) -> Any:
         handle = new(lib.fpk_field, self._handle, name.encode(), settings=self._settings)
         return self._host.value(
-            handle, None if name == "components" and self.ring._primes > 1 else self.ring, self._settings
+            handle, None if name == "components" and self.ring._primes != 1 else self.ring, self._settings
         )
 
     def _given(self, function: Any, *arguments: Any) -> Any:

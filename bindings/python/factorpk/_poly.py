@@ -89,6 +89,28 @@ class Ring:
     def _of(cls, handle: Handle) -> Ring:
         return cls.__new__(cls)._adopt(handle)
 
+    @classmethod
+    def unfactored(cls, modulus: int | str, *, budget: int | None = None) -> Ring:
+        """The same ring, but Z/n is factored only when a question needs its primes. A plain modulus is taken in this way.
+
+        >>> Ring.unfactored((2**127 - 1) * (2**521 - 1)).modulus_parts == [(2**127 - 1) * (2**521 - 1)]
+        True
+        """
+        if isinstance(modulus, str):
+            return cls._of(new(lib.fpk_ring_parse_unfactored, encode(modulus), settings=Settings(budget)))
+        if integer_of(modulus, "a modulus") < 0:
+            return cls(modulus)
+        base = to_int(modulus)
+        return cls._of(
+            new(lib.fpk_ring_unfactored, pointers([base]), (c_size_t * 1)(1), c_size_t(1), settings=Settings(budget))
+        )
+
+    @property
+    def modulus_parts(self) -> list[int]:
+        """While n is not factored, its coprime parts that are known. A gcd or an inverse that meets a zero divisor adds to them."""
+        found = new(lib.fpk_ring_modulus_parts, self._handle)
+        return [from_int(new(lib.fpk_item, found, i)) for i in range(size(lib.fpk_length, found))]
+
     def extend(self, relation: PolyLike, name: str = "z", *, modulo: Sequence[PolyLike] = ()) -> Ring:
         """This ring Z/n or Galois ring with a root of the relation, modulo any further polynomials in that root."""
         relations = [Poly(g, self, name)._handle for g in [relation, *modulo]]
@@ -166,13 +188,16 @@ class Ring:
         return f"Ring({str(self)!r})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ring) and str(self) == str(other)
+        if not isinstance(other, Ring) or self.characteristic != other.characteristic:
+            return False
+        # The text of Z/n spells out the factors that are known.
+        return self.relation is other.relation is None or str(self) == str(other)
 
     def __hash__(self) -> int:
-        return hash(str(self))
+        return hash((self.characteristic, self.rank))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Ring, (str(self),)
+        return Ring if self._primes else Ring.unfactored, (str(self),)
 
 
 @functools.lru_cache(maxsize=32)
@@ -194,7 +219,7 @@ def _rational(c: Number, parts: Coefficients) -> Number:
 
 @functools.lru_cache(maxsize=32, typed=True)
 def _recent_ring(modulus: int | str, budget: int | None) -> Ring:
-    return Ring(modulus, budget=budget)
+    return Ring.unfactored(modulus, budget=budget)
 
 
 def to_ring(modulus: Modulus, budget: int | None = None) -> Ring:

@@ -290,6 +290,8 @@ class _Gcd(NamedTuple):
     generators: list[Poly]
     # The gcd, if one polynomial generates the ideal.
     principal: Poly | None
+    # If the modulus is not factored, the coprime parts of it that are known.
+    modulus_parts: list[int]
 
 
 class Gcd(_answers.GcdMethods, _Gcd):

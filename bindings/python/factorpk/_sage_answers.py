@@ -350,6 +350,9 @@ class AnswerSet(Wrapper, plain.AnswerSet[Any]):
     def _asked(self) -> Any:
         return self._inner._asked
 
+    def _source(self) -> Any:
+        return self._inner._source()
+
     def cardinality(self) -> Any:
         r"""Return the number of members."""
         return self.count

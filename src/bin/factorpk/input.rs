@@ -65,11 +65,13 @@ fn read_all(input: impl BufRead) -> io::Result<Vec<u8>> {
 pub struct Lines<'a> {
     input: Box<dyn BufRead + 'a>,
     line: Vec<u8>,
+    /// Whether another whole line has already come, so that reading it will not wait.
+    pub has_more: bool,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(input: impl BufRead + 'a) -> io::Result<Self> {
-        Ok(Self { input: decoded(input)?, line: Vec::new() })
+        Ok(Self { input: decoded(input)?, line: Vec::new(), has_more: false })
     }
 
     /// A line that is too long, does not fit in memory or is not text is passed over, and comes back as an error.
@@ -94,6 +96,7 @@ impl<'a> Lines<'a> {
             }
             let (used, is_done) =
                 (piece.len() + usize::from(end.is_some()), end.is_some() || buffer.is_empty());
+            self.has_more = memchr::memchr2(b'\n', b'\r', &buffer[used..]).is_some();
             self.input.consume(used);
             if is_done && !has_room {
                 self.line = Vec::new();

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod lines;
 mod progress;
 
 use std::io::{
@@ -34,23 +35,29 @@ fn main() -> ExitCode {
 }
 
 fn run_batch(options: &ArgMatches) -> io::Result<()> {
-    let (ctx, mut lines) = (arguments::context(options), input::Lines::new(io::stdin().lock())?);
-    let mut out = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut lines = input::Lines::new(io::BufReader::with_capacity(1 << 18, io::stdin().lock()))?;
+    let threads = options.get_one::<u32>("threads").map_or(1, |&threads| threads as usize);
+    let mut pending = lines::Pending::new(|| arguments::context(options), threads);
+    let out = &mut io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let (mut is_first, mut array) = (true, input::SpreadArray::default());
     while let Some(line) = lines.next_line()? {
         match line {
             Ok(line) if line.chars().all(|c| c.is_whitespace() || c == '\u{feff}') => {}
-            Ok(line) if array.takes(line, std::mem::take(&mut is_first)) => array
-                .finished()
-                .lines()
-                .try_for_each(|line| writeln!(out, "{}", factorpk::batch(&ctx, line)))?,
-            Ok(line) => writeln!(out, "{}", factorpk::batch(&ctx, line))?,
-            Err(error) => writeln!(out, "{}", request::failure(&error))?,
+            Ok(line) if array.takes(line, std::mem::take(&mut is_first)) => {
+                array.finished().lines().try_for_each(|line| pending.push(line, out))?
+            }
+            Ok(line) => pending.push(line, out)?,
+            Err(error) => {
+                pending.answer(out)?;
+                writeln!(out, "{}", request::failure(&error)).and_then(|()| out.flush())?
+            }
         }
-        out.flush()?;
+        if !lines.has_more {
+            pending.answer(out)?;
+        }
     }
-    array.unfinished().lines().try_for_each(|line| writeln!(out, "{}", factorpk::batch(&ctx, line)))?;
-    out.flush()
+    array.unfinished().lines().try_for_each(|line| pending.push(line, out))?;
+    pending.answer(out)
 }
 
 fn run_one(question: &Question, options: &ArgMatches) -> io::Result<ExitCode> {

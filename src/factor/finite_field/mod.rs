@@ -5,6 +5,7 @@ mod equal_degree;
 mod frobenius;
 mod irreducible;
 mod low_degree;
+mod quadratic;
 mod radical;
 mod representation;
 mod roots;

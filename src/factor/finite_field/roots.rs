@@ -1,7 +1,7 @@
 //! Roots in a finite field.
 
 use super::representation::Representation;
-use super::{equal_degree, root_in_field, smooth_order};
+use super::{equal_degree, quadratic, root_in_field, smooth_order};
 use crate::arith;
 use crate::arith::Natural;
 use crate::poly::storage::{Storage, with_storage};
@@ -32,6 +32,9 @@ pub fn inflated_roots(field: &FiniteField, g: &DensePoly, m: usize) -> List<Elem
 /// For f(0) ≠ 0.
 fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
     let (f, order) = (field.monic(f), field.residue_size() - 1);
+    if let Some(roots) = by_formula(field, &f) {
+        return roots;
+    }
     match f.deflation() {
         0 => List::new(),
         _ if f.degree() == 1 => list![field.elements().neg(&f.coefficient(0))],
@@ -47,6 +50,11 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
             split_roots(field, linear, &mut fixed_random())
         }
     }
+}
+
+/// Over one word, the general method has quicker arithmetic than single elements have.
+fn by_formula(field: &FiniteField, f: &DensePoly) -> Option<List<Element>> {
+    (f.degree() == 2 && field.ground().width() > 1).then(|| quadratic::roots(field, f))?
 }
 
 /// gcd(f, x^q − x), for a degree of at least 2.
@@ -97,6 +105,20 @@ fn split_roots(field: &FiniteField, f: DensePoly, random: &mut Random) -> List<E
     }
     if f.degree() == 1 {
         return list![field.elements().neg(&f.coefficient(0))];
+    }
+    if let Some(roots) = by_formula(field, &f) {
+        return roots;
+    }
+    // With one root gone, a cubic needs no second long power of a polynomial.
+    if (3..=4).contains(&f.degree()) && field.ground().width() > 1 {
+        let part =
+            field.gcd(&f, &field.separator(&Modulus::new(field, f.clone()), &field.monomial(1), random));
+        let halves = [field.quotient(&f, &part), part];
+        return halves
+            .into_iter()
+            .filter(|half| half.degree() > 0)
+            .flat_map(|half| split_roots(field, half, random))
+            .collect();
     }
     let factors =
         with_storage!(field, f.len(), |polys| equal_degree::split(polys, &polys.convert(&f), 1, &polys.x()));

@@ -69,6 +69,7 @@ pub struct Primitive {
 impl Primitive {
     /// `None` for f = 0.
     pub fn of(ring: &ChainRing, f: &DensePoly) -> Option<Self> {
+        assert!(!ring.is_as_if_prime(), "the primes are found first");
         let content = ring.valuation(f);
         let lower = (content < ring.precision()).then(|| ring.with_precision(ring.precision() - content))?;
         Some(Self { content, poly: lower.div_pi_from(f, ring, content), ring: lower })

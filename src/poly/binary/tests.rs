@@ -157,7 +157,7 @@ fn euclid_finds_the_planted_remainders() {
             assert!(ring.div_rem(&ring.mul(&u, &pair[1]).add(&found), &pair[0]).1 == ring.zero());
             let half = ring.len(&pair[0]) / 2;
             halfway.push(pair.clone());
-            ring.half_gcd(&mut pair);
+            ring.half_gcd(&mut pair, &mut None);
             assert!(Some(pair) == halfway.into_iter().rfind(|[_, b]| ring.len(b) <= half));
         }
     });

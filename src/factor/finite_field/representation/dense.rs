@@ -3,7 +3,7 @@
 use super::Representation;
 use crate::backend::{capacity, tuning};
 use crate::poly::{Composer, DensePoly, Modulus, Multiplier, PolyRing, table_room};
-use crate::ring::FiniteField;
+use crate::ring::{Element, FiniteField};
 use crate::runtime;
 use crate::runtime::{List, Random};
 
@@ -61,7 +61,21 @@ impl Representation for FiniteField {
     }
 
     fn frobenius_of_x(&self, modulus: &Modulus) -> DensePoly {
-        modulus.pow(&self.x(), self.residue_size())
+        let (p, prime_field) =
+            (self.prime(), self.relation().map(Modulus::ring).filter(|below| below.zn().is_some()));
+        let Some(below) = prime_field.filter(|_| 2 * (modulus.degree() + self.rank()) < p.bits() as usize)
+        else {
+            return modulus.pow(&self.x(), self.residue_size());
+        };
+        // Over F_p[z], g^p is g at z^p and x^p. So one power by p and Horner's rule take the place of the power by q.
+        let (r, first) = (self.elements(), modulus.pow(&self.x(), p));
+        let z = r.pow(&r.basis_element(1), p);
+        let conjugate = |c: Element| self.evaluate(&c.regrouped(below.layout()).widened(self.layout()), &z);
+        (1..self.rank()).fold(first.clone(), |g, _| {
+            g.coefficients()
+                .rev()
+                .fold(self.zero(), |sum, c| self.add(&modulus.mul(&sum, &first), &conjugate(c)))
+        })
     }
 
     /// A composition takes about √(n/uses) products, and its share of a matrix product.
