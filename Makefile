@@ -83,7 +83,8 @@ generate:
 	cd bindings && python3 -m generator $(abspath $(TARGET_DIR))/debug/factorpk
 	FACTORPK_UPDATE_HEADER=1 $(CARGO) test --test c_abi the_header_is_current
 
-# SECTIONS may name any of: applied general low hard alone padic local counting modulo codes python threads sweeps tenfold backends.
+# SECTIONS may name any of: applied general low hard alone padic local counting modulo codes python threads sweeps tenfold backends
+# budgets threshold questions moduli.
 bench: bench-tools all $(PEERS)
 	$(install_python_package)
 	$(PYTHON) benches/run.py $(SECTIONS)

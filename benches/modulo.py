@@ -17,10 +17,10 @@ SLOTS = [(42799, 2, 16), (65536, 127, 3), (78881, 17, 4)]
 SWEEP = [(32767, 2, 8), (65537, 2, 8), (30011, 3, 5), (20011, 5, 3), (10007, 2, 8), (45045, 65537, 2), (12289, P61, 2)]
 
 
-def pari(setup: str, work: str) -> float:
-    """The best of three times for the work alone. GP counts milliseconds, so each is a mean over 100 of them."""
+def pari(setup: str, work: str, rounds: int = 3) -> float:
+    """The best of some times for the work alone. GP counts milliseconds, so each is a mean over 100 of them."""
     mean = f"my(start = getabstime(), runs = 0); until(getabstime() - start >= 100, {work}; runs++)"
-    script = f'{setup};\nprintf("%.9f", vecmin(vector(3, i, {mean}; (getabstime() - start) / runs)))'
+    script = f'{setup};\nprintf("%.9f", vecmin(vector({rounds}, i, {mean}; (getabstime() - start) / runs)))'
     command = ["gp", "-q", "-f", "-s", "2G", "--default", "nbthreads=1"]
     return float(subprocess.run(command, input=script, capture_output=True, text=True, check=True).stdout) / 1000
 

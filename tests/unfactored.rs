@@ -175,7 +175,7 @@ fn pari_agrees_on_roots_of_low_degree_over_large_fields() {
 
 #[test]
 fn a_batch_on_two_threads_answers_in_order() {
-    let line = |i| {
+    let line = |i: i32| {
         if i % 97 == 0 {
             "no request".into()
         } else {

@@ -162,6 +162,10 @@ class Ring : public Handle<fpk_ring> {
         for (const auto &[base, exponent] : factors) bases.push_back(base.get()), exponents.push_back(exponent);
         return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_from_factors, bases.data(), exponents.data(), factors.size()));
     }
+    // The same as the first, but Z/n is factored only when a question needs its primes. Until then it has no components.
+    static Ring unfactored(const std::string &modulus, const Context &ctx = Context::current()) {
+        return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_parse_unfactored, detail::c_text(modulus)));
+    }
     // The relation's ring with a root of it, which is named as its variable, and the same for several relations.
     static Ring extension(const Poly &relation, const Context &ctx = Context::current());
     static Ring quotient(const std::vector<Poly> &relations, const Context &ctx = Context::current());

@@ -163,6 +163,10 @@ class Ring : public Handle<fpk_ring> {
         for (const auto &[base, exponent] : factors) bases.push_back(base.get()), exponents.push_back(exponent);
         return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_from_factors, bases.data(), exponents.data(), factors.size()));
     }
+    // The same as the first, but Z/n is factored only when a question needs its primes. Until then it has no components.
+    static Ring unfactored(const std::string &modulus, const Context &ctx = Context::current()) {
+        return Ring(detail::result<fpk_ring *>(ctx, fpk_ring_parse_unfactored, detail::c_text(modulus)));
+    }
     // The relation's ring with a root of it, which is named as its variable, and the same for several relations.
     static Ring extension(const Poly &relation, const Context &ctx = Context::current());
     static Ring quotient(const std::vector<Poly> &relations, const Context &ctx = Context::current());
@@ -519,6 +523,10 @@ class Roots : public Set<fpk_roots, Poly> {
     std::vector<Roots> components(const Context &ctx = Context::current()) const { return detail::field<std::vector<Roots>>(ctx, get(), "components"); }
     // For the roots of a system, its polynomials after the first.
     std::vector<Poly> others(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "others"); }
+    // Of congruences such as "x^2 = 1 mod 8, x = 2 mod 3".
+    static Roots of_system(const std::string &text, const Context &ctx = Context::current()) {
+        return Roots(detail::result<fpk_roots *>(ctx, fpk_roots_of_system, detail::c_text(text)));
+    }
     std::vector<Poly> least(size_t limit, const Context &ctx = Context::current()) const {
         return detail::from<std::vector<Poly>>(detail::result<fpk_polys *>(ctx, fpk_roots_least, get(), limit));
     }

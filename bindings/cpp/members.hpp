@@ -8,6 +8,10 @@ class Explanation {
 };
 
 class Roots {
+    // Of congruences such as "x^2 = 1 mod 8, x = 2 mod 3".
+    static Roots of_system(const std::string &text, const Context &ctx = Context::current()) {
+        return Roots(detail::result<fpk_roots *>(ctx, fpk_roots_of_system, detail::c_text(text)));
+    }
     std::vector<Poly> least(size_t limit, const Context &ctx = Context::current()) const {
         return detail::from<std::vector<Poly>>(detail::result<fpk_polys *>(ctx, fpk_roots_least, get(), limit));
     }

@@ -91,7 +91,7 @@ class Ring:
 
     @classmethod
     def unfactored(cls, modulus: int | str, *, budget: int | None = None) -> Ring:
-        """The same ring, but Z/n is factored only when a question needs its primes. A plain modulus is taken in this way.
+        """The same ring, but Z/n is factored only when a question needs it. A plain modulus is taken in this way.
 
         >>> Ring.unfactored((2**127 - 1) * (2**521 - 1)).modulus_parts == [(2**127 - 1) * (2**521 - 1)]
         True
@@ -107,7 +107,7 @@ class Ring:
 
     @property
     def modulus_parts(self) -> list[int]:
-        """While n is not factored, its coprime parts that are known. A gcd or an inverse that meets a zero divisor adds to them."""
+        """While n is not factored, its coprime parts that are known. A gcd that meets a zero divisor splits one."""
         found = new(lib.fpk_ring_modulus_parts, self._handle)
         return [from_int(new(lib.fpk_item, found, i)) for i in range(size(lib.fpk_length, found))]
 

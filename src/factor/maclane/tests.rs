@@ -189,7 +189,7 @@ fn translates_factor_alike() {
     assert!(compared > 4, "{compared}");
 }
 
-/// κ = p⁶·ψ(x⁶/p), and the members are (y² + s)³ + b + c, with c in F_p/z. Both b·z and (s³ + b)·z lie in subfields.
+/// κ = p⁶·ψ(x⁶/p) and y = κ/(p⁷·x), and the members are (y² + s)³ + b + c, with c in F_p/z. Both b·z and (s³ + b)·z lie in subfields.
 #[test]
 fn a_composition_of_binomials_stands_for_all() {
     let (p, random) = (19u32, &mut fixed_random());
@@ -219,11 +219,9 @@ fn a_composition_of_binomials_stands_for_all() {
             DensePoly::from_coefficients(terms, ring.layout()).inflated(6)
         };
         let member = big.add(&big.pow(&big.add(&big.monomial(2), &s), 3), &b);
-        let coefficients = (0..6).map(|i| scaled(&r.mul(&member.coefficient(i), &r.one()), 7 * (6 - i)));
+        let coefficients = (0..6).map(|i| scaled(&member.coefficient(i), 7 * (6 - i)).shifted_up(6 - i));
         let poly = ring.substitute(coefficients.chain([ring.one()]).collect(), &scaled(&psi, 6));
-        let ring = ring.with_precision(42);
-        let poly = ring.change_precision(&poly, &ring.with_precision(43));
-        let primary = Primary { ring, poly, phi: field.monomial(1), exponent: 216 };
+        let primary = Primary { ring: ring.clone(), poly, phi: field.monomial(1), exponent: 216 };
         let (found, fired) = observe(|| find_divisor(&primary, &mut Budget::new(Budget::DEFAULT)).unwrap());
         if fired.contains(&Rule::ComposedBinomials) {
             assert_eq!(is_reducible_by_plain_search(&primary, 1 << 20), Some(found.0.is_some()));
