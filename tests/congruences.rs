@@ -206,9 +206,12 @@ fn planted_roots_are_found_where_the_order_is_smooth() {
         let f = poly(&planted.iter().map(|r| format!("(x - {r})")).collect::<String>(), modulus);
         assert!(f.roots(&ctx).unwrap().list(&ctx, 200).unwrap().iter().map(number).eq(planted));
     }
-    for (text, modulus, count) in
-        [("x^48 - z^96", "GF(7^4)", 48), ("x^51 - z^51", "GF(2^8)", 51), ("x^240 - 7^80", "241", 0)]
-    {
+    for (text, modulus, count) in [
+        ("x^48 - z^96", "GF(7^4)", 48),
+        ("x^51 - z^51", "GF(2^8)", 51),
+        ("x^240 - 7^80", "241", 0),
+        ("(x + 3)^80 - 1", "241", 80),
+    ] {
         let (f, found) =
             (poly(text, modulus), poly(text, modulus).roots(&ctx).unwrap().list(&ctx, 300).unwrap());
         assert!(found.len() == count && found.is_sorted_by(|a, b| a != b));

@@ -100,7 +100,7 @@ fn requests() -> Vec<Value> {
         json!({"op": "gcd", "poly": "6*x^4 + x^2 + 4", "other": "4*x^3 + 2*x + 12", "modulus": "2^900*9", "cofactors": true}),
         json!({"op": "roots", "poly": "x^2 = 1 mod 2^9000, x^3 = x mod 6^700"}),
         json!({"op": "roots", "poly": "x^3 - x^2", "modulus": "6^3000", "explain": true}),
-        json!({"op": "roots", "poly": "(x + 3)^64 - 1", "modulus": "3*2^189 + 1"}),
+        json!({"op": "roots", "poly": "(x + 3)^32 - 1", "modulus": "3*2^189 + 1"}),
         json!({"op": "has_factorization", "poly": "x^2 - 1", "member": ["x - 1", "x + 1"], "modulus": "2^9000"}),
         json!({"op": "irreducible", "poly": "(x^2 - 8)^2 + 64*x", "modulus": "GR(2^7, 15)"}),
         json!({"op": "divisors", "poly": "x^16 - 1", "modulus": 32, "nth": 9000}),

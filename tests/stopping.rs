@@ -192,7 +192,7 @@ fn long_requests_are_stopped_by_a_poll() {
         r#""op": "ideal", "poly": "x^60000 - 1", "generators": ["(x + 2)^59999 + x^7"], "modulus": "7^9""#,
         r#""op": "decode", "m": 1000003, "element": "x", "modulus": "2^300""#,
         r#""op": "period", "poly": "x^1277 + x^18 + x^11 + x^10 + 1", "modulus": 2, "budget": 1000000000000000"#,
-        r#""op": "roots", "poly": "(x + 3)^65536 - 1", "modulus": "3*2^534 + 1""#,
+        r#""op": "roots", "poly": "(x + 3)^65536 - x", "modulus": "3*2^534 + 1""#,
         r#""op": "roots", "poly": "x^20000 = 1 mod 2^64 - 2^32 + 1; x^90000 + x = 2 mod 2^521 - 1""#,
         r#""op": "gcd", "poly": "x^60000 + 3", "other": "(x + 1)^59999", "modulus": "7^90", "cofactors": true"#,
         r#""op": "factorizations", "poly": "x^64 - 1", "modulus": 64, "budget": 1000000000000000"#,

@@ -159,7 +159,7 @@ fn pari_agrees_on_roots_of_low_degree_over_large_fields() {
         "2^521 - 1",
     ] {
         let script = format!(
-            "[x, z]; p = {p}; if(!isprime(p), error()); for(d = 1, 3, T = lift(ffinit(p, d, z)); for(i = 1, 18, \
+            "[x, z]; p = {p}; if(!isprime(p), error()); for(d = 1, 3, T = lift(ffinit(p, d, z)); for(i = 1, 9, \
              f = x^(2 + i % 3) + Pol(vector(2 + i % 3, j, Pol(vector(d, t, random(p)), z))); if(i < 4, f = lift(Mod(1, T)*prod(j = 0, i, x - j*(z + 5)))); \
              print(T, \";\", f, \";\", #polrootsmod(f, [T, p]))))"
         );

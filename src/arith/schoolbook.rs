@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::dot::{FixedWidth, with_residues};
+use super::wide::ManyWords;
 use super::{WordModulus, Zn};
 use crate::backend::{Backend, tuning};
 use crate::runtime;
-use crate::runtime::List;
+use crate::runtime::{List, ToList};
 use crate::simd::rows;
 
 impl Zn {
@@ -36,15 +37,31 @@ impl Zn {
             rows::convolve(Backend::current(), &mut out, range.start, a, padded, reducer);
             return out;
         }
-        runtime::for_runs(
-            self.work_size() * (1 + a.len() / self.width() / 8),
-            &mut out,
-            self.width(),
-            &|first, out| {
-                with_residues!(self, a.len(), |residues| product(residues, out, a, b, range.start + first))
-            },
-        );
+        let size = self.work_size() * (1 + a.len() / self.width() / 8);
+        if std::ptr::eq(a, b) && self.width() > 4 && runtime::threads_for(size * range.len()) < 2 {
+            self.square(&mut out, a, range);
+            return out;
+        }
+        runtime::for_runs(size, &mut out, self.width(), &|first, out| {
+            with_residues!(self, a.len(), |residues| product(residues, out, a, b, range.start + first))
+        });
         out
+    }
+
+    /// Coefficient k of a² is Σ a_i·2a_(k−i) over i < k − i, and a_(k/2)². No later one needs 2a_(k/2), so a_(k/2) takes its place.
+    fn square(&self, out: &mut [u64], a: &[u64], range: Range<usize>) {
+        let (width, mut doubled, mut residues) = (self.width(), a.to_list(), ManyWords::new(self));
+        self.add_row(&mut doubled, a, false);
+        let (last, run) =
+            (a.len() / width - 1, |first: usize, last: usize| first * width..(last + 1) * width);
+        for (k, out) in range.zip(out.chunks_exact_mut(width)).take_while(|(k, _)| *k <= 2 * last) {
+            let (low, middle) = (k.saturating_sub(last), k / 2);
+            if k.is_multiple_of(2) {
+                doubled[run(middle, middle)].copy_from_slice(&a[run(middle, middle)]);
+            }
+            runtime::tick((1 + middle - low) * width);
+            residues.dot(out, &a[run(low, middle)], &doubled[run(k - middle, k - low)]);
+        }
     }
 
     /// For each of so many rows, Σ row\[i\]·reversed\[last − i\].

@@ -11,6 +11,8 @@ use crate::runtime::{Budget, List, Random, fixed_random, list};
 
 /// From so many roots of a binomial on, one root and a root of unity are found faster than its factors.
 const MANY_RADICALS: usize = 8;
+/// Below this degree, a look for a shifted binomial costs more than it can save.
+const CENTRED_DEGREE: usize = 64;
 
 /// The distinct roots of f ≠ 0, sorted.
 pub fn roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
@@ -40,6 +42,9 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
         _ if f.degree() == 1 => list![field.elements().neg(&f.coefficient(0))],
         m if m > 2 => inflated_roots(field, &f.deflated(m), m),
         _ => {
+            if let Some((centre, g)) = centred(field, &f) {
+                return roots(field, &g).iter().map(|root| field.elements().add(root, &centre)).collect();
+            }
             // gcd(f, x^(q−1) − 1), with the larger of the two reduced by the other.
             let linear = match order.to_usize().filter(|&order| order <= f.degree()) {
                 Some(order) => {
@@ -50,6 +55,18 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
             split_roots(field, linear, &mut fixed_random())
         }
     }
+}
+
+/// The mean c of the roots and f(x + c), if that is a polynomial in a power of x, as for (x + 3)^n − 1.
+fn centred(field: &FiniteField, f: &DensePoly) -> Option<(Element, DensePoly)> {
+    let (r, n) = (field.elements(), Some(f.degree()).filter(|&n| n >= CENTRED_DEGREE)?);
+    let centre = r.neg(&r.mul(&f.coefficient(n - 1), &r.invert(&r.integer(&n.into()))?));
+    // The third coefficient of f is then that of (x − c)^n, which nearly every other f fails at once.
+    let third = r.mul(&r.integer(&(Natural::from(n) * (n as u64 - 1) / 2u64)), &r.mul(&centre, &centre));
+    let g = (!centre.is_zero() && f.coefficient(n - 2) == third).then(|| {
+        DensePoly::from_coefficients(field.taylor_coefficients(f, &centre, n + 1), field.layout())
+    })?;
+    (g.deflation() > 2).then_some((centre, g))
 }
 
 /// Over one word, the general method has quicker arithmetic than single elements have.
