@@ -75,6 +75,7 @@ fn a_system_is_read_exactly_or_refused() {
         (None, "x = 1 mod 2; x^2 = 1; x = 1 mod 3", "congruence 2 has no modulus"),
         (None, "x = 1; x = 2", "no modulus"),
         (None, "x = 1 mod 2;; x = 1 mod 3", "missing"),
+        (None, "x = 1 (mod 2, z^2 + z + 1); x = 1 mod 4", "differ"),
         (Some("8"), "x = 1 mod 2, x = 1 mod 3", "does not divide"),
     ] {
         assert!(count(modulus, text).unwrap_err().contains(cause), "{text}");

@@ -77,12 +77,20 @@ pub(super) fn read(
     budget: &mut Budget,
 ) -> Result<List<Poly>> {
     let mut congruence = |part: &str| {
-        let Some(own) = Ring::stated_in(ctx, part)?.filter(|own| own != ring && ring.generator().is_none())
-        else {
+        let is_the_ring =
+            |own: &Ring| own == ring || own.generator().is_none() && own.modulus() == ring.modulus();
+        let Some(own) = Ring::stated_in(ctx, part)?.filter(|own| !is_the_ring(own)) else {
             return reader.poly(ring, part, Role::Subject, budget);
         };
         let (scale, rest) = ring.modulus().div_rem(own.modulus());
-        if own.generator().is_some() || !rest.is_zero() {
+        if own.generator().or(ring.generator()).is_some() {
+            fail!(
+                Domain,
+                "the moduli {} and {} differ, which they may only over Z",
+                own.quoted(),
+                ring.quoted()
+            );
+        } else if !rest.is_zero() {
             fail!(Domain, "its modulus {} does not divide {}", own.quoted(), ring.quoted());
         }
         let (f, polys) = (reader.poly(&own, part, Role::Subject, budget)?, ring.polys());
