@@ -68,13 +68,17 @@ def questions() -> None:
             found += [ratio for ratio in ratios.values() if ratio]
             shown = (ratios.get(question) for question in QUESTIONS)
             row(name, n, *("" if not r else f"**{r:.1f}**" if r > 1 else f"{r:.2f}" for r in shown))
-    print(f"\n{sum(r > 1 for r in found)} of {len(found)} above 1; geometric mean {statistics.geometric_mean(found):.2f}")
+    print(
+        f"\n{sum(r > 1 for r in found)} of {len(found)} above 1; geometric mean {statistics.geometric_mean(found):.2f}"
+    )
 
 
 def moduli() -> None:
     heading("two primes, bits in all", "seconds", "PARI", "ratio")
     for bits, count in ((48, 200), (72, 100), (96, 40), (128, 20)):
-        numbers = evaluate(f"print(vector({count}, i, prod(j = 1, 2, randomprime([2^{bits // 2 - 1}, 2^{bits // 2}]))))")
+        numbers = evaluate(
+            f"print(vector({count}, i, prod(j = 1, 2, randomprime([2^{bits // 2 - 1}, 2^{bits // 2}]))))"
+        )
         requests = (json.dumps({"op": "roots", "poly": "x", "modulus": str(n)}) + "\n" for n in json.loads(numbers))
         (source := SCRATCH / "moduli.jsonl").write_text("".join(requests))
         own, peer = product(source).seconds / count, pari(f"N = {numbers}", "apply(factor, N)") / count

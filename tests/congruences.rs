@@ -200,7 +200,7 @@ fn planted_roots_are_found_where_the_order_is_smooth() {
         ("2^64 - 2^32 + 1", 1u64 << 63),
         ("3*2^189 + 1", 300),
         ("119*2^23 + 1", 998244353),
-        ("2^40 + 113", 1 << 40),
+        ("2^40 + 177", 1 << 40),
     ] {
         let planted: std::collections::BTreeSet<u64> =
             (0..100).map(|_| random.random_range(0..size)).collect();

@@ -24,6 +24,7 @@ fn check_file(name: &str) {
             let found = match field.as_str() {
                 "error" => &answer["error"]["code"],
                 "or_error" => continue,
+                "class_count" => &answer["classes"].as_array().map(Vec::len).into(),
                 "padic_factors" => &answer["factors"],
                 _ => &answer[field],
             };

@@ -20,6 +20,9 @@ use crate::runtime::{Budget, List, Random, fixed_random};
 const LISTING: &str = "listing the divisors of the unstable part";
 const NUMBERING: &str = "numbering the divisors";
 
+/// Leaves, each with the number of roots that a polynomial has there.
+type Roots = List<(usize, usize)>;
+
 pub struct StablePart {
     pub primary: Primary,
     tree: Tree,
@@ -100,7 +103,7 @@ impl StablePart {
     }
 
     /// The stable leaves in a subset and outside it, with their degrees.
-    fn parted(&self, subset: u64) -> (List<(usize, usize)>, List<(usize, usize)>) {
+    fn parted(&self, subset: u64) -> (Roots, Roots) {
         let part = |bit| (0..).zip(&self.stable).filter(move |(i, _)| subset >> i & 1 == bit);
         [1, 0].map(|bit| part(bit).map(|(_, &leaf)| self.with_degree(leaf)).collect::<List<_>>()).into()
     }

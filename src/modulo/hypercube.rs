@@ -87,7 +87,8 @@ fn cyclic_factors(m: usize) -> List<(u64, usize)> {
             .unwrap_or(prime);
         let (local, order) = (WordModulus::new(power as u64), totient(power));
         let is_primitive = |g: &usize| {
-            g % prime > 0 && primes_in(order).iter().all(|r| local.pow(*g as u64, (order / r) as u64) != 1)
+            !(*g).is_multiple_of(prime)
+                && primes_in(order).iter().all(|r| local.pow(*g as u64, (order / r) as u64) != 1)
         };
         let own = match prime {
             2 if power > 4 => list![(power - 1, 2), (5, order / 2)],

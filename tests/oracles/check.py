@@ -77,6 +77,9 @@ def fault(request, reply):
                 parse(g["poly"]).degree() for g in reply.get("factors", []) for _ in range(g["multiplicity"])
             ) != sorted(value):
                 return "the degrees differ"
+        elif key == "class_count":
+            if len(reply["classes"]) != value:
+                return "the number of classes differs"
         elif reply.get(key) != value:
             return f"{key} is {str(reply.get(key))[:40]}, not {str(value)[:40]}"
     if "clean" in request or request.get("as_typed") or "," in request["modulus"]:

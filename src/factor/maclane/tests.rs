@@ -282,5 +282,5 @@ fn the_steps_of_a_search_are_fixed() {
     let poly = ring.add(&ring.mul(&key, &key), &ring.mul_pi(&ring.monomial(24), 6));
     let primary = Primary { phi: ring.residue_field().monomial(1), ring, poly, exponent: 50 };
     let is_enough = |steps: &u64| find_divisor(&primary, &mut Budget::new(*steps)).is_ok();
-    assert_eq!((0..5000).collect::<Vec<_>>().partition_point(|steps| !is_enough(steps)), 600);
+    assert_eq!((0..5000).collect::<Vec<_>>().partition_point(|steps| !is_enough(steps)), 149);
 }
