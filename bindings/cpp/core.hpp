@@ -180,6 +180,14 @@ class Ring : public Handle<fpk_ring> {
     Int characteristic() const { return Int(detail::get<fpk_int *>(fpk_ring_characteristic, get())); }
     size_t rank() const { return detail::get<size_t>(fpk_ring_rank, get()); }
     size_t width() const { return detail::get<size_t>(fpk_ring_width, get()); }
+    // While n is not factored, its coprime parts that are known.
+    std::vector<Int> modulus_parts() const {
+        std::unique_ptr<void, void (*)(void *)> list(detail::get<void *>(fpk_ring_modulus_parts, get()), fpk_free);
+        std::vector<Int> parts;
+        for (size_t i = 0, n = detail::get<size_t>(fpk_length, list.get()); i < n; i++)
+            parts.emplace_back(static_cast<fpk_int *>(detail::get<void *>(fpk_item, list.get(), i)));
+        return parts;
+    }
     std::vector<Ring> components() const {
         std::vector<Ring> rings;
         for (size_t i = 0, n = detail::get<size_t>(fpk_ring_component_count, get()); i < n; i++)

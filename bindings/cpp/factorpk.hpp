@@ -181,6 +181,14 @@ class Ring : public Handle<fpk_ring> {
     Int characteristic() const { return Int(detail::get<fpk_int *>(fpk_ring_characteristic, get())); }
     size_t rank() const { return detail::get<size_t>(fpk_ring_rank, get()); }
     size_t width() const { return detail::get<size_t>(fpk_ring_width, get()); }
+    // While n is not factored, its coprime parts that are known.
+    std::vector<Int> modulus_parts() const {
+        std::unique_ptr<void, void (*)(void *)> list(detail::get<void *>(fpk_ring_modulus_parts, get()), fpk_free);
+        std::vector<Int> parts;
+        for (size_t i = 0, n = detail::get<size_t>(fpk_length, list.get()); i < n; i++)
+            parts.emplace_back(static_cast<fpk_int *>(detail::get<void *>(fpk_item, list.get(), i)));
+        return parts;
+    }
     std::vector<Ring> components() const {
         std::vector<Ring> rings;
         for (size_t i = 0, n = detail::get<size_t>(fpk_ring_component_count, get()); i < n; i++)
@@ -521,8 +529,6 @@ class Roots : public Set<fpk_roots, Poly> {
     std::vector<std::pair<Poly, Int>> classes(const Context &ctx = Context::current()) const { return detail::field<std::vector<std::pair<Poly, Int>>>(ctx, get(), "classes"); }
     // For a composite modulus, the roots modulo each prime power.
     std::vector<Roots> components(const Context &ctx = Context::current()) const { return detail::field<std::vector<Roots>>(ctx, get(), "components"); }
-    // For the roots of a system, its polynomials after the first.
-    std::vector<Poly> others(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "others"); }
     // Of congruences such as "x^2 = 1 mod 8, x = 2 mod 3".
     static Roots of_system(const std::string &text, const Context &ctx = Context::current()) {
         return Roots(detail::result<fpk_roots *>(ctx, fpk_roots_of_system, detail::c_text(text)));
@@ -782,8 +788,6 @@ class Gcd : public Handle<fpk_gcd> {
     std::vector<Poly> generators(const Context &ctx = Context::current()) const { return detail::field<std::vector<Poly>>(ctx, get(), "generators"); }
     // The gcd, if one polynomial generates the ideal.
     std::optional<Poly> principal(const Context &ctx = Context::current()) const { return detail::field<std::optional<Poly>>(ctx, get(), "principal"); }
-    // If the modulus is not factored, the coprime parts of it that are known.
-    std::vector<Int> modulus_parts(const Context &ctx = Context::current()) const { return detail::field<std::vector<Int>>(ctx, get(), "modulus_parts"); }
     bool contains(const Poly &h) const { return detail::get<bool>(fpk_gcd_contains, get(), h.get()); }
 };
 

@@ -106,7 +106,7 @@ class Table:
     def properties(self, record: Record) -> list[Field]:
         """Those fields of a set that are neither its count nor its question."""
         asked = [own.name for own in self.questions[record.name].inputs]
-        return [field for field in record.shown if field.name not in ["count", *asked]]
+        return [field for field in record.shown if field.name not in ["count", "others", *asked]]
 
 
 def unwrapped(shape: str) -> tuple[str, str]:

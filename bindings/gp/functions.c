@@ -89,10 +89,6 @@ GEN fpkrootscomponents(GEN poly, GEN modulus) {
     return answer(&(View){"fpkrootscomponents", "roots", step_components, "classes", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
 }
 
-GEN fpkrootsothers(GEN poly, GEN modulus) {
-    return answer(&(View){"fpkrootsothers", "roots", step_value, "others", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
-}
-
 GEN fpkcommonroots(GEN poly, GEN others, GEN modulus, GEN limit) {
     return answer(&(View){"fpkcommonroots", "common_roots", step_members, "", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus, .extra = limit});
 }
@@ -119,10 +115,6 @@ GEN fpkcommonrootsclasses(GEN poly, GEN others, GEN modulus) {
 
 GEN fpkcommonrootscomponents(GEN poly, GEN others, GEN modulus) {
     return answer(&(View){"fpkcommonrootscomponents", "common_roots", step_value, "components", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
-}
-
-GEN fpkcommonrootsothers(GEN poly, GEN others, GEN modulus) {
-    return answer(&(View){"fpkcommonrootsothers", "common_roots", step_value, "others", (Argument[]){{"poly", POLY, poly}, {"others", POLYS, others}, {0}}, .modulus = modulus});
 }
 
 GEN fpkexplainroots(GEN poly, GEN modulus) {
@@ -187,6 +179,10 @@ GEN fpkfactorizationsshortest(GEN poly, GEN modulus) {
 
 GEN fpkfactorizationslongest(GEN poly, GEN modulus) {
     return answer(&(View){"fpkfactorizationslongest", "factorizations", step_value, "longest", (Argument[]){{"poly", POLY, poly}, {0}}, .modulus = modulus});
+}
+
+GEN fpkhasfactorization(GEN poly, GEN member, GEN modulus) {
+    return answer(&(View){"fpkhasfactorization", "has_factorization", step_value, "", (Argument[]){{"poly", POLY, poly}, {"member", POLYS, member}, {0}}, .modulus = modulus});
 }
 
 GEN fpkpadicexplain(GEN poly, GEN prime) {
@@ -326,7 +322,7 @@ GEN fpkrootssystem(GEN system) {
 }
 
 GEN fpkmodulusparts(GEN poly, GEN other, GEN modulus) {
-    return answer(&(View){"fpkmodulusparts", "gcd", step_value, "modulus_parts", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
+    return answer(&(View){"fpkmodulusparts", "gcd", step_parts, "", (Argument[]){{"poly", POLY, poly}, {"other", POLY, other}, {0}}, .modulus = modulus});
 }
 
 GEN fpkideal(GEN poly, GEN other, GEN modulus) {

@@ -95,7 +95,7 @@ GEN prime_of(Call *call);
 GEN from_local_poly(Call *call, const fpk_local_poly *f, int as_element, const long *digits);
 GEN with_digits(Call *call, const void *record, const char *name);
 
-Step step_value, step_text, step_members, step_nth, step_sample, step_contains, step_contains_product, step_monic, step_components;
+Step step_value, step_text, step_members, step_nth, step_sample, step_contains, step_contains_product, step_parts, step_monic, step_components;
 Step step_principal, step_split, step_join, step_padic_factors, step_padic_roots, step_invariants, step_basis, step_quotient;
 Step step_slopes, step_undecided, step_weierstrass, step_decode, step_encode, step_matrix;
 

@@ -68,6 +68,9 @@ GEN step_components(Call *call, void *answer) {
     return call->is_composite ? step_value(call, NEW(void, fpk_field, answer, "components")) : mkvec(step_value(call, answer));
 }
 
+/* The answer is not wanted. Finding it has split the ring's modulus. */
+GEN step_parts(Call *call, void *answer) { return (void)answer, from_answer(call, NEW(void, fpk_ring_modulus_parts, call->ring)); }
+
 GEN step_principal(Call *call, void *ideal) {
     void *found = NEW(void, fpk_field, ideal, "principal");
     if (!found) FAIL("domain", "no one polynomial generates the ideal; use fpkideal");

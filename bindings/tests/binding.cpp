@@ -84,9 +84,10 @@ static void check_codes_and_slots() {
     for (const Ideal &code : ideals(f, true)) assert(code.dual() == code && ideals(f).contains(code));
     Splitting plan = cyclotomic_slots(four, 7, std::vector<Int>{6});
     assert(plan.encode(plan.decode(x)) == x && plan.automorphism(x, -1) == automorphism(7, x, 6) && plan.layout()->at(1) == 6);
-    assert(Roots::of_system("x = 2 mod 3; x = 3 mod 5").nth(0).str() == "8" && has_divisor(f, Poly(four, "x + 1")));
+    assert(Roots::of_system("x = 2 mod 3; x = 3 mod 5").least(1).at(0).str() == "8" && has_divisor(f, Poly(four, "x + 1")));
     Ring rsa = Ring::unfactored("2^1277 - 1");
-    assert(rsa.components().empty() && gcd_cofactors(Poly(rsa, "x^2 + x"), Poly(rsa, "x^2")).u()->str() == "1");
+    assert(rsa.components().empty() && rsa.modulus_parts().at(0) == rsa.characteristic());
+    assert(gcd_cofactors(Poly(rsa, "x^2 + x"), Poly(rsa, "x^2")).u()->str() == "1");
 }
 
 int main() {

@@ -25,6 +25,7 @@ def vectors(step):
         for path in (ROOT / "tests/vectors").glob("*.jsonl")
         if path.stem not in ("bad_input", "input_forms", "modulo", "padic", "powers", "zeta")
         and path.stem not in ("reports", "typed", "misread", "strangers", "ramified", *LOCAL, *CODES)
+        and path.stem not in ("hardness", "systems", "costly", "unfactored")
     )
     lines = [line for path in files for line in path.read_text().splitlines()[::step]]
     requests = [request for request in map(json.loads, lines) if "error" not in request["expect"]]

@@ -11,7 +11,7 @@ def test_a_system_is_one_set_of_roots():
     found = factorpk.roots("t^2 = 1 mod 8, t = 2 mod 3")
     assert found.items() == [5, 11, 17, 23] and 5 in found and 7 not in found
     assert pickle.loads(pickle.dumps(found)).items() == found.items()
-    assert found != factorpk.roots(found.poly) and found == factorpk.common_roots(found.poly, found.others)
+    assert found == factorpk.common_roots("3*t^2 - 3", ["8*t - 16"], 24)
     assert [part.count for part in pickle.loads(pickle.dumps(found.components))] == [4, 1]
     assert factorpk.roots("x^2 - 1; x - 1", 7) != factorpk.roots("x^2 - 1; x + 1", 7)
     with pytest.raises(factorpk.ParseError, match="second variable"):
@@ -54,7 +54,7 @@ P, Q = 2**127 - 1, 2**521 - 1
 
 def test_a_modulus_is_factored_only_when_it_must_be():
     f = factorpk.Poly("x^2 - 9", P * Q)
-    assert str(factorpk.gcd(f, "x^3 - 27")) == str(factorpk.Poly("x - 3", f.ring))
+    assert factorpk.gcd(f, "x^3 - 27").principal == factorpk.Poly("x - 3", f.ring)
     assert pickle.loads(pickle.dumps(f)) == f and f.ring == factorpk.Ring([(P, 1), (Q, 1)])
     with pytest.raises(factorpk.BudgetError, match="write its factors out"):
         factorpk.roots(f, budget=100)

@@ -1,3 +1,4 @@
+import json
 import re
 import signal
 import subprocess
@@ -165,6 +166,7 @@ def test_every_function_has_help(gp):
     text = gp("\n".join(f"?{name}" for name in names))
     assert len(names) > 60 and all(f"{name}(" in text for name in names)
     examples = re.findall(r'Example: (.*)"\);', (ROOT / "bindings/gp/factorpk.gp.in").read_text())
+    examples = [json.loads(f'"{call}"') for call in examples]
     assert len(examples) > 50 and len(gp("\n".join(f"print(type({call}))" for call in examples)).split()) == len(
         examples
     )

@@ -194,7 +194,7 @@ questions! {
     /// The gcd with u and v such that it is u*f + v*g, and the quotients by it. Each generator has such cofactors too.
     gcd_cofactors(poly: VALUE, other: OTHER, _member: CONTAINS) -> GcdCofactors =
         poly.gcd_cofactors(request, &other).and_then(|found| ideal_verdict(request, found.gcd()).map(|()| found));
-    example(poly = "x^2 - 1", other = "x^2 + x", modulus = "7").u is "6";
+    example(poly = "x^2 - 1", other = "x^2 + x", modulus = "7").generators.0 is "x + 1";
 
     /// The quotient and the remainder. The divisor's leading coefficient must be a unit.
     divide(poly: VALUE, other: OTHER) -> Division = poly.div_rem(request, &other).map(|(q, r)| Division(q, r));

@@ -361,8 +361,6 @@ records! {
         Batch gcd: Option<&Poly> = it.principal();
         /// The gcd, if one polynomial generates the ideal.
         Hosts principal: Option<&Poly> = it.principal();
-        /// If the modulus is not factored, the coprime parts of it that are known.
-        Hosts modulus_parts: List<Natural> = it.principal().or(it.generators().first()).map(|g| g.ring().known_parts()).unwrap_or_default();
     }
 
     /// The ideal (f, g), and how it comes from f and g.

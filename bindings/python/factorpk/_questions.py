@@ -71,11 +71,6 @@ class Roots(_answers.RootsMethods):
         """For a composite modulus, the roots modulo each prime power."""
         return self._field("components")
 
-    @property
-    def others(self) -> list[Poly]:
-        """For the roots of a system, its polynomials after the first."""
-        return self._field("others")
-
 
 class _HenselSteps(NamedTuple):
     text: str
@@ -290,8 +285,6 @@ class _Gcd(NamedTuple):
     generators: list[Poly]
     # The gcd, if one polynomial generates the ideal.
     principal: Poly | None
-    # If the modulus is not factored, the coprime parts of it that are known.
-    modulus_parts: list[int]
 
 
 class Gcd(_answers.GcdMethods, _Gcd):
@@ -770,8 +763,8 @@ def gcd_cofactors(poly: PolyLike, other: PolyLike, modulus: Modulus | None = Non
     - ``poly``: a polynomial, or its coefficients with the constant term first
     - ``other``: the second polynomial
 
-    >>> print(gcd_cofactors("x^2 - 1", "x^2 + x", modulus=7).u)
-    6
+    >>> print(gcd_cofactors("x^2 - 1", "x^2 + x", modulus=7).generators[0])
+    x + 1
     """
     return ask("gcd_cofactors", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
 

@@ -266,6 +266,10 @@ def ask(question: str, arguments: Arguments, modulus: Any, settings: Settings) -
         and look_up({"sage.PolynomialQuotientRingElement": True}, a := given["poly"])
     ):
         return a.parent()(ask(question, [*arguments, ("modulo", "Poly", a.parent().modulus())], modulus, settings))
+    if question == "roots" and modulus is None and isinstance(given["poly"], str):
+        # Sage has no type for congruences with different moduli, so a system comes as text.
+        found = PLAIN.ask(question, arguments, None, settings)
+        return Bridge.of(ZZ["x"].gen(), found.ring, settings.budget).value(found._handle, found.ring, settings)
     other = given["b"] if "b" in given and modulus is None else ZZ.one()
     # What is put in slots may be a constant, which has a ring but no variable.
     contents = [given["element"]] if "element" in given else list(given.get("values", ()))

@@ -561,8 +561,8 @@ def gcd_cofactors(poly: Any, other: Any, modulus: Any = None, *, budget: int | N
 
         sage: from factorpk.sage import gcd_cofactors
         sage: x = polygen(ZZ)
-        sage: print(gcd_cofactors(x^2 - 1, x^2 + x, modulus=7).u)
-        6
+        sage: print(gcd_cofactors(x^2 - 1, x^2 + x, modulus=7).generators[0])
+        x + 1
     """
     return ask("gcd_cofactors", (("poly", "Poly(Value)", poly), ("other", "Poly(Divisor)", other), ), modulus, Settings(budget, threads, memory_limit))
 
