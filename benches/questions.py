@@ -42,7 +42,7 @@ FIELD_QUESTIONS = ("factor", "irreducible", "roots")
 def cells(characteristic: str, d: int, n: int, questions: list[str]) -> list[float | None]:
     """factorpk's time over PARI's. It is None where PARI's routine fails, as on a zero divisor."""
     ring = f"n = {characteristic}; " + (f"T = ffinit(n, {d}, z); w = ffgen(T, z)" if d > 1 else "w = Mod(1, n)")
-    setup = f"""[x, z]; setrand(1); {ring}; r(m) = Pol(vector(m, i, random(w))); f = w^0*x^{n} + r({n});
+    setup = f"""[x, z]; setrand(1); {ring}; (r(m) = Pol(vector(m, i, random(w)))); f = w^0*x^{n} + r({n});
         until(iferr(polresultant(f, g) != 0, E, 1), g = r({n})); h = r(2*{n}); c = random(w)""".replace("\n", "")
     *texts, relation = evaluate(f"{setup}; foreach([f, g, h, c, T], a, print(lift(a)))").splitlines()
     named, modulus = dict(zip("fghc", texts, strict=True)), characteristic + f", {relation}" * (d > 1)
