@@ -10,7 +10,7 @@ from measure import SCRATCH, Run, product, runs
 from tables import heading, row
 
 GP = ["gp", "-q", "-f", "-s", "2G", "--default", "nbthreads=1"]
-PARI_SECONDS = 20
+PARI_SECONDS = 4
 RANDOM = "x^n + Pol(vector(n, i, Pol(vector(poldegree(T), j, random(10^6)), z)))"
 # The relation, the prime, the usual n, and what GP makes f from. The degree of f is in proportion to n.
 OVER_EXTENSIONS = {
