@@ -125,6 +125,6 @@ target/bench/ntl target/bench/ntl_slots: target/peers/ntl/lib/libntl.a
 target/bench/ntl target/bench/ntl_slots: LINK = -std=c++17 -march=native -Itarget/peers/ntl/include target/peers/ntl/lib/libgf2x.a
 target/bench/pari: LINK = -lpari
 
-target/bench/%: benches/peers/%.cpp benches/peers/problem.hpp | bench-tools
+target/bench/%: benches/peers/%.cpp benches/peers/problem.hpp benches/peers/timing.hpp | bench-tools
 	@mkdir -p $(@D)
 	$(CXX) -O2 $< $(filter %.a,$^) $(LINK) -lgmp -lpthread -o $@

@@ -4,10 +4,11 @@
 #include <NTL/lzz_pX.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 #include <memory>
 #include <vector>
+
+#include "timing.hpp"
 
 using namespace NTL;
 
@@ -49,16 +50,6 @@ static zz_pX read() {
     std::cin >> len;
     for (long i = 0; i < len && std::cin >> c; i++) SetCoeff(f, i, c);
     return f;
-}
-
-template <class Work> double best_seconds(Work work) {
-    double best = 1e9;
-    for (int i = 0; i < 7; i++) {
-        auto start = std::chrono::steady_clock::now();
-        work();
-        best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-    }
-    return best;
 }
 
 int main() {

@@ -3,11 +3,12 @@
 #include <flint/nmod_poly.h>
 
 #include <algorithm>
-#include <chrono>
 #include <deque>
 #include <iostream>
 #include <memory>
 #include <vector>
+
+#include "timing.hpp"
 
 ulong n;
 
@@ -51,16 +52,6 @@ struct Node {
         nmod_poly_add(out.f, a.f, b.f);
     }
 };
-
-template <class Work> double best_seconds(Work work) {
-    double best = 1e9;
-    for (int i = 0; i < 7; i++) {
-        auto start = std::chrono::steady_clock::now();
-        work();
-        best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-    }
-    return best;
-}
 
 int main() {
     size_t count, len;
