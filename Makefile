@@ -7,7 +7,7 @@ export BUILT := $(TARGET_DIR)/release
 
 PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
-PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl ntl_slots pari)
+PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl ntl_slots pari ask_flint ask_ntl ask_factorpk)
 
 .PHONY: all install uninstall test test-ports test-arm test-unsafe test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
 
@@ -117,14 +117,16 @@ target/peers/ntl/lib/libntl.a: | bench-tools
 	@echo "Building NTL and gf2x for this processor. The first time takes about five minutes."
 	scripts/build-ntl.sh target/peers/ntl
 
-$(addprefix target/bench/,flint product_tree low_degree): target/peers/flint/lib/libflint.a
-$(addprefix target/bench/,flint product_tree low_degree): LINK = -Itarget/peers/flint/include -Iinclude -lmpfr
+$(addprefix target/bench/,flint product_tree low_degree ask_flint): target/peers/flint/lib/libflint.a
+$(addprefix target/bench/,flint product_tree low_degree ask_flint): LINK = -Itarget/peers/flint/include -Iinclude -lmpfr
 target/bench/low_degree: $(BUILT)/factorpk
 target/bench/low_degree: LINK += $(BUILT)/libfactorpk.a
-target/bench/ntl target/bench/ntl_slots: target/peers/ntl/lib/libntl.a
-target/bench/ntl target/bench/ntl_slots: LINK = -std=c++17 -march=native -Itarget/peers/ntl/include target/peers/ntl/lib/libgf2x.a
+$(addprefix target/bench/,ntl ntl_slots ask_ntl): target/peers/ntl/lib/libntl.a
+$(addprefix target/bench/,ntl ntl_slots ask_ntl): LINK = -std=c++17 -march=native -Itarget/peers/ntl/include target/peers/ntl/lib/libgf2x.a
+target/bench/ask_factorpk: $(BUILT)/factorpk
+target/bench/ask_factorpk: LINK = -Iinclude $(BUILT)/libfactorpk.a
 target/bench/pari: LINK = -lpari
 
-target/bench/%: benches/peers/%.cpp benches/peers/problem.hpp benches/peers/timing.hpp | bench-tools
+target/bench/%: benches/peers/%.cpp $(wildcard benches/peers/*.hpp) | bench-tools
 	@mkdir -p $(@D)
 	$(CXX) -O2 $< $(filter %.a,$^) $(LINK) -lgmp -lpthread -o $@

@@ -1,76 +1,139 @@
-"""Each question that PARI has too, on each kind of ring and at two sizes. And factoring the modulus."""
+"""The ten questions that peers have too, on each kind of ring and at two sizes. And factoring the modulus."""
 
 from __future__ import annotations
 
 import json
+import random
 import statistics
+import subprocess
+from dataclasses import dataclass
 
 from local import evaluate
 from measure import SCRATCH, product
 from tables import heading, row
+from workloads import ask
 
-from modulo import ours, pari
+from modulo import pari
 
-# The characteristic, the degree over Z/n, and the usual degree of a polynomial.
-FIELDS = {
-    "F_2": ("2", 1, 200),
-    "16 bits": ("65521", 1, 50),
-    "61 bits": ("2^61 - 1", 1, 50),
-    "255 bits": ("2^255 - 19", 1, 10),
-    "2048 bits": ("2^2047 + 1919", 1, 3),
-    "GF(2^8)": ("2", 8, 30),
-    "GF(3^40)": ("3", 40, 5),
-    "GF(p^2), 127 bits": ("2^127 - 1", 2, 5),
-}
-OTHER_RINGS = {"Z/65521^4": ("65521^4", 1, 50), "Z/(p·q), 216 bits": ("(2^89 - 1)*(2^127 - 1)", 1, 30)}
-# The arguments among f, g, h and the constant c, and what a user of GP would call. The first three need a field.
+
+@dataclass
+class Ring:
+    """(Z/n)[z]/relation, with n as GP and factorpk both read it, and the usual degree of a polynomial."""
+
+    n: str
+    degree: int
+    relation: str = "z"
+    is_field: bool = True
+
+    def __post_init__(self) -> None:
+        found = json.loads(evaluate(f"print([{self.n}, Vecrev(lift({self.relation}))])"))
+        self.characteristic: int = found[0]
+        self.coefficients: list[int] = [c % found[0] for c in found[1]]
+        self.rank = len(self.coefficients) - 1
+        self.name = self.n + f", {in_z(self.coefficients)}" * (self.rank > 1)
+
+    def random(self, rng: random.Random, length: int, is_monic: bool = False) -> list[list[int]]:
+        f = [[rng.randrange(self.characteristic) for _ in range(self.rank)] for _ in range(length)]
+        return f + [[1] + [0] * (self.rank - 1)] * is_monic
+
+
+def in_z(c: list[int]) -> str:
+    return " + ".join(f"{a}*z^{j}" if j else str(a) for j, a in enumerate(c))
+
+
+def in_x(f: list[list[int]]) -> str:
+    return " + ".join(f"({in_z(c)})*x^{i}" if c[1:] else f"{c[0]}*x^{i}" for i, c in enumerate(f))
+
+
+def rings() -> dict[str, Ring]:
+    return {
+        "F_2": Ring("2", 200),
+        "16 bits": Ring("65521", 50),
+        "61 bits": Ring("2^61 - 1", 50),
+        "255 bits": Ring("2^255 - 19", 10),
+        "2048 bits": Ring("2^2047 + 1919", 3),
+        "GF(2^8)": Ring("2", 30, "ffinit(2, 8, z)"),
+        "GF(3^40)": Ring("3", 5, "ffinit(3, 40, z)"),
+        "GF(p^2), 127 bits": Ring("2^127 - 1", 5, "z^2 + 1"),
+        "Z/65521^4": Ring("65521^4", 50, is_field=False),
+        "GR(65521^4, 3)": Ring("65521^4", 10, "ffinit(65521, 3, z)", is_field=False),
+        "ramified, e = 3": Ring("65521^4", 10, "z^3 - 65521", is_field=False),
+        "Z/(p·q), 216 bits": Ring("(2^89 - 1)*(2^127 - 1)", 30, is_field=False),
+    }
+
+
+# What a user of GP would call on f, g, h and the constant c. The first three need a field.
 QUESTIONS = {
-    "factor": ({"poly": "f"}, "factor(f)"),
-    "irreducible": ({"poly": "f"}, "polisirreducible(f)"),
-    "roots": ({"poly": "f"}, "polrootsmod(f)"),
-    "gcd": ({"poly": "f", "other": "g"}, "gcd(f, g)"),
-    "bezout": ({"poly": "f", "other": "g"}, "polresultant(f, g); gcdext(f, g)"),
-    "inverse": ({"poly": "g", "modulo": "f"}, "1/Mod(g, f)"),
-    "discriminant": ({"poly": "f"}, "poldisc(f)"),
-    "power": ({"poly": "g", "modulo": "f", "exponent": "3^100"}, "Mod(g, f)^(3^100)"),
-    "divide": ({"poly": "h", "other": "f"}, "divrem(h, f)"),
-    "evaluate": ({"poly": "f", "point": "c"}, "subst(f, x, c)"),
+    "factor": "factor(f)",
+    "irreducible": "polisirreducible(f)",
+    "roots": "polrootsmod(f)",
+    "gcd": "gcd(f, g)",
+    "bezout": "polresultant(f, g); gcdext(f, g)",
+    "inverse": "1/Mod(g, f)",
+    "discriminant": "poldisc(f)",
+    "power": "Mod(g, f)^(3^100)",
+    "divide": "divrem(h, f)",
+    "evaluate": "subst(f, x, c)",
 }
-FIELD_QUESTIONS = ("factor", "irreducible", "roots")
+INPUTS = 4
+PEER_SECONDS = 8
+Input = list[list[list[int]]]
 
 
-def cells(characteristic: str, d: int, n: int, questions: list[str]) -> list[float | None]:
-    """factorpk's time over PARI's. It is None where PARI's routine fails, as on a zero divisor."""
-    ring = f"n = {characteristic}; " + (f"T = ffinit(n, {d}, z); w = ffgen(T, z)" if d > 1 else "w = Mod(1, n)")
-    setup = f"""[x, z]; setrand(1); {ring}; (r(m) = Pol(vector(m, i, random(w)))); f = w^0*x^{n} + r({n});
-        until(iferr(polresultant(f, g) != 0, E, 1), g = r({n})); h = r(2*{n}); c = random(w)""".replace("\n", "")
-    *texts, relation = evaluate(f"{setup}; foreach([f, g, h, c, T], a, print(lift(a)))").splitlines()
-    named, modulus = dict(zip("fghc", texts, strict=True)), characteristic + f", {relation}" * (d > 1)
-    ratios: list[float | None] = []
-    for question in questions:
-        fields, work = QUESTIONS[question]
-        if evaluate(f"{setup}; print(iferr({work}; 1, E, 0))") != "1":
-            ratios.append(None)
-            continue
-        request = {"op": question, "modulus": modulus} | {key: named.get(name, name) for key, name in fields.items()}
-        peer = pari(setup, work, rounds=1)
-        ratios.append(ours(min(2000, int(0.05 / peer) + 1), **request).seconds / peer)
-    return ratios
+def coprime_input(ring: Ring, rng: random.Random, n: int) -> Input:
+    while True:
+        f, g = ring.random(rng, n, is_monic=True), ring.random(rng, n)
+        request = {"op": "inverse", "poly": in_x(g), "modulo": in_x(f), "modulus": ring.name}
+        if "inverse" in ask([json.dumps(request)])[0]:
+            return [f, g, ring.random(rng, 2 * n), ring.random(rng, 1)]
+
+
+def by_program(command: list[str], question: str, ring: Ring, inputs: list[Input]) -> float | None:
+    """None if it has no routine, stops at a zero divisor, or is hopelessly slow."""
+    relation = ring.coefficients * (ring.rank > 1)
+    numbers = [a for one in inputs for f in one for a in (len(f), *(a for c in f for a in c))]
+    head = [question, ring.characteristic, int(ring.is_field), ring.rank, len(inputs)]
+    (source := SCRATCH / "question.txt").write_text(" ".join(map(str, [*head, *relation, *numbers])))
+    with source.open() as stdin:
+        run = subprocess.run(["timeout", str(PEER_SECONDS), *command], stdin=stdin, capture_output=True, text=True)
+    return float(run.stdout) if run.stdout and not run.returncode else None
+
+
+def by_pari(question: str, ring: Ring, inputs: list[Input]) -> float | None:
+    one, relation = f"Mod(1, {ring.n})", f"Polrev({ring.coefficients}, z)"
+    generator = f"ffgen({one}*{relation})" if ring.is_field else f"Mod(z, {one}*{relation})"
+    setup = f"[x, z]; w = {generator if ring.rank > 1 else one}; (e(c) = w^0*subst(Polrev(c, z), z, w))"
+    setup += f"; A = [[Polrev(apply(e, f)) | f <- a] | a <- {inputs}]; for(i = 1, #A, A[i][4] = polcoef(A[i][4], 0))"
+    work = f"foreach(A, a, [f, g, h, c] = a; {QUESTIONS[question]})"
+    if evaluate(f"{setup}; print(iferr(alarm(1, {work}; 1), E, 0))") != "1":
+        return None
+    return pari(setup, work, rounds=1) / len(inputs)
+
+
+def cell(question: str, ring: Ring, inputs: list[Input]) -> tuple[float, str]:
+    """factorpk's time over the fastest peer's, and the initial of that peer."""
+    peers = {name[0].upper(): [str(SCRATCH / f"ask_{name}")] for name in ("ntl", "flint")}
+    times = {name: by_program(command, question, ring, inputs) for name, command in peers.items()}
+    times["P"] = by_pari(question, ring, inputs)
+    own = by_program([str(SCRATCH / "ask_factorpk"), ring.name], question, ring, inputs)
+    if own is None:
+        raise RuntimeError(f"{question} was not answered over {ring.name}")
+    return max((own / seconds, name) for name, seconds in times.items() if seconds)
 
 
 def questions() -> None:
     heading("ring", "degree", *QUESTIONS)
     found = []
-    for name, (characteristic, d, usual) in (FIELDS | OTHER_RINGS).items():
-        asked = [question for question in QUESTIONS if name in FIELDS or question not in FIELD_QUESTIONS]
-        for n in (usual, 10 * usual):
-            ratios = dict(zip(asked, cells(characteristic, d, n, asked), strict=True))
-            found += [ratio for ratio in ratios.values() if ratio]
-            shown = (ratios.get(question) for question in QUESTIONS)
-            row(name, n, *("" if not r else f"**{r:.1f}**" if r > 1 else f"{r:.2f}" for r in shown))
-    print(
-        f"\n{sum(r > 1 for r in found)} of {len(found)} above 1; geometric mean {statistics.geometric_mean(found):.2f}"
-    )
+    for name, ring in rings().items():
+        for n in (ring.degree, 10 * ring.degree):
+            rng = random.Random(f"{name} {n}")
+            inputs = [coprime_input(ring, rng, n) for _ in range(INPUTS)]
+            cells = [cell(question, ring, inputs) for question in list(QUESTIONS)[0 if ring.is_field else 3 :]]
+            found += [ratio for ratio, _ in cells]
+            shown = [f"**{ratio:.1f}** {peer}" if ratio > 1 else f"{ratio:.2f}" for ratio, peer in cells]
+            row(name, n, *[""] * (len(QUESTIONS) - len(cells)), *shown)
+    losses, mean = sum(ratio > 1 for ratio in found), statistics.geometric_mean(found)
+    print(f"\n{losses} of {len(found)} above 1; geometric mean {mean:.2f}")
 
 
 def moduli() -> None:

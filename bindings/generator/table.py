@@ -22,6 +22,7 @@ class Argument:
     required: bool
     keyword: bool
     audience: str
+    noun: str
     help: str
 
 

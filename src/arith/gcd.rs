@@ -1,18 +1,29 @@
-//! Greatest common divisors and modular inverses, by Lehmer's method.
+//! Greatest common divisors, modular inverses and Jacobi symbols, by Lehmer's method.
 
 use super::limbs;
 use crate::arith::Natural;
 use crate::runtime;
 use crate::runtime::{List, ToList};
+use crate::simd::carries::product;
 
-/// (x, y) ↦ (a·x + b·y, c·x + d·y).
-type Steps = [[i64; 2]; 2];
+/// After an even number of steps (x, y) has become (a·x − b·y, d·y − c·x), and after an odd number its negative.
+struct Steps {
+    rows: [[u64; 2]; 2],
+    is_odd: bool,
+}
 
-/// Two integers of one length in two's complement.
-type Pair = [List<u64>; 2];
+/// What is carried through Euclid's algorithm. Each step is told by [`Follower::step`], and then as part of a run or alone.
+trait Follower {
+    /// With the quotient mod 2^64.
+    fn step(&mut self, _quotient: u64) {}
+    fn run(&mut self, _steps: &Steps) {}
+    fn long_step(&mut self, _quotient: &Natural) {}
+}
+
+impl Follower for () {}
 
 pub fn gcd(a: &Natural, n: &Natural) -> Natural {
-    Natural::new(euclid((a % n).words(), n.words(), None))
+    Natural::new(euclid((a % n).words(), n.words(), &mut ()))
 }
 
 /// 1/a mod n, if a is prime to n.
@@ -21,38 +32,91 @@ pub fn inverse_mod(a: &Natural, n: &Natural) -> Option<Natural> {
     Some(Natural::new(words))
 }
 
-/// The same for a < n, in as many words as n.
-pub(super) fn inverse(a: &[u64], n: &[u64]) -> Option<List<u64>> {
-    let mut cofactors = [(); 2].map(|()| List::zeros(n.len() + 1));
-    cofactors[1][0] = 1;
-    let gcd = euclid(a, n, Some(&mut cofactors));
-    let [mut s, _] = cofactors;
-    if s.pop() != Some(0) {
-        limbs::add(&mut s, n);
-    }
-    (gcd == [1]).then_some(s)
+/// The pair is (−s·a, t·a) mod n after an even number of steps, and otherwise its negative. Also s ≤ t ≤ n.
+struct Cofactors {
+    s: List<u64>,
+    t: List<u64>,
+    is_odd: bool,
 }
 
-/// Takes (n, a) to (gcd, 0), and the cofactors along. Each remainder is its cofactor times a, modulo n.
-fn euclid(a: &[u64], n: &[u64], mut cofactors: Option<&mut Pair>) -> List<u64> {
+impl Follower for Cofactors {
+    fn run(&mut self, Steps { rows, is_odd }: &Steps) {
+        let (len, mut carries) = (limbs::trim(&self.t).len() + 1, [0u128; 2]);
+        for (s, t) in self.s.iter_mut().zip(&mut self.t).take(len) {
+            let sums = [0, 1].map(|i| product(rows[i][0], *s) + product(rows[i][1], *t) + carries[i]);
+            ([*s, *t], carries) = (sums.map(|sum| sum as u64), sums.map(|sum| sum >> 64));
+        }
+        self.is_odd ^= is_odd;
+    }
+
+    fn long_step(&mut self, quotient: &Natural) {
+        limbs::add_product(&mut self.s, quotient.words(), &self.t, 0);
+        std::mem::swap(&mut self.s, &mut self.t);
+        self.is_odd ^= true;
+    }
+}
+
+/// The same for a < n, in as many words as n.
+pub(super) fn inverse(a: &[u64], n: &[u64]) -> Option<List<u64>> {
+    let mut cofactors = Cofactors { s: List::zeros(n.len()), t: List::zeros(n.len()), is_odd: false };
+    cofactors.t[0] = 1;
+    (euclid(a, n, &mut cofactors) == [1]).then_some(())?;
+    let Cofactors { s, t: mut negated, is_odd } = cofactors;
+    if is_odd || limbs::is_zero(&s) {
+        return Some(s);
+    }
+    negated.copy_from_slice(n);
+    limbs::sub(&mut negated, &s);
+    Some(negated)
+}
+
+/// The symbol that is wanted is ±(y/x) or ±(x/y), with an odd denominator. Only the low words of x and y are kept.
+struct Symbol {
+    x: u64,
+    y: u64,
+    x_is_below: bool,
+    /// Its second bit says whether the sign is −.
+    flips: u64,
+}
+
+impl Follower for Symbol {
+    /// A numerator may be reduced freely. To reduce the denominator by an odd y, reciprocity turns the symbol over.
+    /// (y/x) has the period y in x if 4 divides y. For y = 2·m it is (x/m), which has that period, times a sign.
+    #[inline(always)]
+    fn step(&mut self, quotient: u64) {
+        let (x, y, rest) = (self.x, self.y, self.x.wrapping_sub(quotient.wrapping_mul(self.y)));
+        let sign = |x: u64| x ^ x >> 1 ^ (x & y >> 1);
+        let flips = if y & 1 == 1 { x & y } else { y & (sign(x) ^ sign(rest)) };
+        self.flips ^= if self.x_is_below { flips } else { 0 };
+        (self.x, self.y, self.x_is_below) = (y, rest, !self.x_is_below || y & 1 == 1);
+    }
+}
+
+/// The Jacobi symbol (a/n), for an odd n.
+pub fn jacobi(a: &Natural, n: &Natural) -> i32 {
+    let a = a % n;
+    let mut symbol = Symbol { x: n.words()[0], y: limbs::bits_at(a.words(), 0), x_is_below: true, flips: 0 };
+    if euclid(a.words(), n.words(), &mut symbol) == [1] { 1 - (symbol.flips & 2) as i32 } else { 0 }
+}
+
+/// Takes (n, a) to (gcd, 0).
+fn euclid(a: &[u64], n: &[u64], follower: &mut impl Follower) -> List<u64> {
     let mut pair = [n.to_list(), a.to_list()];
     while !limbs::is_zero(&pair[1]) {
         runtime::tick(100 + 16 * n.len());
         let len = limbs::trim(&pair[0]).len();
         pair.iter_mut().for_each(|r| r.resize(len, 0));
         let shift = (64 * len - pair[0][len - 1].leading_zeros() as usize).saturating_sub(63);
-        if let Some(steps) = leading_steps(pair.each_ref().map(|r| limbs::bits_at(r, shift)), shift == 0) {
+        if let Some(steps) = leading_steps(pair.each_ref().map(|r| limbs::bits_at(r, shift)), shift == 0, follower) {
             apply(&steps, &mut pair);
-            cofactors.iter_mut().for_each(|cofactors| apply(&steps, cofactors));
+            follower.run(&steps);
             continue;
         }
         let (quotient, remainder) = Natural::from_words(&pair[0]).div_rem(&Natural::from_words(&pair[1]));
         pair[0] = remainder.words().to_list();
         pair.swap(0, 1);
-        if let Some([s, t]) = &mut cofactors {
-            limbs::sub(s, &limbs::product(quotient.words(), t));
-            std::mem::swap(s, t);
-        }
+        follower.step(limbs::bits_at(quotient.words(), 0));
+        follower.long_step(&quotient);
     }
     limbs::trim(&pair[0]).to_list()
 }
@@ -61,37 +125,52 @@ fn euclid(a: &[u64], n: &[u64], mut cofactors: Option<&mut Pair>) -> List<u64> {
 ///
 /// The bits below move a remainder by less than its larger cofactor. So a quotient holds if the remainder,
 /// and its distance from the one before, are at least that far from 0 (Collins).
-fn leading_steps([mut x, mut y]: [u64; 2], is_exact: bool) -> Option<Steps> {
-    let ([mut a, mut b], [mut c, mut d], mut sign) = ([1, 0], [0, 1], 1);
+#[inline(always)]
+fn leading_steps([mut x, mut y]: [u64; 2], is_exact: bool, follower: &mut impl Follower) -> Option<Steps> {
+    let ([mut a, mut b], [mut c, mut d], mut is_odd) = ([1, 0], [0, 1], false);
     while y > 0 {
         let (quotient, remainder) = (x / y, x % y);
         let (e, f) = (a + quotient * c, b + quotient * d);
         if !is_exact && (remainder < f || y - remainder < d + f) {
             break;
         }
-        (a, b, c, d, x, y, sign) = (c, d, e, f, y, remainder, -sign);
+        follower.step(quotient);
+        (a, b, c, d, x, y, is_odd) = (c, d, e, f, y, remainder, !is_odd);
     }
-    (b > 0).then(|| [[sign * a as i64, -sign * b as i64], [-sign * c as i64, sign * d as i64]])
+    (b > 0).then_some(Steps { rows: [[a, b], [c, d]], is_odd })
 }
 
-/// The entries of a row have opposite signs, so no sum leaves 128 bits.
-fn apply(steps: &Steps, [x, y]: &mut Pair) {
-    let mut carries = [0i128; 2];
+/// The entries are below 2^63, so no difference leaves 128 bits.
+fn apply(&Steps { rows: [[a, b], [c, d]], is_odd }: &Steps, pair: &mut [List<u64>; 2]) {
+    let [a, b, c, d] = if is_odd { [b, a, d, c] } else { [a, b, c, d] };
+    if is_odd {
+        pair.swap(0, 1);
+    }
+    let ([x, y], product, mut carries) = (pair, |a: u64, x: u64| product(a, x) as i128, [0i128; 2]);
     for (x, y) in x.iter_mut().zip(y) {
-        let sums =
-            [0, 1].map(|i| steps[i][0] as i128 * *x as i128 + steps[i][1] as i128 * *y as i128 + carries[i]);
+        let sums = [product(a, *x) - product(b, *y) + carries[0], product(d, *y) - product(c, *x) + carries[1]];
         ([*x, *y], carries) = (sums.map(|sum| sum as u64), sums.map(|sum| sum >> 64));
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use num_bigint::BigRng010;
+    use num_bigint::{BigRng010, BigUint};
     use num_integer::Integer;
     use rand::RngExt;
 
     use super::*;
     use crate::runtime::fixed_random;
+
+    fn by_reciprocity(mut a: BigUint, mut n: BigUint) -> i32 {
+        let mut sign = 1;
+        while let Some(twos) = a.trailing_zeros() {
+            a >>= twos;
+            sign *= if (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (a.bit(1) && n.bit(1)) { -1 } else { 1 };
+            (a, n) = (n % &a, a);
+        }
+        if n == 1u32.into() { sign } else { 0 }
+    }
 
     /// Pairs are built from their quotients: runs of 1 are the slowest case, and a long one defeats the top bits.
     #[test]
@@ -107,8 +186,10 @@ mod tests {
             }
             assert_eq!(a.gcd(&n), common);
             let inverse = a.modinv(&n).as_ref().map(Natural::from);
+            let symbol = n.bit(0).then(|| by_reciprocity(a.clone(), n.clone()));
             let [a, n, common] = [&a, &n, &common].map(Natural::from);
             assert_eq!((gcd(&a, &n), inverse_mod(&a, &n)), (common, inverse));
+            assert_eq!(n.bit(0).then(|| jacobi(&a, &n)), symbol);
             assert_eq!(inverse_mod(&(&n - 1), &n), Some(&n - 1));
             assert_eq!((gcd(&n, &n), inverse_mod(&n, &n)), (n, None));
         }

@@ -84,7 +84,7 @@ impl Column {
 
     #[inline(always)]
     pub fn add_product(&mut self, a: u64, b: u64) {
-        let product = a as u128 * b as u128;
+        let product = carries::product(a, b);
         self.add([product as u64, (product >> 64) as u64, 0]);
     }
 

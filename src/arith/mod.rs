@@ -1,5 +1,6 @@
 //! Z and Z/n on slices of words: products, reduction, primality and factoring.
 
+mod algebra;
 pub mod crt;
 pub mod decimal;
 mod divisor;
@@ -23,7 +24,7 @@ mod wide;
 mod word;
 mod zn;
 
-pub use gcd::{gcd, inverse_mod};
+pub use gcd::{gcd, inverse_mod, jacobi};
 pub use linear_map::LinearMap;
 pub use matrix::Matrix;
 pub use natural::Natural;

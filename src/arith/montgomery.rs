@@ -2,6 +2,7 @@
 
 use super::{Natural, Zn, limbs};
 use crate::runtime::{self, List};
+use crate::simd::carries;
 
 /// Z/n, in some form of its own.
 pub trait Residues {
@@ -23,10 +24,7 @@ pub struct Montgomery<const W: usize> {
 impl<const W: usize> Montgomery<W> {
     /// For an odd n of at most W words.
     pub fn new(n: &Natural) -> Self {
-        let low = n.words()[0];
-        // n is its own inverse mod 8, and each step doubles the bits.
-        let inverse = (0..5).fold(low, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x))));
-        Self { n: padded(n.words()), inverse: inverse.wrapping_neg() }
+        Self { n: padded(n.words()), inverse: super::word::inverse_of_odd(n.words()[0]).wrapping_neg() }
     }
 
     /// For x + carry·2^(64·W) < 2n.
@@ -45,7 +43,7 @@ fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
 /// The two words of a·b + c + d.
 #[inline(always)]
 fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    let sum = a as u128 * b as u128 + c as u128 + d as u128;
+    let sum = carries::product(a, b) + c as u128 + d as u128;
     (sum as u64, (sum >> 64) as u64)
 }
 

@@ -38,7 +38,7 @@ pub fn from_digits(words: &mut List<u64>, digits: impl Iterator<Item = u64>, bas
     words.clear();
     for mut carry in digits {
         for word in words.iter_mut() {
-            let sum = *word as u128 * base as u128 + carry as u128;
+            let sum = crate::simd::carries::product(*word, base) + carry as u128;
             (*word, carry) = (sum as u64, (sum >> 64) as u64);
         }
         words.extend((carry != 0).then_some(carry));

@@ -130,6 +130,38 @@ impl Zn {
         }
     }
 
+    /// a ← s·a + (u·x + v)·b, for an a that is longer than b. That is one step of Euclid's algorithm.
+    pub fn combine_rows(&self, a: &mut [u64], suv: &[u64], b: &[u64]) {
+        let mut done = 0..0;
+        if let (Some(word), &[s, u, v], len @ 2..) = (self.word(), suv, b.len()) {
+            done = 1..len;
+            match self.vector_sums(3).filter(|_| self.bits() <= rows::PAIR_BITS) {
+                Some(reducer) => rows::combine_three(Backend::current(), &mut a[1..len], b, &b[1..], [s, u, v], reducer),
+                None if word.n % 2 == 1 => word.combine_three(&mut a[1..len], b, [s, u, v]),
+                None => done = 0..0,
+            }
+        }
+        with_residues!(self, 3, |residues| {
+            let width = residues.width();
+            let (mut stack, mut heap) = ([0; 12], List::new());
+            let terms = stack.get_mut(..3 * width).unwrap_or_else(|| {
+                heap.resize(3 * width, 0);
+                &mut heap
+            });
+            let entry = |i: usize| b.get(i.wrapping_mul(width)..).and_then(|rest| rest.get(..width));
+            for i in (0..done.start).chain(done.end..a.len() / width) {
+                let out = &mut a[i * width..][..width];
+                for (term, c) in terms.chunks_exact_mut(width).zip([entry(i), entry(i.wrapping_sub(1)), Some(out)]) {
+                    match c {
+                        Some(c) => term.copy_from_slice(c),
+                        None => term.fill(0),
+                    }
+                }
+                residues.dot(out, suv, terms);
+            }
+        })
+    }
+
     /// f(x), by Horner's rule in x^m on dot products with 1, x, …, x^(m−1).
     pub fn evaluate(&self, f: &[u64], x: &[u64]) -> List<u64> {
         let block = if f.len() < tuning().blocked_evaluation * self.width() {

@@ -23,7 +23,7 @@ fn subtract_once(x: &mut [u64], n: &[u64]) -> bool {
 
 /// Subtracts n from x, which has one word more, until x < n. Returns how often it did.
 #[inline(always)]
-fn subtract_all(x: &mut [u64], n: &[u64]) -> u64 {
+pub(super) fn subtract_all(x: &mut [u64], n: &[u64]) -> u64 {
     let (top, mut count) = (n.len() - 1, 0);
     while (x[top + 1] != 0 || x[top] >= n[top]) && subtract_once(x, n) {
         count += 1;

@@ -3,6 +3,7 @@
 use super::limbs::Column;
 use crate::arith::power::binary_power;
 use crate::backend::Backend;
+use crate::simd::carries::product;
 use crate::simd::{LANE_BITS, ShoupMultiplier, rows};
 
 /// A modulus 2 ≤ n < 2^64 with its reciprocals.
@@ -30,7 +31,7 @@ impl WordModulus {
 
     #[inline(always)]
     pub fn reduce(&self, x: u64) -> u64 {
-        let quotient = ((x as u128 * self.short_reciprocal as u128) >> 64) as u64;
+        let quotient = (product(x, self.short_reciprocal) >> 64) as u64;
         let remainder = x - quotient * self.n;
         remainder.min(remainder.wrapping_sub(self.n))
     }
@@ -39,7 +40,7 @@ impl WordModulus {
     #[inline(always)]
     pub fn divide(&self, x: u128) -> (u64, u64) {
         let (x, divisor) = (x << (self.shift % 64), self.n << self.shift);
-        let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
+        let estimate = product(self.reciprocal, (x >> 64) as u64).wrapping_add(x);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
         let too_large = remainder > estimate as u64;
@@ -91,7 +92,7 @@ impl WordModulus {
 
     #[inline(always)]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        if self.shift >= 32 { self.reduce(a * b) } else { self.divide(a as u128 * b as u128).1 }
+        if self.shift >= 32 { self.reduce(a * b) } else { self.divide(product(a, b)).1 }
     }
 
     pub fn pow(&self, a: u64, exponent: u64) -> u64 {
@@ -145,10 +146,29 @@ impl WordModulus {
             );
         }
         for (x, &y) in x.iter_mut().zip(y) {
-            let quotient = ((quotient as u128 * y as u128) >> 64) as u64;
+            let quotient = (product(quotient, y) >> 64) as u64;
             let product = c.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(self.n));
             *x = self.add(*x, product.min(product.wrapping_sub(self.n)));
         }
+    }
+
+    /// x\[i\] ← s·x\[i\] + u·y\[i\] + v·y\[i + 1\], for an odd n. The scalars are taken times 2^64, and the sum is divided by that (Montgomery).
+    pub fn combine_three(&self, x: &mut [u64], y: &[u64], scalars: [u64; 3]) {
+        let ([s, u, v], inverse) = (scalars.map(|c| self.reduce_pair(c, 0)), inverse_of_odd(self.n));
+        let divided = |sum: u128| {
+            let excess = (product((sum as u64).wrapping_mul(inverse), self.n) >> 64) as u64;
+            self.sub((sum >> 64) as u64, excess)
+        };
+        let terms = x.iter_mut().zip(y.iter().zip(&y[1..]));
+        if self.shift >= 2 {
+            return terms.for_each(|(x, (&y, &z))| *x = divided(product(s, *x) + product(u, y) + product(v, z)));
+        }
+        // Each sum is brought below n·2^64.
+        let (bound, add) = ((self.n as u128) << 64, |a: u128, b: u128| a.overflowing_add(b));
+        let fold = |(sum, overflows): (u128, bool)| {
+            std::hint::select_unpredictable(overflows | (sum >= bound), sum.wrapping_sub(bound), sum)
+        };
+        terms.for_each(|(x, (&y, &z))| *x = divided(fold(add(fold(add(product(s, *x), product(u, y))), product(v, z)))));
     }
 
     /// Whether a sum of this many products fits one word.
@@ -156,6 +176,11 @@ impl WordModulus {
     pub fn sums_fit(&self, terms: usize) -> bool {
         self.shift >= 32 && ((self.n - 1) * (self.n - 1)).checked_mul(terms as u64).is_some()
     }
+}
+
+/// 1/n mod 2^64. An odd n is its own inverse mod 8, and each of Newton's steps doubles the bits.
+pub fn inverse_of_odd(n: u64) -> u64 {
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }
 
 /// The Jacobi symbol (a/m), for an odd m.

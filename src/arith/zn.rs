@@ -184,10 +184,13 @@ impl Zn {
     pub fn pow(&self, a: &[u64], exponent: &[u64]) -> Option<List<u64>> {
         // The change of form costs about as much as ten products.
         match self.width() {
-            _ if !self.n.bit(0) || exponent.len() < 2 => {}
+            _ if !self.n.bit(0) || exponent.len() < 2 && exponent < &[1 << 16] => {}
             2 => return montgomery::power::<2>(&self.n, a, exponent),
             3 | 4 => return montgomery::power::<4>(&self.n, a, exponent),
             _ => {}
+        }
+        if self.suits_an_algebra(1, exponent) {
+            return Some(self.algebra_power(&[], &List::zeros(self.width()), a, exponent));
         }
         with_residues!(self, 1, |residues| {
             let scratch = RefCell::new((residues, List::zeros(self.width())));

@@ -116,6 +116,7 @@ impl Backend {
             .map(|entry| (Self(entry.instructions), entry.name))
     }
 
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     #[inline]
     pub fn instructions(self) -> Instructions {
         self.0

@@ -20,6 +20,10 @@ pub struct Tuning {
     pub integer_transform_words: usize,
     /// The words in both quotient and divisor from which a division goes by halves.
     pub long_division_words: u64,
+    /// The greatest dimension over Z/n of an algebra in which long powers are taken in Montgomery's form.
+    pub algebra_dimension: ByBits,
+    /// The words in a coordinate there from which its square takes each cross term once.
+    pub square_by_strips: usize,
 
     // Products of polynomials.
     /// The length of the longer operand from which the schoolbook product goes by vectors.
@@ -58,6 +62,8 @@ pub struct Tuning {
     pub division_by_rows: usize,
     /// The length of both quotient and divisor from which Newton's method wins a single division.
     pub newton_division: ByBits,
+    /// The same for packed bits, over F_2.
+    pub packed_division: usize,
     /// The same for the quotient alone, over an extension ring.
     pub extension_newton_division: usize,
     /// The ratio of quotient to divisor above which the divisor is prepared, and applied in passes.
@@ -82,6 +88,9 @@ pub struct Tuning {
     // Gcd, evaluation and composition.
     /// The degree from which half-gcd beats Euclid's algorithm.
     pub half_gcd: ByBits,
+    /// The length up to which Euclid's algorithm is faster without inverses. Over an extension: the greatest rank, and that length.
+    pub fraction_free: ByBits,
+    pub fraction_free_extension: (usize, usize),
     /// The degree below which the recursion of half-gcd takes Euclidean steps.
     pub half_gcd_base: usize,
     /// Those two in packed bits: over F_2, and over its extensions.
@@ -161,6 +170,8 @@ impl Tuning {
 pub const AVX2: Tuning = Tuning {
     integer_transform_words: 180,
     long_division_words: 60,
+    algebra_dimension: ByBits(&[(128, 6), (256, 10), (4096, 12)]),
+    square_by_strips: 12,
 
     vector_product: 8,
     symmetric_square: (24, 6),
@@ -190,6 +201,7 @@ pub const AVX2: Tuning = Tuning {
     division_by_pairs: 4,
     division_by_rows: 12,
     newton_division: ByBits(&[(20, 220), (64, 340), (128, 100), (256, 64), (3000, 40), (4096, 26)]),
+    packed_division: 16,
     extension_newton_division: 5,
     division_in_passes: 3,
     transformed_modulus: ByBits(&[
@@ -211,6 +223,8 @@ pub const AVX2: Tuning = Tuning {
     binary_sparse_modulus: (7, 256),
 
     half_gcd: ByBits(&[(20, 2700), (50, 4000), (64, 1600), (128, 400), (256, 240), (512, 150)]),
+    fraction_free: ByBits(&[(24, 600), (50, 200), (64, 900), (256, 80), (1024, 40), (4096, 16)]),
+    fraction_free_extension: (6, 16),
     half_gcd_base: 48,
     binary_half_gcd: (40_000, 4096),
     slotted_half_gcd: (12_000, 1024),

@@ -12,3 +12,6 @@ mod handle;
 mod quick;
 #[rustfmt::skip]
 mod typed;
+/// cbindgen:ignore
+#[cfg(target_family = "wasm")]
+mod wasm;

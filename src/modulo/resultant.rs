@@ -27,8 +27,13 @@ pub fn resultant(ring: &ChainRing, (f, m): (&DensePoly, usize), (g, n): (&DenseP
         let reversed = (outer > 0).then(|| (ring.monic(&unit.reversed(outer + 1)), g.reversed(n + 1)));
         // For a monic h, Res(h, g) depends on g mod h only.
         for (h, g) in reversed.into_iter().chain((monic.degree() > 0).then_some((monic, g))) {
+            let g = ring.remainder(&g, &h);
+            if let Some(value) = at_once(ring, &h, &g) {
+                times(&value, 1);
+                continue;
+            }
             // While the divisor b has a unit in front, Res(a, b) = ±lead(b)^(deg a − deg r)·Res(b, r), for r = a mod b.
-            let (divisors, [last, rest]) = ring.remainder_sequence(&h, &ring.remainder(&g, &h));
+            let (divisors, [last, rest]) = ring.remainder_sequence(&h, &g);
             let degrees: List<_> = [h.degree()]
                 .into_iter()
                 .chain(divisors.iter().map(|(n, _)| *n))
@@ -44,4 +49,14 @@ pub fn resultant(ring: &ChainRing, (f, m): (&DensePoly, usize), (g, n): (&DenseP
         }
     }
     product
+}
+
+/// For a monic h of a greater degree than g. Over F_2 it is 1 unless they have a common factor.
+fn at_once(ring: &ChainRing, h: &DensePoly, g: &DensePoly) -> Option<Element> {
+    let field = ring.is_true_field().then(|| ring.residue_field());
+    match field.as_ref().map(|field| (field, field.logarithms(h.len()))) {
+        Some((field, _)) if field.is_binary() => Some(ring.integer(&usize::from(field.gcd(h, g).is_one()).into())),
+        Some((_, Some(logs))) => Some(logs.resultant(h, g)),
+        _ => ring.short_resultant(h, g),
+    }
 }

@@ -4,7 +4,7 @@ use super::DensePoly;
 use crate::arith::power::binary_power;
 use crate::ring::{CoefficientRing, Element};
 use crate::runtime;
-use crate::runtime::List;
+use crate::runtime::{List, list};
 
 #[derive(Clone)]
 pub struct PolyRing(CoefficientRing);
@@ -114,11 +114,24 @@ impl PolyRing {
     /// f(a).
     pub fn evaluate(&self, f: &DensePoly, a: &Element) -> Element {
         self.debug_check([f, a]);
-        let r = self.elements();
         match self.zn() {
             _ if a.is_zero() || f.len() < 2 => f.coefficient(0),
             Some(zn) => Element::new(zn.evaluate(&f.words, &a.words), f.layout()),
-            _ => f.coefficients().rev().fold(r.zero(), |value, c| r.add(&r.mul(&value, a), &c)),
+            _ => self.evaluate_by_halves(f, a),
         }
+    }
+
+    /// g + x^h·g′ has the value of g + a^h·g′ (Estrin). So all the products are of a row by one element.
+    fn evaluate_by_halves(&self, f: &DensePoly, a: &Element) -> Element {
+        let (r, mut powers, mut words) = (self.elements(), list![a.clone()], f.words.clone());
+        (0..f.degree().ilog2() as usize).for_each(|i| powers.push(r.mul(&powers[i], &powers[i])));
+        for (i, power) in powers.iter().enumerate().rev() {
+            let (low, high) = words.split_at_mut(f.width() << i);
+            if !power.is_zero() {
+                self.ground().add_row(low, &r.convolve(high, power.words(), 0..high.len() / f.width()), false);
+            }
+            words.truncate(f.width() << i);
+        }
+        Element::of_constant(self.poly(words))
     }
 }

@@ -1,10 +1,11 @@
 //! Division with remainder by a polynomial whose leading coefficient is a unit.
 
+use super::binary::PackedRing;
 use super::{DensePoly, Modulus};
 use crate::backend::tuning;
 use crate::poly::PolyRing;
 use crate::ring::doubling_precisions;
-use crate::runtime::{List, ToList};
+use crate::runtime::List;
 
 impl PolyRing {
     pub fn div_rem(&self, a: &DensePoly, b: &DensePoly) -> (DensePoly, DensePoly) {
@@ -12,6 +13,11 @@ impl PolyRing {
         let (degree, quotient_len) = (b.degree(), a.len().saturating_sub(b.degree()));
         if quotient_len == 0 {
             return (self.zero(), a.clone());
+        }
+        if self.is_binary() && quotient_len.min(degree) >= tuning().packed_division {
+            let bits = PackedRing::BINARY;
+            let (quotient, remainder) = bits.div_rem(&bits.pack(a.words()), &bits.pack(b.words()));
+            return (bits.to_poly(&quotient, a.layout()), bits.to_poly(&remainder, a.layout()));
         }
         if self.divides_by_schoolbook(quotient_len, degree) {
             return self.schoolbook_div_rem(a.words.clone(), b);
@@ -32,6 +38,7 @@ impl PolyRing {
         if unused > 0 {
             self.quotient(&a.shifted_down(unused), &b.shifted_down(unused))
         } else if quotient_len > tuning().division_in_passes * b.degree()
+            || self.is_binary()
             || self.divides_by_schoolbook(quotient_len, b.degree())
         {
             self.div_rem(a, b).0
@@ -133,11 +140,15 @@ impl PolyRing {
         self.sub(&a.slice(0..b.degree()), &self.mul_range(quotient, b, 0..b.degree()))
     }
 
-    /// f mod x^n − 1.
+    /// f mod x^n − 1. The upper half is added to the lower, cut at a multiple of n, until n coefficients are left.
     pub fn folded(&self, f: &DensePoly, n: usize) -> DensePoly {
-        let mut pieces = f.words.chunks(n * f.width());
-        let mut words = pieces.next().unwrap_or(&[]).to_list();
-        pieces.for_each(|piece| self.ground().add_row(&mut words, piece, false));
+        let (mut words, period) = (f.words.clone(), n * f.width());
+        while words.len() > period {
+            let cut = words.len().div_ceil(2).next_multiple_of(period);
+            let (low, high) = words.split_at_mut(cut);
+            self.ground().add_row(low, high, false);
+            words.truncate(cut);
+        }
         self.poly(words)
     }
 }

@@ -1,7 +1,8 @@
 //! Greatest common divisors over a field, and inverses modulo a polynomial.
 
-use super::storage::{Storage, with_half_gcd, with_short};
+use super::storage::{Storage, with_half_gcd};
 use super::{DensePoly, PolyRing, Polynomials};
+use crate::arith::Zn;
 use crate::backend::tuning;
 use crate::ring::{ChainRing, Element, FiniteField};
 use crate::runtime::{self, List};
@@ -23,11 +24,10 @@ impl FiniteField {
         self.debug_check([a, f]);
         let reduced = (a.len() >= f.len()).then(|| self.remainder(a, f));
         let a = reduced.as_ref().unwrap_or(a);
-        if let Some(inverse) = with_short!(self, f.len(), |short| short
-            .inverse_mod(a.words(), f.words())
-            .map(|g| g.to_poly(self.layout())))
-        {
-            return inverse;
+        if let Some(short) = self.short::<16>(f.len()) {
+            return short.inverse_mod(a.words(), f.words()).map(|g| g.to_poly(self.layout()));
+        } else if let Some(inverse) = self.short_inverse(a, f) {
+            return Some(inverse);
         }
         with_half_gcd!(self, |polys, into, back| {
             let [gcd, cofactor] = polys.gcd_and_cofactor(into(a), into(f)).map(back);
@@ -197,7 +197,15 @@ impl Euclidean for PolyRing {
                 };
             pair.swap(0, 1);
             for follower in &mut *followers {
-                follower[0] = self.sub(&follower[0], &self.mul(&quotient, &follower[1]));
+                follower[0] = match (self.zn().and_then(Zn::word), quotient.words()) {
+                    (Some(word), &[low, high]) => {
+                        let mut words = std::mem::take(&mut follower[0].words);
+                        words.resize(words.len().max(follower[1].len() + 1), 0);
+                        self.ground().combine_rows(&mut words, &[1, word.sub(0, high), word.sub(0, low)], follower[1].words());
+                        self.poly(words)
+                    }
+                    _ => self.sub(&follower[0], &self.mul(&quotient, &follower[1])),
+                };
                 follower.swap(0, 1);
             }
         }

@@ -184,6 +184,18 @@ impl Logarithms {
         a.iter_mut().for_each(|c| *c = self.div(*c, lead));
         a
     }
+
+    /// At their own degrees, for a that is not constant. Res(a, b) = ±lead(b)^(deg a − deg r)·Res(b, r), for r = a mod b.
+    pub fn resultant(&self, a: &DensePoly, b: &DensePoly) -> Element {
+        let (mut a, mut b, mut log) = (self.to_logs(a), self.to_logs(b), 0);
+        while let Some(&lead) = b.last().filter(|_| a.len() > 1) {
+            let (m, n) = (a.len() - 1, b.len() - 1);
+            let rest = self.remainder(a, &b);
+            log = ((u64::from(log) + u64::from(lead) * (m + 1 - rest.len().max(1)) as u64) % u64::from(self.order)) as Log;
+            (log, a, b) = (if m * n % 2 == 1 { self.neg(log) } else { log }, b, rest);
+        }
+        self.to_poly(&[if a.len() > 1 { self.zero() } else { log }]).coefficient(0)
+    }
 }
 
 #[cfg(test)]

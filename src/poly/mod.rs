@@ -9,6 +9,7 @@ mod dense;
 mod division;
 mod exact;
 mod expansion;
+mod fraction_free;
 mod gcd;
 mod kronecker;
 mod linear;

@@ -2,7 +2,7 @@
 
 use once_cell::race::OnceBox;
 
-use super::binary::{PackedRing, Slots};
+use super::binary::{Bits, PackedModulus, PackedRing, Slots};
 use super::kronecker::SlotTransformer;
 use super::logarithms::Logarithms;
 use super::{DensePoly, PolyRing};
@@ -183,7 +183,7 @@ impl Modulus {
     /// x^n, …, x^(2n−2) mod f, end to end.
     pub(super) fn high_powers(&self, zn: &Zn) -> List<u64> {
         let mut first = List::zeros(self.degree() * zn.width());
-        zn.add_row(&mut first, &self.poly.words[..self.degree() * zn.width()], true);
+        zn.add_row(&mut first, self.tail(), true);
         self.shifts(zn, &first, self.degree() - 1)
     }
 
@@ -374,13 +374,37 @@ impl Modulus {
         self.ring.poly(transformer.backward(remainder, 0..n))
     }
 
+    /// The coordinates of a^exponent for a residue a, if the residues are a small algebra over a wide Z/n.
+    pub fn algebra_power(&self, a: &[u64], exponent: &Natural) -> Option<List<u64>> {
+        let (zn, z_tail) = match self.ring.relation() {
+            Some(relation) => (relation.ring.zn()?, relation.tail()),
+            None => (self.ring.ground(), &[][..]),
+        };
+        zn.suits_an_algebra(self.tail().len() / zn.width(), exponent.words())
+            .then(|| zn.algebra_power(z_tail, self.tail(), a, exponent.words()))
+    }
+
+    /// The coefficients of f − x^n.
+    fn tail(&self) -> &[u64] {
+        &self.poly.words[..self.degree() * self.poly.width()]
+    }
+
     /// a^exponent. Products by a short a, such as x + c, cost next to nothing.
     pub fn pow(&self, a: &DensePoly, exponent: &Natural) -> DensePoly {
+        let a = self.reduce(a);
+        if let Some(words) = self.algebra_power(a.words(), exponent) {
+            return self.ring.poly(words);
+        }
+        let window = if a.len() <= tuning().short_base { 1 } else { window_for(exponent.words()) };
         if exponent.bits() > tuning().table_exponent_bits {
+            if let Some(ring) = self.ring.packed().filter(|_| self.degree() > 0) {
+                let modulus = PackedModulus::new(ring, ring.pack(self.poly.words()));
+                let times = |x: &mut Bits, y: Option<&Bits>| *x = modulus.mul(x, y.unwrap_or(x));
+                let found = power(&ring.pack(a.words()), exponent.words(), window, times);
+                return ring.to_poly(&found.expect("the exponent is not 0"), a.layout());
+            }
             self.tabulate();
         }
-        let a = self.reduce(a);
-        let window = if a.len() <= tuning().short_base { 1 } else { window_for(exponent.words()) };
         power(&a, exponent.words(), window, |x, y| *x = self.mul(x, y.unwrap_or(x)))
             .unwrap_or_else(|| self.reduce(&self.ring.one()))
     }

@@ -99,7 +99,9 @@ impl Storage for FiniteField {
     fn gcd(&self, a: &DensePoly, b: &DensePoly) -> DensePoly {
         self.debug_check([a, b]);
         let len = a.len().max(b.len());
-        with_storage!(self, len, |polys| gcd_in(polys, a, b), else self.monic(&self.euclid([a.clone(), b.clone()], &mut [])))
+        with_storage!(self, len, |polys| gcd_in(polys, a, b), else {
+            self.short_gcd(a, b).unwrap_or_else(|| self.monic(&self.euclid([a.clone(), b.clone()], &mut [])))
+        })
     }
 }
 

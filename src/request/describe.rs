@@ -9,7 +9,7 @@ use super::{Field, QUESTIONS, Question};
 pub fn describe() -> String {
     let argument = |field: &Field| {
         let (kind, audience) = (format!("{:?}", field.kind), format!("{:?}", field.audience));
-        json!({"name": field.name, "kind": kind, "required": field.is_required, "keyword": field.is_keyword, "audience": audience, "help": field.help})
+        json!({"name": field.name, "kind": kind, "required": field.is_required, "keyword": field.is_keyword, "audience": audience, "noun": field.noun, "help": field.help})
     };
     let question = |question: &Question| {
         let example = &question.example;

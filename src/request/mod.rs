@@ -6,6 +6,7 @@
 //! | what those on ideals, slots and periods add | `codes.rs` |
 //! | from what was given to typed arguments | `fields.rs`, then `inputs.rs`, or over a local field `local.rs` |
 //! | an answer as a tree, and any set | `answer.rs`, `sets.rs` |
+//! | the arguments as they were read, for the calculator page | `reading.rs` |
 //! | JSON | `json.rs`, `batch.rs`; the table itself in `describe.rs` |
 //!
 //! What is public here serves the command alone, and is no part of the Rust interface.
@@ -22,6 +23,8 @@ mod inputs;
 mod json;
 mod local;
 mod questions;
+#[cfg(target_family = "wasm")]
+mod reading;
 pub(crate) mod records;
 pub(crate) mod sets;
 
@@ -89,7 +92,7 @@ struct Addition {
 }
 
 /// One question while it is answered. As a [`Context`], it has the request's own settings.
-struct Request<'a> {
+pub(crate) struct Request<'a> {
     /// The caller's context.
     session: &'a Context,
     ctx: Context,
@@ -143,8 +146,17 @@ impl Question {
         Ok(self.respond(ctx, &sources, remark.map_or(Format::Json(None), Format::People))?.into_string())
     }
 
-    /// The answer for a host, which may name only what the question takes.
     pub(crate) fn ask_as_host(ctx: &Context, name: &str, sources: &[(&str, Source)]) -> Result<AnyAnswer> {
+        Self::as_host(ctx, name, sources, Self::answer)
+    }
+
+    /// Runs a task on the request of a host, which may name only what the question takes.
+    pub(crate) fn as_host(
+        ctx: &Context,
+        name: &str,
+        sources: &[(&str, Source)],
+        task: fn(&Self, &Request) -> Result<AnyAnswer>,
+    ) -> Result<AnyAnswer> {
         let Some(question) = Self::named(name) else {
             fail!(Request, "there is no question {}", crate::text::quoted(name))
         };
@@ -156,7 +168,7 @@ impl Question {
         ctx.run(|_| {
             let request = question.request(ctx, sources, Format::Tree)?;
             let twin = |error| question.twin_after(&request, error);
-            question.answer(&request).or_else(|error| Self::ask_as_host(ctx, twin(error)?.name, sources))
+            task(question, &request).or_else(|error| Self::as_host(ctx, twin(error)?.name, sources, task))
         })
     }
 

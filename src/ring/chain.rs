@@ -29,6 +29,8 @@ pub(super) struct Dvr {
     residue_degree: usize,
     /// Present if `prime` is a composite that stands in for one. It gets the first proper divisor that is met.
     divisor: Option<OnceBox<Natural>>,
+    /// A generator of the 2-part of the residue field's units, once a square root has needed it.
+    unity: Mutex<Option<Element>>,
     cache: Mutex<Vec<(usize, Arc<Arithmetic>)>>,
 }
 
@@ -97,6 +99,7 @@ impl ChainRing {
             residue_size: m,
             residue_degree: 1,
             divisor,
+            unity: Mutex::default(),
             cache: Mutex::default(),
         };
         Self::quotient_of(Arc::new(dvr), k)
@@ -130,7 +133,7 @@ impl ChainRing {
     ) -> Self {
         let residue_size = prime.pow(residue_degree);
         let dvr =
-            Dvr { construction, prime, residue_size, residue_degree, divisor: None, cache: Mutex::default() };
+            Dvr { construction, prime, residue_size, residue_degree, divisor: None, unity: Mutex::default(), cache: Mutex::default() };
         Self::quotient_of(Arc::new(dvr), precision)
     }
 
@@ -221,9 +224,23 @@ impl CoefficientRing {
     }
 }
 
+impl FiniteField {
+    /// A generator of the units whose order is a power of 2. It is kept, so `find` runs only the first time.
+    pub fn root_of_unity_of_two(&self, find: impl FnOnce() -> Element) -> Element {
+        let dvr = &self.level().0;
+        dvr.unity.try_lock().ok().and_then(|kept| kept.clone()).unwrap_or_else(|| {
+            let unity = find();
+            runtime::clear_on_failure(Arc::<Dvr>::downgrade(dvr));
+            _ = dvr.unity.try_lock().map(|mut kept| *kept = Some(unity.clone()));
+            unity
+        })
+    }
+}
+
 impl runtime::Cache for Dvr {
     fn clear(&self) {
         _ = self.cache.try_lock().map(|mut cache| *cache = Vec::new());
+        _ = self.unity.try_lock().map(|mut unity| *unity = None);
         if let Construction::Ramified(ramified) = &self.construction {
             _ = ramified.unit.try_lock().map(|mut unit| *unit = None);
         }

@@ -177,6 +177,9 @@ impl CoefficientRing {
         if a.is_one() {
             return a.clone();
         }
+        if let Some(words) = self.relation().and_then(|relation| relation.algebra_power(a.words(), exponent)) {
+            return Element::of_constant(self.poly(words));
+        }
         match self.zn() {
             Some(zn) if !a.is_zero() => {
                 zn.pow(a.words(), exponent.words()).map(|words| Element::new(words, self.layout))

@@ -161,7 +161,7 @@ impl Lanes for u64 {
     }
     #[inline(always)]
     fn mul_high(self, c: Self) -> Self {
-        ((self as u128 * (c << 12) as u128) >> 64) as u64
+        (super::carries::product(self, c << 12) >> 64) as u64
     }
     #[inline(always)]
     fn mul_fixed(self, w: LaneMultiplier<Self>, n: Self) -> Self {

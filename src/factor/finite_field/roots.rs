@@ -45,6 +45,13 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
             if let Some((centre, g)) = centred(field, &f) {
                 return roots(field, &g).iter().map(|root| field.elements().add(root, &centre)).collect();
             }
+            if field.zn().is_some_and(|zn| zn.width() > 1) {
+                // The power that finds the roots also parts the squares among them from the others.
+                let half = Modulus::new(field, f.clone()).pow(&field.monomial(1), &(order >> 1));
+                let parts = [field.sub(&half, &field.one()), field.add(&half, &field.one())].map(|h| field.gcd(&f, &h));
+                let parts = parts.into_iter().filter(|part| part.degree() > 0);
+                return parts.flat_map(|part| split_roots(field, part, &mut fixed_random())).collect();
+            }
             // gcd(f, x^(q−1) − 1), with the larger of the two reduced by the other.
             let linear = match order.to_usize().filter(|&order| order <= f.degree()) {
                 Some(order) => {

@@ -86,6 +86,30 @@ fn every_quadratic_over_small_prime_fields() {
     }
 }
 
+/// These primes are 3 mod 4, 5 mod 8 and 1 mod 2^32. Every element of F_p is a square in F_(p²), but has no trace there.
+#[test]
+fn planted_roots_over_wide_fields() {
+    let (mut random, one) = (fixed_random(), crate::arith::Natural::ONE);
+    let power = crate::arith::Natural::power_of_two;
+    for p in [power(127) - 1, power(255) - 19, power(224) - power(96) + &one, power(521) - 1] {
+        let below = ChainRing::integers(p, 1).residue_field();
+        let above = below.extension(&random_irreducible(&below, 2, &mut random));
+        for (field, case) in [&below, &above].into_iter().flat_map(|field| (0..12).map(move |case| (field, case))) {
+            let mut planted: List<_> = (0..2 + case % 4).map(|_| field.random_element(&mut random)).collect();
+            let f = field.product_of(&planted.iter().map(|root| field.linear(root)).collect::<List<_>>());
+            planted.sort();
+            assert_eq!(roots(field, &f), planted);
+            let c = field.integer(&(case + 2u32).into());
+            for c in [field.random_element(&mut random), c] {
+                let is_a_square = field.elements().pow(&c, &(field.residue_size() >> 1)).is_one();
+                let found = roots(field, &field.sub(&field.monomial(2), &c));
+                assert_eq!(found.len(), 2 * usize::from(is_a_square));
+                assert!(found.iter().all(|root| field.elements().mul(root, root) == c));
+            }
+        }
+    }
+}
+
 #[test]
 fn every_cubic_and_quartic_over_tiny_fields() {
     for (p, len) in [(3u64, 5), (5, 5), (7, 4)] {

@@ -39,6 +39,9 @@ impl Solver {
 /// 1/h mod g, for a monic g, if they are coprime modulo π.
 pub fn inverse_mod(ring: &ChainRing, h: &DensePoly, g: &DensePoly) -> Option<DensePoly> {
     let (field, h) = (ring.residue_field(), ring.remainder(h, g));
+    if let Some(inverse) = (ring.precision() > 1).then(|| ring.short_inverse(&h, g)).flatten() {
+        return Some(inverse);
+    }
     let mut solver =
         Solver::over_field(&field, &field.change_precision(g, ring), &field.change_precision(&h, ring))?;
     for level in doubling_precisions(ring.precision()).into_iter().skip(1).map(|j| ring.with_precision(j)) {

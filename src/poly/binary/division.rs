@@ -8,12 +8,13 @@ use super::product::{add_product, toom_words};
 use super::{Bits, PackedRing};
 use crate::arith::limbs;
 use crate::arith::power::binary_power;
-use crate::backend::tuning;
+use crate::backend::{Backend, tuning};
 use crate::poly::Polynomials;
 use crate::poly::compose::QuotientRing;
 use crate::poly::gcd::Euclidean;
 use crate::runtime;
 use crate::runtime::{List, list};
+use crate::simd::carryless;
 
 impl PackedRing<'_> {
     /// 1/lead f, for f ≠ 0.
@@ -59,14 +60,11 @@ impl PackedRing<'_> {
     }
 }
 
-/// [`PackedRing::reciprocal`] over F_2 within one word, by long division.
+/// [`PackedRing::reciprocal`] over F_2 within one word, for an f of at most `len` coefficients.
 fn word_reciprocal(f: u64, len: usize) -> u64 {
-    let (f, mut rest, mut quotient) = (f << f.leading_zeros(), 1 << 63, 0);
-    for _ in 0..len {
-        let digit = rest >> 63;
-        (rest, quotient) = ((rest ^ (f * digit)) << 1, quotient << 1 | digit);
-    }
-    quotient
+    let mut inverse = 0;
+    carryless::series_inverse(Backend::current(), &mut inverse, (f << f.leading_zeros()).reverse_bits());
+    inverse.reverse_bits() >> (64 - len)
 }
 
 /// An f of degree n, made ready to divide by.

@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use super::{Bits, Slots};
 use crate::arith::limbs;
+use crate::backend::Backend;
 use crate::poly::{DensePoly, Polynomials};
 use crate::ring::{Arithmetic, CoefficientRing, Layout};
 use crate::runtime;
 use crate::runtime::List;
+use crate::simd::carryless;
 
 /// The coefficient of x^i lies in the i-th of its [`Slots`], reduced. Over F_2 a slot is one bit.
 #[derive(Clone, Copy)]
@@ -53,32 +55,34 @@ impl<'a> PackedRing<'a> {
         self.len(f).saturating_sub(1)
     }
 
-    /// A row of coordinates is cut into runs of this length, each with a place that many bits from the last.
-    fn runs(&self) -> (usize, usize) {
-        if self.slots.is_some() { (self.rank(), self.stride) } else { (64, 64) }
-    }
-
     /// From one word for each coordinate, as a [`DensePoly`] has them.
     pub fn pack(&self, coordinates: &[u64]) -> Bits {
         runtime::tick(coordinates.len() / 4);
-        let (run, stride) = self.runs();
-        let mut words = List::zeros(coordinates.len().div_ceil(run) * stride / 64 + 2);
-        for (i, run) in coordinates.chunks(run).enumerate() {
+        let mut words = List::zeros(coordinates.len().div_ceil(self.rank()) * self.stride / 64 + 2);
+        if self.slots.is_none() {
+            carryless::pack(Backend::current(), &mut words, coordinates);
+            return Bits::new(words);
+        }
+        for (i, run) in coordinates.chunks(self.rank()).enumerate() {
             for (j, piece) in run.chunks(64).enumerate() {
                 let bits = piece.iter().rev().fold(0, |bits, c| bits << 1 | c);
-                add_word(&mut words, i * stride + 64 * j, bits);
+                add_word(&mut words, i * self.stride + 64 * j, bits);
             }
         }
         Bits::new(words)
     }
 
-    /// The coordinates of the coefficients in `range`.
-    pub fn unpack(&self, f: &Bits, range: Range<usize>) -> List<u64> {
-        let (mut coordinates, (run, stride)) = (List::zeros(range.len() * self.rank()), self.runs());
+    /// The coordinates of the first `len` coefficients.
+    pub fn unpack(&self, f: &Bits, len: usize) -> List<u64> {
+        let mut coordinates = List::zeros(len * self.rank());
         runtime::tick(coordinates.len() / 4);
-        for (i, run) in coordinates.chunks_mut(run).enumerate() {
+        if self.slots.is_none() {
+            carryless::unpack(Backend::current(), &mut coordinates, f.words());
+            return coordinates;
+        }
+        for (i, run) in coordinates.chunks_mut(self.rank()).enumerate() {
             for (j, piece) in run.chunks_mut(64).enumerate() {
-                let mut bits = limbs::bits_at(f.words(), range.start * self.stride + i * stride + 64 * j);
+                let mut bits = limbs::bits_at(f.words(), i * self.stride + 64 * j);
                 piece.iter_mut().for_each(|c| (*c, bits) = (bits & 1, bits >> 1));
             }
         }
@@ -86,14 +90,14 @@ impl<'a> PackedRing<'a> {
     }
 
     pub fn to_poly(self, f: &Bits, layout: Layout) -> DensePoly {
-        DensePoly::new(self.unpack(f, 0..self.len(f)), layout)
+        DensePoly::new(self.unpack(f, self.len(f)), layout)
     }
 
     /// [`CoefficientRing::convolve`].
     pub fn convolve(&self, a: &[u64], b: &[u64], range: Range<usize>) -> List<u64> {
         let product =
             if std::ptr::eq(a, b) { self.pack(a).square() } else { self.pack(a).mul(&self.pack(b)) };
-        self.unpack(&self.reduced_slice(&product, range.clone()), 0..range.len())
+        self.unpack(&self.reduced_slice(&product, range.clone()), range.len())
     }
 
     /// Σ c_j²·x^j, from f = Σ c_j·x^j. The square of its bits has c_j² in the slot 2j, and 0 between those.

@@ -5,20 +5,28 @@
 
 pub(super) mod rounding;
 pub(super) mod thread;
+#[cfg(target_family = "wasm")]
+mod clock;
 
 use std::ffi::c_int;
+#[cfg(not(target_family = "wasm"))]
 pub(super) use std::time::Instant;
 
+#[cfg(target_family = "wasm")]
+pub(super) use clock::Instant;
+
 pub(super) fn cores() -> usize {
-    std::thread::available_parallelism().map_or(usize::MAX, usize::from)
+    std::thread::available_parallelism().map_or(if cfg!(target_family = "wasm") { 1 } else { usize::MAX }, usize::from)
 }
 
 /// Has `handler` run when the library is unloaded or the process ends.
 pub(super) fn at_exit(handler: extern "C" fn()) {
-    if cfg!(not(miri)) {
-        // SAFETY: a shared library's exit handlers run before it is unloaded.
-        unsafe { libc::atexit(handler) };
-    }
+    // SAFETY: a shared library's exit handlers run before it is unloaded.
+    #[cfg(not(any(miri, target_family = "wasm")))]
+    unsafe {
+        libc::atexit(handler)
+    };
+    let _ = handler;
 }
 
 /// Keeps `pthread_cancel` from acting on this thread, and returns the state before.

@@ -1,5 +1,7 @@
 //! What a carry-less kernel may ask of the processor, and the portable answer.
 
+use crate::simd::carries;
+
 /// A polynomial over F_2 with 128 coefficients, in two words. With more `WORDS`, several that do not interact.
 pub trait Digit<const WORDS: usize = 2>: Copy {
     fn load(words: &[u64; WORDS]) -> Self;
@@ -21,9 +23,9 @@ pub trait Digit<const WORDS: usize = 2>: Copy {
 /// terms then meet in a place, so their carries end before the next place of that class.
 fn word_product(a: u64, b: u64) -> u128 {
     const EVERY_FIFTH: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
-    let class = |word: u64, i: usize| (word & (EVERY_FIFTH as u64) << i) as u128;
+    let class = |word: u64, i: usize| word & (EVERY_FIFTH as u64) << i;
     (0..5).fold(0, |product, k| {
-        let terms = (0..5).fold(0, |sum, i| sum ^ (class(a, i) * class(b, (k + 5 - i) % 5)));
+        let terms = (0..5).fold(0, |sum, i| sum ^ carries::product(class(a, i), class(b, (k + 5 - i) % 5)));
         product | terms & EVERY_FIFTH << k
     })
 }

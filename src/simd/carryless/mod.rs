@@ -99,3 +99,28 @@ carryless! {
         *matrix = [first, second];
     }
 }
+
+carryless! {
+    /// Each word takes 64 coordinates that are 0 or 1, the first as its lowest bit.
+    pub fn pack<D>(words: &mut [u64], coordinates: &[u64]) {
+        for (word, run) in words.iter_mut().zip(coordinates.chunks(64)) {
+            *word = run.iter().zip(0u64..).fold(0, |bits, (c, i)| bits | c << (i % 64));
+        }
+    }
+}
+
+carryless! {
+    pub fn unpack<D>(coordinates: &mut [u64], words: &[u64]) {
+        for (run, word) in coordinates.chunks_mut(64).zip(words) {
+            run.iter_mut().zip(0u64..).for_each(|(c, i)| *c = word >> (i % 64) & 1);
+        }
+    }
+}
+
+carryless! {
+    /// 1/f mod x^64, for f(0) = 1. Newton's step is μ ← μ²·f, and f is its own inverse mod x².
+    pub fn series_inverse<D>(inverse: &mut u64, f: u64) {
+        let f = D::load(&[f, 0]);
+        *inverse = (0..5).fold(f, |mu, _| mu.mul_low(mu).mul_low(f)).words()[0];
+    }
+}
