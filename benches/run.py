@@ -11,6 +11,7 @@ import timeit
 
 from codes import codes
 from counting import counting
+from growth import growth
 from limits import budgets, threshold
 from local import local
 from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
@@ -168,7 +169,7 @@ if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
     usual = (applied, general, low, hard, alone, padic, local, counting, modulo, codes, python)
-    others = (threads, sweeps, tenfold, backends, polls, budgets, threshold, questions, moduli)
+    others = (threads, sweeps, tenfold, backends, polls, budgets, threshold, questions, growth, moduli)
     sections = {section.__name__: section for section in (*usual, *others)}
     for name in sys.argv[1:] or [section.__name__ for section in usual]:
         sections[name]()

@@ -73,7 +73,12 @@ impl<'a> Sums<'a> {
     fn add_cross_terms(&self, sum: &mut [u64], a: &[u64]) {
         let (strips, mut carry) = (a.as_chunks().0, false);
         for (i, strip) in strips[..strips.len() - 1].iter().enumerate() {
-            carry = self.add_strip(&mut sum[STRIP * (2 * i + 1)..], strip, &a[STRIP * (i + 1)..self.n.len()], carry);
+            carry = self.add_strip(
+                &mut sum[STRIP * (2 * i + 1)..],
+                strip,
+                &a[STRIP * (i + 1)..self.n.len()],
+                carry,
+            );
         }
         limbs::add_and_carry(&mut sum[a.len() + self.n.len() - STRIP..], &[carry.into()]);
     }
@@ -217,7 +222,9 @@ impl<'a> Algebra<'a> {
                     }
                 };
                 sums.reduce(&mut self.digit, sum);
-                rule.iter().for_each(|(place, c)| sums.add_product(&mut below[(first + place) * len..], &self.digit, c));
+                rule.iter().for_each(|(place, c)| {
+                    sums.add_product(&mut below[(first + place) * len..], &self.digit, c)
+                });
             }
         }
         self.table[..rows * row * len].fill(0);
@@ -242,7 +249,9 @@ impl Zn {
             // The product by x is a shift of the square.
             let exponent = limbs::trim(exponent);
             let below_top = 64 * exponent.len() - 1 - exponent[exponent.len() - 1].leading_zeros() as usize;
-            (0..below_top).rev().for_each(|i| algebra.square(&mut base, (exponent[i / 64] >> (i % 64) & 1) as usize));
+            (0..below_top)
+                .rev()
+                .for_each(|i| algebra.square(&mut base, (exponent[i / 64] >> (i % 64) & 1) as usize));
             return algebra.coordinates(&base);
         }
         let window = if algebra.degree > 4 && a.len() <= 2 * one { 1 } else { window_for(exponent) };
@@ -264,7 +273,13 @@ mod tests {
     use crate::runtime::fixed_random;
 
     /// The product of two tables of coefficients of z^j·x^i, with each term past the basis replaced in turn.
-    fn naive_product(n: &BigUint, m: &[BigUint], f: &[BigUint], a: &[BigUint], b: &[BigUint]) -> Vec<BigUint> {
+    fn naive_product(
+        n: &BigUint,
+        m: &[BigUint],
+        f: &[BigUint],
+        a: &[BigUint],
+        b: &[BigUint],
+    ) -> Vec<BigUint> {
         let rank = m.len().max(1);
         let degree = f.len() / rank;
         let mut table = vec![vec![BigUint::ZERO; 2 * rank]; 2 * degree];
@@ -276,7 +291,9 @@ mod tests {
             if j >= rank {
                 m.iter().enumerate().for_each(|(t, c)| table[i][j - rank + t] += &minus * c);
             } else if i >= degree {
-                f.iter().enumerate().for_each(|(t, c)| table[i - degree + t / rank][j + t % rank] += &minus * c);
+                f.iter()
+                    .enumerate()
+                    .for_each(|(t, c)| table[i - degree + t / rank][j + t % rank] += &minus * c);
             }
         }
         (0..f.len()).map(|t| &table[t / rank][t % rank] % n).collect()
@@ -287,21 +304,37 @@ mod tests {
     fn powers_agree_with_repeated_products() {
         let mut random = fixed_random();
         for case in 0..400u64 {
-            let bits = 64 * [2, 3, 4, 5, 7, 8, 9, 12, 14, 17][case as usize % 10] - [0, 0, 1, 63][case as usize / 10 % 4];
+            let bits = 64 * [2, 3, 4, 5, 7, 8, 9, 12, 14, 17][case as usize % 10]
+                - [0, 0, 1, 63][case as usize / 10 % 4];
             let top = BigUint::from(1u32) << (bits - 1);
-            let n = if case % 3 == 0 { &top * 2u32 - 1u32 } else { random.random_biguint(bits) | top | BigUint::from(1u32) };
+            let n = if case % 3 == 0 {
+                &top * 2u32 - 1u32
+            } else {
+                random.random_biguint(bits) | top | BigUint::from(1u32)
+            };
             let (rank, degree) = [(1, 1), (1, 2), (1, 3), (2, 1), (2, 3), (3, 2), (1, 6)][case as usize % 7];
             let mut row = |len: usize, extreme: BigUint| -> Vec<_> {
-                let entry = |t| if case % 9 == 0 { extreme.clone() } else { random.random_biguint_below(&n) * u32::from(t != 1 || case % 2 == 0) };
+                let entry = |t| {
+                    if case % 9 == 0 {
+                        extreme.clone()
+                    } else {
+                        random.random_biguint_below(&n) * u32::from(t != 1 || case % 2 == 0)
+                    }
+                };
                 (0..len).map(entry).collect()
             };
             let (m, f) = (row(if rank > 1 { rank } else { 0 }, 1u32.into()), row(rank * degree, 1u32.into()));
             let mut a = row(rank * degree, &n - 1u32);
             if case % 11 < 4 && degree > 1 {
-                a.iter_mut().enumerate().skip(case as usize % 2).for_each(|(t, c)| *c = u32::from(t == rank).into());
+                a.iter_mut()
+                    .enumerate()
+                    .skip(case as usize % 2)
+                    .for_each(|(t, c)| *c = u32::from(t == rank).into());
             }
             let zn = Zn::new(Natural::from(&n));
-            let words = |row: &[BigUint]| -> Vec<_> { row.iter().flat_map(|c| Natural::from(c).to_words(zn.width())).collect() };
+            let words = |row: &[BigUint]| -> Vec<_> {
+                row.iter().flat_map(|c| Natural::from(c).to_words(zn.width())).collect()
+            };
             let exponent = if case % 13 == 0 { 0x9b3d5 + case } else { 1 + case % 23 };
             let expected = (0..exponent.ilog2()).rev().fold(a.clone(), |x, i| {
                 let square = naive_product(&n, &m, &f, &x, &x);

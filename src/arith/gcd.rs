@@ -107,7 +107,9 @@ fn euclid(a: &[u64], n: &[u64], follower: &mut impl Follower) -> List<u64> {
         let len = limbs::trim(&pair[0]).len();
         pair.iter_mut().for_each(|r| r.resize(len, 0));
         let shift = (64 * len - pair[0][len - 1].leading_zeros() as usize).saturating_sub(63);
-        if let Some(steps) = leading_steps(pair.each_ref().map(|r| limbs::bits_at(r, shift)), shift == 0, follower) {
+        if let Some(steps) =
+            leading_steps(pair.each_ref().map(|r| limbs::bits_at(r, shift)), shift == 0, follower)
+        {
             apply(&steps, &mut pair);
             follower.run(&steps);
             continue;
@@ -148,7 +150,8 @@ fn apply(&Steps { rows: [[a, b], [c, d]], is_odd }: &Steps, pair: &mut [List<u64
     }
     let ([x, y], product, mut carries) = (pair, |a: u64, x: u64| product(a, x) as i128, [0i128; 2]);
     for (x, y) in x.iter_mut().zip(y) {
-        let sums = [product(a, *x) - product(b, *y) + carries[0], product(d, *y) - product(c, *x) + carries[1]];
+        let sums =
+            [product(a, *x) - product(b, *y) + carries[0], product(d, *y) - product(c, *x) + carries[1]];
         ([*x, *y], carries) = (sums.map(|sum| sum as u64), sums.map(|sum| sum >> 64));
     }
 }

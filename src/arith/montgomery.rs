@@ -1,6 +1,7 @@
 //! Long runs of products modulo an odd n. For a few words, a is held as a·2^(64·W), so that no product needs a quotient.
 
-use super::{Natural, Zn, limbs};
+use super::limbs::{self, Column};
+use super::{Natural, Zn};
 use crate::runtime::{self, List};
 use crate::simd::carries;
 
@@ -25,6 +26,36 @@ impl<const W: usize> Montgomery<W> {
     /// For an odd n of at most W words.
     pub fn new(n: &Natural) -> Self {
         Self { n: padded(n.words()), inverse: super::word::inverse_of_odd(n.words()[0]).wrapping_neg() }
+    }
+
+    /// a², column by column with each cross term once. The multiples of n that clear the low columns go into the same sums.
+    #[inline(always)]
+    fn square(&self, a: &[u64; W]) -> [u64; W] {
+        let (mut sum, mut multiples, mut out) = (Column::default(), [0; W], [0; W]);
+        macro_rules! column {
+            ($k:expr) => {{
+                let k: usize = $k;
+                let (first, mut cross) = ((k + 1).saturating_sub(W), Column::default());
+                (first..k.div_ceil(2)).for_each(|i| cross.add_product(a[i], a[k - i]));
+                (0..2).for_each(|_| sum.add(cross.0));
+                if k.is_multiple_of(2) {
+                    sum.add_product(a[k / 2], a[k / 2]);
+                }
+                (first..k.min(W)).for_each(|i| sum.add_product(multiples[i], self.n[k - i]));
+                if k < W {
+                    multiples[k] = sum.0[0].wrapping_mul(self.inverse);
+                    sum.add_product(multiples[k], self.n[0]);
+                }
+                out[k % W] = sum.shift_out();
+            }};
+        }
+        // Written out, so that the bounds of each column are constants.
+        macro_rules! columns {
+            ($($k:literal)*) => { $(if $k < 2 * W { column!($k) })* };
+        }
+        const { assert!(W <= 4) };
+        columns!(0 1 2 3 4 5 6 7);
+        self.reduced(out, sum.0[0] != 0)
     }
 
     /// For x + carry·2^(64·W) < 2n.
@@ -125,7 +156,7 @@ pub fn power<const W: usize>(n: &Natural, a: &[u64], exponent: &[u64]) -> Option
     let base = ring.residue(&Natural::from_words(a));
     let found = super::power::power(&base, exponent, super::power::window_for(exponent), |x, y| {
         runtime::tick(2 * W);
-        *x = ring.product(x, y.unwrap_or(x))
+        *x = y.map_or_else(|| ring.square(x), |y| ring.product(x, y))
     });
     Some(ring.natural(&found?).to_words(n.words().len()))
 }

@@ -136,7 +136,9 @@ impl Zn {
         if let (Some(word), &[s, u, v], len @ 2..) = (self.word(), suv, b.len()) {
             done = 1..len;
             match self.vector_sums(3).filter(|_| self.bits() <= rows::PAIR_BITS) {
-                Some(reducer) => rows::combine_three(Backend::current(), &mut a[1..len], b, &b[1..], [s, u, v], reducer),
+                Some(reducer) => {
+                    rows::combine_three(Backend::current(), &mut a[1..len], b, &b[1..], [s, u, v], reducer)
+                }
                 None if word.n % 2 == 1 => word.combine_three(&mut a[1..len], b, [s, u, v]),
                 None => done = 0..0,
             }
@@ -151,7 +153,9 @@ impl Zn {
             let entry = |i: usize| b.get(i.wrapping_mul(width)..).and_then(|rest| rest.get(..width));
             for i in (0..done.start).chain(done.end..a.len() / width) {
                 let out = &mut a[i * width..][..width];
-                for (term, c) in terms.chunks_exact_mut(width).zip([entry(i), entry(i.wrapping_sub(1)), Some(out)]) {
+                for (term, c) in
+                    terms.chunks_exact_mut(width).zip([entry(i), entry(i.wrapping_sub(1)), Some(out)])
+                {
                     match c {
                         Some(c) => term.copy_from_slice(c),
                         None => term.fill(0),

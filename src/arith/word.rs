@@ -161,14 +161,17 @@ impl WordModulus {
         };
         let terms = x.iter_mut().zip(y.iter().zip(&y[1..]));
         if self.shift >= 2 {
-            return terms.for_each(|(x, (&y, &z))| *x = divided(product(s, *x) + product(u, y) + product(v, z)));
+            return terms
+                .for_each(|(x, (&y, &z))| *x = divided(product(s, *x) + product(u, y) + product(v, z)));
         }
         // Each sum is brought below n·2^64.
         let (bound, add) = ((self.n as u128) << 64, |a: u128, b: u128| a.overflowing_add(b));
         let fold = |(sum, overflows): (u128, bool)| {
             std::hint::select_unpredictable(overflows | (sum >= bound), sum.wrapping_sub(bound), sum)
         };
-        terms.for_each(|(x, (&y, &z))| *x = divided(fold(add(fold(add(product(s, *x), product(u, y))), product(v, z)))));
+        terms.for_each(|(x, (&y, &z))| {
+            *x = divided(fold(add(fold(add(product(s, *x), product(u, y))), product(v, z))))
+        });
     }
 
     /// Whether a sum of this many products fits one word.

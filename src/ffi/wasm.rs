@@ -18,7 +18,9 @@ unsafe extern "C" {
 #[unsafe(no_mangle)]
 pub extern "C" fn fpk_wasm_room(bytes: usize) -> *mut c_void {
     thread_local!(static ROOM: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) });
-    ROOM.with_borrow_mut(|room| room.try_reserve(bytes / 8 + 1).map_or(std::ptr::null_mut(), |()| room.as_mut_ptr().cast()))
+    ROOM.with_borrow_mut(|room| {
+        room.try_reserve(bytes / 8 + 1).map_or(std::ptr::null_mut(), |()| room.as_mut_ptr().cast())
+    })
 }
 
 /// Sends the context's warnings to the imported `warn`.
@@ -40,7 +42,12 @@ pub unsafe extern "C" fn fpk_wasm_reading(
     unsafe {
         call(ctx, &|ctx| {
             let (out, sources) = (output(out)?, named(names, values, len)?);
-            out.set(publish(Some(wrap(Question::as_host(ctx, utf8(question)?, &sources, Question::reading)?))));
+            out.set(publish(Some(wrap(Question::as_host(
+                ctx,
+                utf8(question)?,
+                &sources,
+                Question::reading,
+            )?))));
             Ok(())
         })
     }

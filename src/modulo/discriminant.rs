@@ -20,6 +20,9 @@ pub fn discriminant(ring: &PrincipalRing, f: &DensePoly) -> DensePoly {
 /// its leading coefficient the unit u(0).
 fn at_degree(ring: &ChainRing, f: &DensePoly, n: usize) -> Element {
     let r = ring.elements();
+    if f.degree() == n && ring.is_unit(&f.lead()) {
+        return with_a_unit_lead(ring, f);
+    }
     let Some(Weierstrass { content, unit, monic }) = Weierstrass::of(ring, f) else {
         return if n == 1 { r.one() } else { r.zero() };
     };

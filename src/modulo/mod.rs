@@ -63,6 +63,7 @@ impl Weierstrass {
         let content = Some(ring.valuation(f)).filter(|&content| content < ring.precision())?;
         let primitive = ring.div_pi(f, content);
         let (monic, unit) = match ring.invert(&primitive.lead()) {
+            Some(inverse) if inverse.is_one() => (primitive, ring.one()),
             Some(inverse) => (ring.mul(&primitive, &inverse), primitive.lead().into()),
             None => match ring.residue_field().change_precision(&primitive, ring) {
                 residue if !ring.residue_field().is_unit(&residue.lead()) => return None,

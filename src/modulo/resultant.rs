@@ -55,7 +55,9 @@ pub fn resultant(ring: &ChainRing, (f, m): (&DensePoly, usize), (g, n): (&DenseP
 fn at_once(ring: &ChainRing, h: &DensePoly, g: &DensePoly) -> Option<Element> {
     let field = ring.is_true_field().then(|| ring.residue_field());
     match field.as_ref().map(|field| (field, field.logarithms(h.len()))) {
-        Some((field, _)) if field.is_binary() => Some(ring.integer(&usize::from(field.gcd(h, g).is_one()).into())),
+        Some((field, _)) if field.is_binary() => {
+            Some(ring.integer(&usize::from(field.gcd(h, g).is_one()).into()))
+        }
         Some((_, Some(logs))) => Some(logs.resultant(h, g)),
         _ => ring.short_resultant(h, g),
     }

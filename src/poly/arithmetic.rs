@@ -96,8 +96,10 @@ impl PolyRing {
         runtime::tick(words.len());
         match ground.word() {
             Some(word) if width == 1 => {
-                for (i, (to, &c)) in words.iter_mut().zip(f.words.iter().skip(1)).enumerate() {
-                    *to = word.mul(c, word.reduce(i as u64 + 1));
+                let mut exponent = 0;
+                for (to, &c) in words.iter_mut().zip(f.words.iter().skip(1)) {
+                    exponent = word.add(exponent, 1);
+                    *to = if word.n == 2 { c & exponent } else { word.mul(c, exponent) };
                 }
             }
             _ => {
@@ -128,7 +130,11 @@ impl PolyRing {
         for (i, power) in powers.iter().enumerate().rev() {
             let (low, high) = words.split_at_mut(f.width() << i);
             if !power.is_zero() {
-                self.ground().add_row(low, &r.convolve(high, power.words(), 0..high.len() / f.width()), false);
+                self.ground().add_row(
+                    low,
+                    &r.convolve(high, power.words(), 0..high.len() / f.width()),
+                    false,
+                );
             }
             words.truncate(f.width() << i);
         }

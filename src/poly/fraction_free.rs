@@ -88,7 +88,11 @@ impl Rows for PolyRing {
             row = self.convolve(&row, &suv[..width], 0..row.len() / width);
             if !b.is_empty() {
                 suv[width..].rotate_left(width);
-                self.ground().add_row(&mut row, &self.convolve(b, &suv[width..], 0..b.len() / width + 1), false);
+                self.ground().add_row(
+                    &mut row,
+                    &self.convolve(b, &suv[width..], 0..b.len() / width + 1),
+                    false,
+                );
             }
         }
         *a = self.poly(row).into_words();
@@ -113,7 +117,10 @@ fn steps<R: Rows>(ring: &R, f: &[u64], g: &[u64], wants_cofactor: bool) -> Endin
     let times = |a: &mut R::Scalar, b: &R::Scalar, exponent: usize| match exponent {
         0 => {}
         1 => *a = ring.mul(a, b),
-        _ => *a = ring.mul(a, &binary_power(b, &[exponent as u64], |a, b| ring.mul(a, b)).expect("it is not 0")),
+        _ => {
+            *a =
+                ring.mul(a, &binary_power(b, &[exponent as u64], |a, b| ring.mul(a, b)).expect("it is not 0"))
+        }
     };
     let [mut a, mut b] = [[f.to_list(), List::new()], [g.to_list(), ring.words(one.clone())]];
     // `leads` is the product of the l^e so far. It joins `scale` once for each degree that the divisor loses.
@@ -129,7 +136,8 @@ fn steps<R: Rows>(ring: &R, f: &[u64], g: &[u64], wants_cofactor: bool) -> Endin
             a[0].resize((top + 1) * width, 0);
             let minus_first = ring.sub(&zero, &coefficient(&a[0], top));
             let second = ring.mul(&lead, &coefficient(&a[0], top - 1));
-            let low = ring.sub(&ring.sub(&zero, &second), &ring.mul(&minus_first, &coefficient(&b[0], n - 1)));
+            let low =
+                ring.sub(&ring.sub(&zero, &second), &ring.mul(&minus_first, &coefficient(&b[0], n - 1)));
             let suv = [square.clone(), ring.mul(&lead, &minus_first), low];
             for (a, b) in a.iter_mut().zip(&b).take(1 + usize::from(wants_cofactor)) {
                 let shifted = (top > n + 1).then(|| List::concat(&[&List::zeros((top - n - 1) * width), b]));
@@ -159,13 +167,16 @@ impl ChainRing {
         let longest = if self.zn().is_some() { by_bits.at(self.ground().bits()) } else { most_length };
         // Past the field, a leading coefficient is no unit about once in q times.
         let is_promising = || self.is_true_field() || self.residue_size().bits() > 3 + f.len().ilog2() as u64;
-        let suits = (2..=longest).contains(&f.len()) && (1..=f.len()).contains(&g.len()) && f.len() <= g.len() + 8;
+        let suits =
+            (2..=longest).contains(&f.len()) && (1..=f.len()).contains(&g.len()) && f.len() <= g.len() + 8;
         (suits && self.rank() <= most_rank && self.packed().is_none() && is_promising()).then_some(())?;
-        let Ending { last, cofactor, resultant, scale } = match self.zn().and_then(|zn| Some((zn, zn.word()?))) {
-            Some(word) => steps(&word, f.words(), g.words(), wants_cofactor),
-            None => steps::<PolyRing>(self, f.words(), g.words(), wants_cofactor),
-        };
-        let [last, cofactor, resultant, scale] = [last, cofactor, resultant, scale].map(|words| self.poly(words));
+        let Ending { last, cofactor, resultant, scale } =
+            match self.zn().and_then(|zn| Some((zn, zn.word()?))) {
+                Some(word) => steps(&word, f.words(), g.words(), wants_cofactor),
+                None => steps::<PolyRing>(self, f.words(), g.words(), wants_cofactor),
+            };
+        let [last, cofactor, resultant, scale] =
+            [last, cofactor, resultant, scale].map(|words| self.poly(words));
         self.is_unit(&scale.coefficient(0)).then_some(Ending { last, cofactor, resultant, scale })
     }
 
@@ -200,7 +211,8 @@ mod tests {
     /// Sylvester's determinant by its definition, expanded along the rows with the minors remembered.
     fn determinant(ring: &ChainRing, f: &DensePoly, g: &DensePoly) -> Element {
         let (r, m, n) = (ring.elements(), f.degree(), g.degree());
-        let rows: Vec<_> = (0..n).rev().map(|i| f.shifted_up(i)).chain((0..m).rev().map(|i| g.shifted_up(i))).collect();
+        let rows: Vec<_> =
+            (0..n).rev().map(|i| f.shifted_up(i)).chain((0..m).rev().map(|i| g.shifted_up(i))).collect();
         let mut minors = vec![r.one()];
         for columns in 1usize..1 << (m + n) {
             let row = &rows[m + n - columns.count_ones() as usize];
@@ -215,12 +227,14 @@ mod tests {
     #[test]
     fn it_agrees_with_the_definitions() {
         let (mut random, mut answered) = (fixed_random(), 0);
-        let primes = [(3, 1), (5, 1), (257, 3), (65521, 1), (65521, 3), (65521, 4), (65521, 20), ((1 << 31) - 1, 1)];
+        let primes =
+            [(3, 1), (5, 1), (257, 3), (65521, 1), (65521, 3), (65521, 4), (65521, 20), ((1 << 31) - 1, 1)];
         for ring in primes.into_iter().flat_map(|(p, k)| of_each_kind(p, k)) {
             for case in 0..60 {
                 let (m, n, step) = (1 + case % 5, case / 5 % 5, 1 + case / 50);
                 let mut monic = |n| ring.add(&ring.monomial(n), &ring.random(n, &mut random));
-                let (mut f, mut g) = (monic(m.max(n) / step).inflated(step), monic(m.min(n) / step).inflated(step));
+                let (mut f, mut g) =
+                    (monic(m.max(n) / step).inflated(step), monic(m.min(n) / step).inflated(step));
                 g = ring.mul(&g, &monic(1).coefficient(0));
                 if case % 7 == 0 && m + n < 7 {
                     let common = monic(1);
@@ -233,7 +247,9 @@ mod tests {
                     assert!(ring.is_unit(&determinant(&ring, &u, &v)));
                 }
                 if g.len() < f.len() {
-                    let product = ring.short_inverse(&g, &f).map(|t| (t.len() < f.len(), ring.remainder(&ring.mul(&t, &g), &f)));
+                    let product = ring
+                        .short_inverse(&g, &f)
+                        .map(|t| (t.len() < f.len(), ring.remainder(&ring.mul(&t, &g), &f)));
                     assert_eq!(product, ring.is_unit(&resultant).then(|| (true, ring.one())));
                 }
                 answered += 1;

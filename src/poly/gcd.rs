@@ -201,7 +201,11 @@ impl Euclidean for PolyRing {
                     (Some(word), &[low, high]) => {
                         let mut words = std::mem::take(&mut follower[0].words);
                         words.resize(words.len().max(follower[1].len() + 1), 0);
-                        self.ground().combine_rows(&mut words, &[1, word.sub(0, high), word.sub(0, low)], follower[1].words());
+                        self.ground().combine_rows(
+                            &mut words,
+                            &[1, word.sub(0, high), word.sub(0, low)],
+                            follower[1].words(),
+                        );
                         self.poly(words)
                     }
                     _ => self.sub(&follower[0], &self.mul(&quotient, &follower[1])),

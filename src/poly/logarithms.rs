@@ -191,7 +191,8 @@ impl Logarithms {
         while let Some(&lead) = b.last().filter(|_| a.len() > 1) {
             let (m, n) = (a.len() - 1, b.len() - 1);
             let rest = self.remainder(a, &b);
-            log = ((u64::from(log) + u64::from(lead) * (m + 1 - rest.len().max(1)) as u64) % u64::from(self.order)) as Log;
+            log = ((u64::from(log) + u64::from(lead) * (m + 1 - rest.len().max(1)) as u64)
+                % u64::from(self.order)) as Log;
             (log, a, b) = (if m * n % 2 == 1 { self.neg(log) } else { log }, b, rest);
         }
         self.to_poly(&[if a.len() > 1 { self.zero() } else { log }]).coefficient(0)

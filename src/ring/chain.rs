@@ -132,8 +132,15 @@ impl ChainRing {
         precision: usize,
     ) -> Self {
         let residue_size = prime.pow(residue_degree);
-        let dvr =
-            Dvr { construction, prime, residue_size, residue_degree, divisor: None, unity: Mutex::default(), cache: Mutex::default() };
+        let dvr = Dvr {
+            construction,
+            prime,
+            residue_size,
+            residue_degree,
+            divisor: None,
+            unity: Mutex::default(),
+            cache: Mutex::default(),
+        };
         Self::quotient_of(Arc::new(dvr), precision)
     }
 

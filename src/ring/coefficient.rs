@@ -177,7 +177,8 @@ impl CoefficientRing {
         if a.is_one() {
             return a.clone();
         }
-        if let Some(words) = self.relation().and_then(|relation| relation.algebra_power(a.words(), exponent)) {
+        if let Some(words) = self.relation().and_then(|relation| relation.algebra_power(a.words(), exponent))
+        {
             return Element::of_constant(self.poly(words));
         }
         match self.zn() {

@@ -19,11 +19,13 @@ use representation::Representation;
 pub use roots::{inflated_roots, one_root, roots};
 
 use super::merge_equal;
+use super::rules::Rule;
 use crate::arith::power::{power, window_for};
 use crate::arith::{Natural, Zn};
 use crate::backend::tuning;
+use crate::poly::binary::PackedRing;
 use crate::poly::binary::word::BinaryWord;
-use crate::poly::storage::{Storage, with_storage};
+use crate::poly::storage::{Packed, Storage, with_storage};
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::FiniteField;
 use crate::runtime;
@@ -46,6 +48,9 @@ pub fn factor(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
                 .collect(),
         );
     }
+    if field.is_binary() && f.len() <= tuning().binary_baby_giant_degree {
+        return factor_on_packed_bits(field, f);
+    }
     let (word, (most_prime, most_degree)) = (field.zn().and_then(Zn::word), tuning().roots_by_trial);
     if let (Some(p), Ok(coefficients)) = (word, f.words().try_into()) {
         return low_degree::factor_quadratic(p, coefficients);
@@ -65,10 +70,36 @@ pub fn factor(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
     merge_equal(factors)
 }
 
+/// Over F_2, where a short polynomial would spend most of its time being packed and unpacked.
+///
+/// f = odd·s², where s² = gcd(f, f′) and `odd` is squarefree. So the factors of s count twice.
+fn factor_on_packed_bits(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
+    let polys = Packed::new(PackedRing::BINARY, field.layout());
+    let mut odd = polys.convert(f);
+    let square = polys.gcd(&odd, &odd.derivative());
+    let mut factors = List::new();
+    if square.len() > 1 {
+        polys.divide(&mut odd, &square);
+        factors
+            .extend(factor(field, &polys.to_dense(&square).deflated(2)).into_iter().map(|(g, m)| (g, 2 * m)));
+    }
+    let is_inflated =
+        odd.support().try_fold(0, |m, i| Some(num_integer::gcd(m, i)).filter(|&m| m != 1)) > Some(1);
+    let simple =
+        if is_inflated { factor_squarefree(field, &polys.to_dense(&odd)) } else { split_in(&polys, &odd) };
+    factors.extend(simple.into_iter().map(|g| (g, 1)));
+    merge_equal(factors)
+}
+
 /// Whether f is irreducible. 0 and the units are not.
 pub fn is_irreducible(field: &FiniteField, f: &DensePoly) -> bool {
     if f.degree() < 2 {
         return f.degree() == 1;
+    }
+    // Three in four polynomials over F_2 have a root, and that shows without a modulus being prepared.
+    if field.is_binary() && (f.words()[0] == 0 || f.words().iter().sum::<u64>() % 2 == 0) {
+        Rule::SmallFactor.fires();
+        return false;
     }
     let f = &field.monic(f);
     with_storage!(field, f.len(), |polys| irreducible::is_irreducible(polys, &polys.convert(f)))
@@ -132,6 +163,12 @@ fn factor_squarefree(field: &FiniteField, f: &DensePoly) -> List<DensePoly> {
 fn split(field: &FiniteField, f: &DensePoly) -> List<DensePoly> {
     if f.degree() == 1 {
         list![f.clone()]
+    } else if f.degree() <= 3 && field.ground().width() > 1 {
+        // What has no root is irreducible, and roots have their formula.
+        let mut factors: List<_> = roots(field, f).iter().map(|root| field.linear(root)).collect();
+        let rest = field.quotient(f, &field.product_of(&factors));
+        factors.extend((rest.degree() > 0).then_some(rest));
+        factors
     } else {
         with_storage!(field, f.len(), |polys| split_in(polys, &polys.convert(f)))
     }

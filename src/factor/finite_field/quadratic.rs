@@ -25,7 +25,9 @@ pub fn roots(field: &FiniteField, f: &DensePoly) -> Option<List<Element>> {
 
 /// F_p, if the field is F_p\[z\]/M for a quadratic M.
 fn prime_field_of_half_degree(field: &FiniteField) -> Option<FiniteField> {
-    (field.rank() == 2 && field.residue_degree() == 2).then(|| field.coordinate_ring().residue_field()).filter(|below| below.zn().is_some())
+    (field.rank() == 2 && field.residue_degree() == 2)
+        .then(|| field.coordinate_ring().residue_field())
+        .filter(|below| below.zn().is_some())
 }
 
 /// Of a ≠ 0 in F_(p²), by two square roots in F_p.
@@ -69,8 +71,9 @@ fn square_root(field: &FiniteField, a: &Element) -> Option<Element> {
     let first_unity = || {
         let mut random = fixed_random();
         let candidates = std::iter::repeat_with(|| r.random_element(&mut random));
-        let mut powers =
-            candidates.filter(|c| !c.is_zero() && is_known_non_square(c) != Some(false)).map(|c| r.pow(&c, &odd));
+        let mut powers = candidates
+            .filter(|c| !c.is_zero() && is_known_non_square(c) != Some(false))
+            .map(|c| r.pow(&c, &odd));
         powers.find(|c| log_of_order(c) == twos as usize).expect("half of them are no squares")
     };
     let power = r.pow(a, &(&odd >> 1));

@@ -48,7 +48,8 @@ fn nonzero_roots(field: &FiniteField, f: &DensePoly) -> List<Element> {
             if field.zn().is_some_and(|zn| zn.width() > 1) {
                 // The power that finds the roots also parts the squares among them from the others.
                 let half = Modulus::new(field, f.clone()).pow(&field.monomial(1), &(order >> 1));
-                let parts = [field.sub(&half, &field.one()), field.add(&half, &field.one())].map(|h| field.gcd(&f, &h));
+                let parts = [field.sub(&half, &field.one()), field.add(&half, &field.one())]
+                    .map(|h| field.gcd(&f, &h));
                 let parts = parts.into_iter().filter(|part| part.degree() > 0);
                 return parts.flat_map(|part| split_roots(field, part, &mut fixed_random())).collect();
             }

@@ -94,7 +94,9 @@ fn planted_roots_over_wide_fields() {
     for p in [power(127) - 1, power(255) - 19, power(224) - power(96) + &one, power(521) - 1] {
         let below = ChainRing::integers(p, 1).residue_field();
         let above = below.extension(&random_irreducible(&below, 2, &mut random));
-        for (field, case) in [&below, &above].into_iter().flat_map(|field| (0..12).map(move |case| (field, case))) {
+        for (field, case) in
+            [&below, &above].into_iter().flat_map(|field| (0..12).map(move |case| (field, case)))
+        {
             let mut planted: List<_> = (0..2 + case % 4).map(|_| field.random_element(&mut random)).collect();
             let f = field.product_of(&planted.iter().map(|root| field.linear(root)).collect::<List<_>>());
             planted.sort();

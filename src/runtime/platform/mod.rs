@@ -3,10 +3,10 @@
 //! Miri counts as a system that has none of the POSIX calls.
 #![allow(unsafe_code)]
 
-pub(super) mod rounding;
-pub(super) mod thread;
 #[cfg(target_family = "wasm")]
 mod clock;
+pub(super) mod rounding;
+pub(super) mod thread;
 
 use std::ffi::c_int;
 #[cfg(not(target_family = "wasm"))]
@@ -16,7 +16,8 @@ pub(super) use std::time::Instant;
 pub(super) use clock::Instant;
 
 pub(super) fn cores() -> usize {
-    std::thread::available_parallelism().map_or(if cfg!(target_family = "wasm") { 1 } else { usize::MAX }, usize::from)
+    std::thread::available_parallelism()
+        .map_or(if cfg!(target_family = "wasm") { 1 } else { usize::MAX }, usize::from)
 }
 
 /// Has `handler` run when the library is unloaded or the process ends.
