@@ -120,8 +120,9 @@ pub struct Tuning {
     pub binary_baby_giant_degree: usize,
     /// The least and most giant steps that share one gcd. More would often overshoot the last factor.
     pub giant_steps_per_gcd: (usize, usize),
-    /// The same over F_2, where a step is one square.
+    /// The same over F_2, where a step is one square. Then for polynomials on the stack.
     pub squares_per_gcd: (usize, usize),
+    pub short_squares_per_gcd: (usize, usize),
     /// A composition costs one more product for each so many degrees of the modulus, in its matrix.
     pub degrees_per_product: usize,
     /// The degree up to which a trace is always summed term by term.
@@ -241,6 +242,7 @@ pub const AVX2: Tuning = Tuning {
     binary_baby_giant_degree: 2000,
     giant_steps_per_gcd: (4, 16),
     squares_per_gcd: (16, 64),
+    short_squares_per_gcd: (6, 24),
     degrees_per_product: 400,
     short_trace: 6,
     cyclotomic_degree: 40,

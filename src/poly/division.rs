@@ -1,6 +1,8 @@
 //! Division with remainder by a polynomial whose leading coefficient is a unit.
 
 use super::binary::PackedRing;
+use super::binary::short::{Divisor, ShortBinary};
+use super::storage::Storage;
 use super::{DensePoly, Modulus};
 use crate::backend::tuning;
 use crate::poly::PolyRing;
@@ -15,6 +17,11 @@ impl PolyRing {
             return (self.zero(), a.clone());
         }
         if self.is_binary() && quotient_len.min(degree) >= tuning().packed_division {
+            if a.len() <= ShortBinary::MOST_COEFFICIENTS {
+                let (quotient, remainder) =
+                    Divisor::new(&ShortBinary.convert(b)).div_rem(&ShortBinary.convert(a));
+                return (ShortBinary.to_dense(&quotient), ShortBinary.to_dense(&remainder));
+            }
             let bits = PackedRing::BINARY;
             let (quotient, remainder) = bits.div_rem(&bits.pack(a.words()), &bits.pack(b.words()));
             return (bits.to_poly(&quotient, a.layout()), bits.to_poly(&remainder, a.layout()));

@@ -2,9 +2,11 @@
 
 use once_cell::race::OnceBox;
 
+use super::binary::short::{Divisor, ShortBinary};
 use super::binary::{Bits, PackedModulus, PackedRing, Slots};
 use super::kronecker::SlotTransformer;
 use super::logarithms::Logarithms;
+use super::storage::Storage;
 use super::{DensePoly, PolyRing};
 use crate::arith::power::{power, window_for};
 use crate::arith::transform::{Plan, Shape, Spectrum};
@@ -397,7 +399,13 @@ impl Modulus {
         }
         let window = if a.len() <= tuning().short_base { 1 } else { window_for(exponent.words()) };
         if exponent.bits() > tuning().table_exponent_bits {
-            if let Some(ring) = self.ring.packed().filter(|_| self.degree() > 0) {
+            if self.ring.is_binary() && (2..=ShortBinary::MOST_COEFFICIENTS).contains(&self.poly.len()) {
+                let f = Divisor::new(&ShortBinary.convert(&self.poly));
+                let found = power(&ShortBinary.convert(&a), exponent.words(), window, |x, y| {
+                    *x = f.mul(x, y.unwrap_or(x))
+                });
+                return ShortBinary.to_dense(&found.expect("the exponent is not 0"));
+            } else if let Some(ring) = self.ring.packed().filter(|_| self.degree() > 0) {
                 let modulus = PackedModulus::new(ring, ring.pack(self.poly.words()));
                 let times = |x: &mut Bits, y: Option<&Bits>| *x = modulus.mul(x, y.unwrap_or(x));
                 let found = power(&ring.pack(a.words()), exponent.words(), window, times);

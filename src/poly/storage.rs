@@ -4,18 +4,22 @@
 //! | --- | --- | --- |
 //! | [`Logarithms`] | an extension with up to 2^14 elements | low |
 //! | [`BinaryWord`] | F_2 | below 64 |
+//! | [`ShortBinary`] | F_2 | below 512 |
 //! | [`Packed`] | F_2, or F_2\[z\]/M | any |
 //! | [`ShortRing`] | F_p, for an odd p of one word | below 64, as far as it pays |
 //! | [`FiniteField`] | any | any |
 
 use super::DensePoly;
+use super::binary::short::{self, ShortBinary, ShortBits};
 use super::binary::word::{self, BinaryWord};
 use super::binary::{Bits, PackedRing};
 use super::gcd::Euclidean;
 use super::logarithms::{Log, Logarithms};
 use super::short::{Short, ShortRing};
+use crate::backend::Backend;
 use crate::ring::{FiniteField, Layout};
 use crate::runtime::List;
+use crate::simd::carryless;
 
 pub trait Storage: Sync {
     type Poly: Clone + PartialEq + Send + Sync;
@@ -45,6 +49,9 @@ macro_rules! with_storage {
         match ($field.logarithms($len), $field.packed()) {
             (Some(logs), _) => run!(logs),
             (_, Some(ring)) if ring.rank() == 1 && $len <= 64 => run!(&$crate::poly::binary::word::BinaryWord),
+            (_, Some(ring)) if ring.rank() == 1 && $len <= $crate::poly::binary::short::ShortBinary::MOST_COEFFICIENTS => {
+                run!(&$crate::poly::binary::short::ShortBinary)
+            }
             (_, Some(ring)) => run!(&$crate::poly::storage::Packed::new(ring, $field.layout())),
             _ => $crate::poly::storage::with_short!($field, $len, |short| run!(&short)).unwrap_or_else(|| $dense),
         }
@@ -138,6 +145,26 @@ impl Storage for BinaryWord {
 
     fn gcd(&self, a: &u64, b: &u64) -> u64 {
         word::gcd(*a, *b)
+    }
+}
+
+impl Storage for ShortBinary {
+    type Poly = ShortBits;
+
+    fn convert(&self, f: &DensePoly) -> ShortBits {
+        let mut bits = [0; _];
+        carryless::pack(Backend::current(), &mut bits, f.words());
+        bits
+    }
+
+    fn to_dense(&self, f: &ShortBits) -> DensePoly {
+        let mut coefficients = List::zeros(short::len(f));
+        carryless::unpack(Backend::current(), &mut coefficients, f);
+        DensePoly::new(coefficients, Layout::of_word(2))
+    }
+
+    fn gcd(&self, a: &ShortBits, b: &ShortBits) -> ShortBits {
+        Self::euclid(*a, *b)
     }
 }
 

@@ -23,9 +23,9 @@ use super::rules::Rule;
 use crate::arith::power::{power, window_for};
 use crate::arith::{Natural, Zn};
 use crate::backend::tuning;
-use crate::poly::binary::PackedRing;
+use crate::poly::binary::short::ShortBinary;
 use crate::poly::binary::word::BinaryWord;
-use crate::poly::storage::{Packed, Storage, with_storage};
+use crate::poly::storage::{Storage, with_storage};
 use crate::poly::{DensePoly, Modulus};
 use crate::ring::FiniteField;
 use crate::runtime;
@@ -48,8 +48,8 @@ pub fn factor(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
                 .collect(),
         );
     }
-    if field.is_binary() && f.len() <= tuning().binary_baby_giant_degree {
-        return factor_on_packed_bits(field, f);
+    if field.is_binary() && f.len() <= ShortBinary::MOST_COEFFICIENTS {
+        return factor_short_binary(field, f);
     }
     let (word, (most_prime, most_degree)) = (field.zn().and_then(Zn::word), tuning().roots_by_trial);
     if let (Some(p), Ok(coefficients)) = (word, f.words().try_into()) {
@@ -73,21 +73,15 @@ pub fn factor(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
 /// Over F_2, where a short polynomial would spend most of its time being packed and unpacked.
 ///
 /// f = odd·s², where s² = gcd(f, f′) and `odd` is squarefree. So the factors of s count twice.
-fn factor_on_packed_bits(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
-    let polys = Packed::new(PackedRing::BINARY, field.layout());
-    let mut odd = polys.convert(f);
-    let square = polys.gcd(&odd, &odd.derivative());
-    let mut factors = List::new();
-    if square.len() > 1 {
-        polys.divide(&mut odd, &square);
+fn factor_short_binary(field: &FiniteField, f: &DensePoly) -> List<(DensePoly, usize)> {
+    let (polys, mut odd) = (ShortBinary, ShortBinary.convert(f));
+    let square = polys.gcd(&odd, &odd.map(|word| word >> 1 & 0x5555_5555_5555_5555));
+    polys.divide(&mut odd, &square);
+    let mut factors: List<_> = split_in(&polys, &odd).into_iter().map(|g| (g, 1)).collect();
+    if polys.degree(&square) > 0 {
         factors
             .extend(factor(field, &polys.to_dense(&square).deflated(2)).into_iter().map(|(g, m)| (g, 2 * m)));
     }
-    let is_inflated =
-        odd.support().try_fold(0, |m, i| Some(num_integer::gcd(m, i)).filter(|&m| m != 1)) > Some(1);
-    let simple =
-        if is_inflated { factor_squarefree(field, &polys.to_dense(&odd)) } else { split_in(&polys, &odd) };
-    factors.extend(simple.into_iter().map(|g| (g, 1)));
     merge_equal(factors)
 }
 

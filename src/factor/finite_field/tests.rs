@@ -129,6 +129,19 @@ fn short_binary_polynomials() {
     }
 }
 
+/// The degrees lie on both sides of each word, up to the longest polynomial on the stack.
+#[test]
+fn binary_polynomials_of_a_few_words() {
+    let (field, mut random) = (ChainRing::integers(2u32.into(), 1).residue_field(), fixed_random());
+    for n in (1..=8).flat_map(|words| 64 * words - 1..=64 * words + 1) {
+        let mut monic = |n: usize| field.add(&field.monomial(n), &field.random(n, &mut random));
+        let (square, cube) = (field.pow(&monic(n / 5), 2), field.pow(&monic(n / 9), 3));
+        check(&field, &monic(n));
+        check(&field, &field.product_of(&[monic(n - square.degree() - cube.degree()), square, cube]));
+        check(&field, &field.add(&field.monomial(n), &field.one()));
+    }
+}
+
 /// No factor is small, so the sieve passes each product. Those of equal degrees also divide x^(q^n) − x.
 #[test]
 fn rabins_criterion_turns_down_what_the_sieve_lets_through() {

@@ -63,11 +63,6 @@ impl Bits {
         })
     }
 
-    /// Only the odd terms have one, and they move down.
-    pub fn derivative(&self) -> Self {
-        Self::new(self.0.iter().map(|word| word >> 1 & 0x5555_5555_5555_5555).collect())
-    }
-
     pub fn add(self, other: &Self) -> Self {
         let mut words = self.into_words(other.0.len());
         xor(&mut words, &other.0);

@@ -9,14 +9,15 @@ use crate::runtime;
 use crate::simd::carryless;
 
 /// Over F_2, the steps that the top 128 bits decide, as in Lehmer's method, but none that leaves fewer than
-/// `len` + 1 coefficients in a. `None` if there is no such step.
-fn leading_steps([a, b]: &[Bits; 2], len: usize) -> Option<[[u64; 2]; 2]> {
+/// `len` + 1 coefficients in a. `None` if there is no such step. Each polynomial comes with its length.
+pub(super) fn leading_steps(
+    [(a, a_len), (b, b_len)]: [(&[u64], usize); 2],
+    len: usize,
+) -> Option<[[u64; 2]; 2]> {
     // A quotient is that of the tops while b keeps more than half of them.
-    let (cut, floor) = (a.len().saturating_sub(128), a.len().saturating_sub(64).max(len));
-    (floor < b.len() && b.len() <= a.len()).then(|| {
-        let top = |f: &Bits| {
-            limbs::bits_at(f.words(), cut) as u128 | (limbs::bits_at(f.words(), cut + 64) as u128) << 64
-        };
+    let (cut, floor) = (a_len.saturating_sub(128), a_len.saturating_sub(64).max(len));
+    (floor < b_len && b_len <= a_len).then(|| {
+        let top = |f: &[u64]| limbs::bits_at(f, cut) as u128 | (limbs::bits_at(f, cut + 64) as u128) << 64;
         let mut matrix = [[0; 2]; 2];
         carryless::euclid_steps(Backend::current(), &mut matrix, [top(a), top(b)], floor - cut);
         matrix
@@ -34,7 +35,10 @@ fn transform(pair: &mut [Bits; 2], matrix: [[u64; 2]; 2]) {
 impl Euclidean for PackedRing<'_> {
     fn euclid_steps(&self, pair: &mut Pair<Self>, followers: &mut [Pair<Self>], len: usize) {
         while self.len(&pair[1]) > len {
-            if let Some(matrix) = self.slots.map_or_else(|| leading_steps(pair, len), |_| None) {
+            if let Some(matrix) = self
+                .slots
+                .map_or_else(|| leading_steps(pair.each_ref().map(|f| (f.words(), f.len())), len), |_| None)
+            {
                 std::iter::once(&mut *pair).chain(&mut *followers).for_each(|pair| transform(pair, matrix));
                 continue;
             }

@@ -9,6 +9,7 @@ mod euclid;
 mod fused;
 mod product;
 mod ring;
+pub mod short;
 mod slots;
 #[cfg(test)]
 mod tests;

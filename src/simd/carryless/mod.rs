@@ -2,6 +2,7 @@
 
 mod digit;
 pub mod karatsuba;
+pub mod short;
 
 use std::hint::select_unpredictable as select;
 

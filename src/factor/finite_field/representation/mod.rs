@@ -4,6 +4,7 @@ mod dense;
 mod logarithms;
 mod packed;
 mod short;
+mod short_binary;
 mod word;
 
 use std::borrow::Borrow;
