@@ -9,7 +9,9 @@ PYTHON := target/venv/bin/python
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -name '*.rs')
 PEERS := $(addprefix target/bench/,flint product_tree low_degree ntl ntl_slots pari ask_flint ask_ntl ask_factorpk)
 
-.PHONY: all install uninstall test test-ports test-arm test-unsafe test-slow lint generate bench polls tune fuzz test-tools bench-tools arm-tools
+.PHONY: all install uninstall web dist archives test test-ports test-hosts test-arm test-unsafe test-slow lint generate bench polls tune fuzz
+TOOLS := $(addsuffix -tools,test bench arm ports web hosts)
+.PHONY: $(TOOLS)
 
 all: $(BUILT)/factorpk
 
@@ -24,8 +26,27 @@ install: all
 uninstall:
 	@scripts/install.sh uninstall
 
-test-tools bench-tools arm-tools:
+$(TOOLS):
 	@scripts/setup.sh $(@:-tools=)
+
+WASM := --locked --lib --no-default-features --target wasm32-unknown-unknown
+
+web: web-tools
+	$(CARGO) rustc $(WASM) --profile web --crate-type cdylib --target-dir target/wasm -- -Ctarget-feature=+simd128
+	rm -rf target/web && mkdir target/web
+	cp $(wildcard $(addprefix bindings/web/*.,html css js)) target/wasm/wasm32-unknown-unknown/web/factorpk.wasm target/web
+	for licence in LICENSE-*; do cp $$licence target/web/$$licence.txt; done
+	@echo "To open the page: python3 -m http.server --bind 127.0.0.1 --directory target/web"
+
+# The crate, and the packages for Julia and GAP. Cargo builds the crate from its archive, which needs no optimising.
+archives:
+	rm -rf target/packages && mkdir -p target/packages
+	CARGO_PROFILE_DEV_OPT_LEVEL=0 $(CARGO) package --locked --allow-dirty --target-dir target/unoptimised
+	scripts/dist.sh "$$(ls -t target/unoptimised/package/*.crate | head -1)" target/packages
+
+dist: test-tools archives web
+	$(PYTHON) -m build --outdir target/packages .
+	tar -C target -czf target/packages/factorpk-web.tar.gz web
 
 # The wheel is built from the sdist, so installing it tests both.
 define install_python_package
@@ -51,8 +72,21 @@ ARM := env CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu FACTORPK_TEST_RUNNER="$(
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="$(QEMU)"
 endif
 
-test-ports: $(ARM_TOOLS)
-	$(ARM) $(WHOLE_BUILD) $(CARGO) test --locked --no-default-features --lib -- simd:: poly::binary:: --skip every_other_backend
+PORTS := x86_64-pc-windows-gnu i686-unknown-linux-gnu x86_64-unknown-linux-musl aarch64-unknown-linux-gnu
+LINKERS := env CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=i686-linux-gnu-gcc CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
+
+# It needs x86-64 Linux.
+test-ports: test-tools ports-tools arm-tools all
+	$(LINKERS) $(CARGO) build --locked --profile port $(addprefix --target ,$(PORTS))
+	$(WHOLE_BUILD) $(CARGO) test --locked --test c_abi -- --ignored write_the_calls_for_misuse
+	$(PYTHON) -m pytest -q bindings/tests/ports
+	$(ARM) $(CARGO) test --locked --profile port --no-default-features --lib -- simd:: poly::binary:: --skip every_other_backend
+	$(CARGO) check --locked --target aarch64-apple-darwin --target x86_64-apple-darwin
+
+test-hosts: test-tools hosts-tools all web archives
+	PATH="$$PATH:$(CURDIR)/target/julia/bin" $(PYTHON) -m pytest -q bindings/tests/hosts
+	target/node/node_modules/.bin/tsc --allowJs --checkJs --strict --noEmit --target es2022 --module es2022 bindings/web/*.js
+	$(CARGO) clippy $(WASM) -- -D warnings
 
 test-arm: $(ARM_TOOLS)
 	$(ARM) $(CARGO) test --locked --no-default-features --lib

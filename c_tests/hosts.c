@@ -70,6 +70,8 @@ static void printing_polls_and_keeps_to_the_limit(void) {
     CHECK(strcmp(text, "x + 1") == 0);
 }
 
+/* Windows has no cancelling of threads. */
+#ifndef _WIN32
 typedef struct {
     fpk_context *ctx;
     fpk_poly *f;
@@ -113,6 +115,7 @@ static void a_cancelled_thread(int type) {
     OK(fpk_context_set_poll(victim.ctx, NULL, NULL));
     OK(fpk_is_irreducible(victim.ctx, poly_of("x", "9"), &flag));
 }
+#endif
 
 /* It is registered first, so it runs after the library has freed its tables. */
 static void at_the_very_end(void) { print_a_power(30000); }
@@ -121,8 +124,10 @@ int main(void) {
     atexit(at_the_very_end);
     rounding_modes();
     printing_polls_and_keeps_to_the_limit();
+#ifndef _WIN32
     a_cancelled_thread(PTHREAD_CANCEL_DEFERRED);
     a_cancelled_thread(PTHREAD_CANCEL_ASYNCHRONOUS);
+#endif
     free_all();
     return 0;
 }

@@ -2,8 +2,10 @@
 #define _POSIX_C_SOURCE 200809L
 #include "check.h"
 #include <pthread.h>
+#ifndef _WIN32
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 /* Far more work than any test waits for. */
 #define ENDLESS "x^200000 + x^3 + 5*x + 7", "65521^4"
@@ -52,7 +54,7 @@ int main(void) {
     fpk_factorization *found;
     fpk_poly *endless = poly_of(ENDLESS);
     pthread_t threads[8];
-    int polls = 0, status;
+    int polls = 0;
     main_thread = pthread_self();
     ctx = keep(fpk_context_new());
 
@@ -73,10 +75,15 @@ int main(void) {
     for (int i = 0; i < 8; i++) pthread_join(threads[i], NULL);
 
     const char *before = factor_on_two_threads();
+#ifdef _WIN32
+    CHECK(strcmp(factor_on_two_threads(), before) == 0);
+#else
+    int status;
     pid_t child = fork();
     alarm(300);
     CHECK(strcmp(factor_on_two_threads(), before) == 0);
     CHECK(child == 0 || (waitpid(child, &status, 0) == child && status == 0));
+#endif
     free_all();
     return 0;
 }

@@ -156,6 +156,13 @@ fn run_program(name: &str) {
     assert_eq!(succeed(Command::new(sanitized)), "");
 }
 
+/// `make test-ports` compiles the same programs for other platforms.
+#[test]
+#[ignore = "make test-ports"]
+fn write_the_calls_for_misuse() {
+    std::fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join("misuse_calls.h"), misuse_calls()).unwrap();
+}
+
 #[test]
 fn answers() {
     run_program("answers");

@@ -7,12 +7,13 @@ COMMAND is the built `factorpk`. With --check nothing is written, and a stale fi
 
 import sys
 
-from . import c, cpp, gp, python, reference
+from . import c, cpp, gap, gp, julia, python, reference
 from .table import ROOT, Table
 
 command, *options = sys.argv[1:]
 table = Table.of(command)
 files = c.files(table) | cpp.files(table) | gp.files(table) | python.files(table) | reference.files(table, command)
+files |= julia.files(table) | gap.files(table)
 stale = [name for name, text in files.items() if not (ROOT / name).exists() or (ROOT / name).read_text() != text]
 if stale and options == ["--check"]:
     sys.exit(f"These are stale, so run `make generate`: {', '.join(stale)}")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import shlex
 import subprocess
 
-from . import c, cpp, gp
+from . import c, cpp, gap, gp
 from .table import NOTICE, Argument, Field, Question, Table, unwrapped
 
 INTRODUCTION = """Each question is a subcommand, an `op` of a [batch](command-line.md#batch), and a function in every
@@ -46,7 +46,8 @@ def section(question: Question, table: Table, command: str) -> str:
     ).stdout
     in_gp = ", ".join(f"`{view.name}`" for view in gp.views(table) if view.question is question)
     names = f"In C it is `{c.entry_points(c.everything(table)[1])[question.name]}`, "
-    names += f"in C++ `{cpp.name_of(question)}`, and in Python and Sage `{question.function}`."
+    names += f"in C++ `{cpp.name_of(question)}`, in GAP `{gap.name_of(question)}`, "
+    names += f"and in Python, Sage and Julia `{question.function}`."
     return f"""### {question.name}
 
 {question.help}

@@ -25,6 +25,11 @@ class Argument:
     noun: str
     help: str
 
+    @property
+    def family(self) -> str:
+        """The kind without its role."""
+        return self.kind.partition("(")[0]
+
 
 @dataclass
 class Field:
@@ -75,6 +80,12 @@ class Question:
     def positional(self) -> list[Argument]:
         """Those of the inputs that come before the modulus, and do not just stand in for the polynomial."""
         return [own for own in self.inputs if not own.keyword and not own.help.startswith("In place of")]
+
+    @property
+    def parameters(self) -> tuple[list[Argument], list[Argument]]:
+        """Those that go by position, which end with the modulus, and those that go by name."""
+        modulus = [own for own in self.arguments if own.kind == "Modulus"]
+        return self.positional + modulus, [own for own in self.inputs if own not in self.positional]
 
     @property
     def needs_ring(self) -> bool:

@@ -6,8 +6,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from generator.table import Table
 
 ROOT = Path(__file__).resolve().parents[2]
+BUILT = ROOT / os.environ.get("BUILT", "target/release")
 LOCAL = ("local_factors", "series_factors", "inexact", "local_reports")
 CODES = ("ideal_counts", "codes", "slots", "periods")
 
@@ -34,11 +36,30 @@ def vectors(step):
     return requests
 
 
+def answers_to_the_vectors(*command, **options):
+    """The lines of all stored requests, and those of the answers that a batch command gives."""
+    requests = "".join(path.read_text() for path in sorted((ROOT / "tests/vectors").glob("*.jsonl")))
+    answers = run(*command, input=requests, **options).splitlines()
+    assert len(answers) == requests.count("\n") > 7000
+    return list(zip(requests.split("\n"), answers))
+
+
+@pytest.fixture(scope="session")
+def native_answers():
+    """`make test` judges these. Any other platform must give the very same."""
+    return answers_to_the_vectors(BUILT / "factorpk", "batch")
+
+
 @pytest.fixture(scope="session")
 def prefix(tmp_path_factory):
     path = tmp_path_factory.mktemp("prefix")
     run("make", "-C", ROOT, "install", f"PREFIX={path}")
     return path
+
+
+@pytest.fixture(scope="session")
+def table():
+    return Table.of(BUILT / "factorpk")
 
 
 @pytest.fixture(autouse=True)

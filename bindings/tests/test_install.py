@@ -1,6 +1,7 @@
 import importlib.metadata
 import os
 import re
+import sys
 from pathlib import Path
 
 import factorpk
@@ -116,5 +117,7 @@ def test_cmake_version_ranges(prefix, tmp_path):
 
 
 def test_the_wheel_serves_any_python_and_keeps_its_library_to_itself():
-    assert re.search(r"(?m)^Tag: py3-none-(?!any)", importlib.metadata.distribution("factorpk").read_text("WHEEL"))
+    tag = re.search(r"(?m)^Tag: py3-none-(manylinux.*)", importlib.metadata.distribution("factorpk").read_text("WHEEL"))
+    verdict = run(sys.executable, "-m", "auditwheel", "show", *(ROOT / "target/dist").glob("*.whl"))
+    assert f'platform tag: "{tag[1]}"' in " ".join(verdict.split())
     assert "SONAME" not in run("readelf", "-d", Path(factorpk.__file__).with_name("_libfactorpk.so"))

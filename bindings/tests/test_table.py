@@ -1,7 +1,4 @@
-"""One table of requests and answers, through every front end.
-
-Its rows are the example of each question and `table.jsonl`. A row has a path into the answer, and the text there.
-"""
+"""The table of requests, through the command, C, C++, Python, Sage and GP."""
 
 import inspect
 import json
@@ -14,40 +11,15 @@ import factorpk.sage
 import in_sage
 import pytest
 from conftest import ROOT, run
-
-sys.path.insert(0, str(ROOT / "bindings"))
-from generator import gp as in_gp  # noqa: E402
-from generator import python as in_python  # noqa: E402
-from generator.cpp import name_of  # noqa: E402
-from generator.table import Table, unwrapped  # noqa: E402
-
-
-@pytest.fixture(scope="module")
-def table(prefix):
-    return Table.of(prefix / "bin/factorpk")
+from generator import gp as in_gp
+from generator import python as in_python
+from generator.cpp import name_of
+from requests_table import place, rows_of, steps
 
 
 @pytest.fixture(scope="module")
 def rows(table):
-    stored = map(json.loads, (ROOT / "bindings/tests/table.jsonl").read_text().splitlines())
-    found = [(table.questions[row.pop("op")], row.pop("path"), row.pop("text"), row) for row in stored]
-    return found + [
-        (q, q.example["path"], q.example["text"], dict(q.example["arguments"])) for q in table.questions.values()
-    ]
-
-
-def steps(question, path, table):
-    """Each step with the record that it is a field of, or None for an index."""
-    shape = question.result
-    for step in path:
-        record = table.records.get(shape)
-        yield step, record
-        shape = next(field.shape for field in record.shown if field.name == step) if record else unwrapped(shape)[1]
-        shape = unwrapped(shape)[1] if shape.startswith("optional") else shape
-
-
-def place(step, record):
-    return [field.name for field in record.shown].index(step)
+    return rows_of(table)
 
 
 def test_the_generated_files_are_current(prefix):

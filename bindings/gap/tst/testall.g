@@ -1,0 +1,2 @@
+LoadPackage("factorpk");
+TestDirectory(DirectoriesPackageLibrary("factorpk", "tst"), rec(exitGAP := true, testOptions := rec(compareFunction := "uptowhitespace")));
