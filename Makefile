@@ -118,7 +118,7 @@ generate:
 	FACTORPK_UPDATE_HEADER=1 $(CARGO) test --test c_abi the_header_is_current
 
 # SECTIONS may name any of: applied general low hard alone padic local counting modulo codes python threads sweeps tenfold backends
-# budgets threshold questions growth moduli.
+# budgets threshold questions growth moduli web.
 bench: bench-tools all $(PEERS)
 	$(install_python_package)
 	$(PYTHON) benches/run.py $(SECTIONS)

@@ -11,7 +11,7 @@ from setuptools.command.build_py import build_py
 
 
 def linux_needed(library: bytes) -> str:
-    """PyPI takes a wheel for Linux only if it names its C library. That is the newest glibc whose symbols it uses, or else musl."""
+    """PyPI wants a wheel for Linux to name its C library: the newest glibc whose symbols it uses, or else musl."""
     versions = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", library)]
     return f"manylinux_2_{max(17, *versions)}" if versions else "musllinux_1_2"
 

@@ -13,8 +13,7 @@ from workloads import COMMAND
 
 # The exponent of the degree in the time of the method, and the arguments. f and g are random and monic of that degree,
 # and m is a prime near ten times it. A question that must factor f, or write an answer of n² terms, has the exponent 2.
-CYCLIC = {"poly": "x^{m} - 1"}
-TWO_IDEALS = {"poly": "({f})*({g})", "generators": "{f}", "others": "({g})*(x + 1)"}
+TWO_IDEALS: dict[str, object] = {"poly": "({f})*({g})", "generators": "{f}", "others": "({g})*(x + 1)"}
 RECIPES: dict[str, tuple[int, dict[str, object]]] = {
     **dict.fromkeys(["factor", "irreducible", "explain", "roots", "explain_roots"], (2, {"poly": "{f}"})),
     **dict.fromkeys(["divisors", "count_divisors", "factorizations", "splitting"], (2, {"poly": "{f}"})),
@@ -37,19 +36,19 @@ RECIPES: dict[str, tuple[int, dict[str, object]]] = {
     "encode": (2, {"m": "{m}", "values": "{values}"}),
     "automorphism": (1, {"m": "{m}", "element": "{f}", "exponent": "2"}),
     "ideal": (2, {"poly": "({f})*({g})", "generators": "{f}"}),
-    **dict.fromkeys(["ideal_sum", "ideal_product", "ideal_intersection", "ideal_equal"], (2, {**TWO_IDEALS})),
-    "period": (2, {**CYCLIC}),
+    **dict.fromkeys(["ideal_sum", "ideal_product", "ideal_intersection", "ideal_equal"], (2, TWO_IDEALS)),
+    "period": (2, {"poly": "x^{m} - 1"}),
     "primitive": (2, {"poly": "({f})*({g})"}),
 }
 RINGS = ("F_2", "61 bits", "255 bits", "GF(2^8)", "Z/65521^4", "GR(65521^4, 3)", "ramified, e = 3", "Z/(p·q), 216 bits")
 SIZES = ((20, 211), (200, 2003))
-SECONDS = 5
+SECONDS = 2
 
 
 def answered(request: dict[str, object], copies: int = 1) -> tuple[float, dict[str, object]]:
     (source := SCRATCH / "growth.jsonl").write_text((json.dumps(request) + "\n") * copies)
     run = run_once([str(COMMAND), "batch"], source, SECONDS)
-    return (run[0] / copies, json.loads(run[1].splitlines()[0])) if run else (SECONDS, {})
+    return (run[0], json.loads(run[1].splitlines()[0])) if run else (SECONDS, {})
 
 
 def seconds(question: str, ring: Ring, n: int, m: int) -> float | None:
@@ -63,9 +62,12 @@ def seconds(question: str, ring: Ring, n: int, m: int) -> float | None:
     once, answer = answered({"op": question, "modulus": modulus, **request})
     if "error" in answer:
         return None
-    # Copies hide the start of the process.
-    copies = int(0.03 / once)
-    return min(once, answered({"op": question, "modulus": modulus, **request}, 8 * copies)[0]) if copies else once
+    # The start of the process, and the making of the ring, are in the first copy alone.
+    copies, spent = 1, once
+    while spent < min(0.1, once + 0.01) and copies < 10_000:
+        copies *= 8
+        spent = answered({"op": question, "modulus": modulus, **request}, copies)[0]
+    return (spent - once) / (copies - 1) if spent > once else once
 
 
 def growth() -> None:

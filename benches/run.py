@@ -18,6 +18,7 @@ from measure import SCRATCH, best_peer, in_turns, inputs, peer_times, product
 from questions import moduli, questions
 from sweeps import low, sweeps
 from tables import heading, row
+from web import web
 from workloads import (
     APPLIED,
     GENERAL,
@@ -169,7 +170,7 @@ if __name__ == "__main__":
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)
     usual = (applied, general, low, hard, alone, padic, local, counting, modulo, codes, python)
-    others = (threads, sweeps, tenfold, backends, polls, budgets, threshold, questions, growth, moduli)
+    others = (threads, sweeps, tenfold, backends, polls, budgets, threshold, questions, growth, moduli, web)
     sections = {section.__name__: section for section in (*usual, *others)}
     for name in sys.argv[1:] or [section.__name__ for section in usual]:
         sections[name]()

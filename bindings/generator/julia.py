@@ -22,7 +22,8 @@ def function(question: Question) -> str:
         f'@doc raw"""\n    {usage}budget, threads, memory_limit)\n\n{text}\n{arguments}"""\n'
         f"{name}(arguments...; keywords...)::Any =\n"
         f'    ask("{question.name}", ({kinds}), {len(first)}, arguments, values(keywords))\n'
-        + f"export {name}\n" * (name not in IN_BASE)
+        + f"export {name}\n"
+        * (name not in IN_BASE)
     )
 
 

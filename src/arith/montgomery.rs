@@ -3,7 +3,7 @@
 use super::limbs::{self, Column};
 use super::{Natural, Zn};
 use crate::runtime::{self, List};
-use crate::simd::carries;
+use crate::simd::carries::multiply_add;
 
 /// Z/n, in some form of its own.
 pub trait Residues {
@@ -69,13 +69,6 @@ impl<const W: usize> Montgomery<W> {
 
 fn padded<const W: usize>(words: &[u64]) -> [u64; W] {
     std::array::from_fn(|i| words.get(i).copied().unwrap_or(0))
-}
-
-/// The two words of a·b + c + d.
-#[inline(always)]
-fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    let sum = carries::product(a, b) + c as u128 + d as u128;
-    (sum as u64, (sum >> 64) as u64)
 }
 
 impl<const W: usize> Residues for Montgomery<W> {

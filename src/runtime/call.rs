@@ -102,6 +102,8 @@ thread_local! {
     static FRAME: Cell<*const ()> = const { Cell::new(std::ptr::null()) };
     /// Whether a [`catching`] further up the stack will turn a [`Stop`] into an error.
     static IS_CAUGHT: Cell<bool> = const { Cell::new(false) };
+    /// While that is so, the mode in which the host made its call.
+    static HOST_MODE: Cell<FloatMode> = const { Cell::new(FloatMode::DEFAULT) };
 }
 
 /// Runs its closure when it is dropped, by unwinding too.
@@ -261,6 +263,9 @@ type Task<'a> = &'a mut dyn FnMut() -> Result<()>;
 #[inline(never)]
 fn catch(task: Task) -> Result<()> {
     let (host_mode, was_caught) = (FloatMode::DEFAULT.install(), IS_CAUGHT.replace(true));
+    if !was_caught {
+        HOST_MODE.set(host_mode);
+    }
     let _restore = Finally(|| {
         host_mode.install();
         IS_CAUGHT.set(was_caught);
@@ -299,7 +304,8 @@ fn run_call(&controls: &Controls, task: Task) -> Result<()> {
                 _ = call.stop.set(Stop::Cancelled);
             }
         });
-        let poll = controls.poll.map(|poll| (poll, FloatMode::current()));
+        let host_mode = || if IS_CAUGHT.get() { HOST_MODE.get() } else { FloatMode::current() };
+        let poll = controls.poll.map(|poll| (poll, host_mode()));
         catch(&mut || call.take_part(poll, &mut *task))
     };
     let result = call.stop.get().map_or(result, |reason| Err(reason.into_error()));

@@ -38,18 +38,31 @@ pub fn sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
     }
 }
 
-/// a·b. WebAssembly has no such instruction, and its compiler would call a routine for any two numbers of 128 bits.
+/// The low and the high word of a·b + c + d. WebAssembly has no such product, and its compiler would call a routine
+/// for any two numbers of 128 bits.
 #[inline(always)]
-pub fn product(a: u64, b: u64) -> u128 {
-    if cfg!(target_family = "wasm") { product_by_halves(a, b) } else { a as u128 * b as u128 }
+pub fn multiply_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    if cfg!(target_family = "wasm") {
+        return multiply_add_by_halves([a, b, c, d]);
+    }
+    let sum = a as u128 * b as u128 + c as u128 + d as u128;
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// A product of two halves has room for two more halves.
+#[inline(always)]
+fn multiply_add_by_halves([a, b, c, d]: [u64; 4]) -> (u64, u64) {
+    let (low, high) = (|x: u64| x & 0xffff_ffff, |x: u64| x >> 32);
+    let first = low(a) * low(b) + low(c) + low(d);
+    let second = high(a) * low(b) + high(first) + high(c);
+    let third = low(a) * high(b) + low(second) + high(d);
+    (third << 32 | low(first), high(a) * high(b) + high(second) + high(third))
 }
 
 #[inline(always)]
-fn product_by_halves(a: u64, b: u64) -> u128 {
-    let halves = |x: u64| (x & 0xffff_ffff, x >> 32);
-    let ((a0, a1), (b0, b1)) = (halves(a), halves(b));
-    let (low, high) = halves(a1 * b0 + ((a0 * b0) >> 32));
-    u128::from(a1 * b1 + high + ((a0 * b1 + low) >> 32)) << 64 | u128::from(a.wrapping_mul(b))
+pub fn product(a: u64, b: u64) -> u128 {
+    let (low, high) = multiply_add(a, b, 0, 0);
+    u128::from(high) << 64 | u128::from(low)
 }
 
 /// out ← out + a·b, for `out` and b of one length. Returns the word above `out`.
@@ -57,8 +70,7 @@ fn product_by_halves(a: u64, b: u64) -> u128 {
 pub fn add_row(out: &mut [u64], a: u64, b: &[u64]) -> u64 {
     let mut high = 0;
     for (out, &b) in out.iter_mut().zip(b) {
-        let sum = product(a, b) + *out as u128 + high as u128;
-        (*out, high) = (sum as u64, (sum >> 64) as u64);
+        (*out, high) = multiply_add(a, b, *out, high);
     }
     high
 }
@@ -80,8 +92,7 @@ pub fn add_strip(backend: Backend, out: &mut [u64], a: &[u64; STRIP], b: &[u64])
     for (out, &b) in out.iter_mut().zip(b) {
         let mut high = *out;
         for (word, &a) in window.iter_mut().zip(a) {
-            let sum = product(a, b) + *word as u128 + high as u128;
-            (*word, high) = (sum as u64, (sum >> 64) as u64);
+            (*word, high) = multiply_add(a, b, *word, high);
         }
         (*out, window) = (window[0], [window[1], window[2], window[3], high]);
     }
@@ -140,7 +151,10 @@ mod tests {
     fn a_product_by_halves_is_the_product() {
         let words = [0, 1, 0xffff_ffff, 1 << 32, 0x9e37_79b9_7f4a_7c15, u64::MAX << 32, u64::MAX];
         for (a, b) in words.into_iter().flat_map(|a| words.map(|b| (a, b))) {
-            assert_eq!(super::product_by_halves(a, b), a as u128 * b as u128);
+            for (c, d) in [(0, 0), (b, a), (u64::MAX, u64::MAX)] {
+                let sum = a as u128 * b as u128 + c as u128 + d as u128;
+                assert_eq!(super::multiply_add_by_halves([a, b, c, d]), (sum as u64, (sum >> 64) as u64));
+            }
         }
     }
 }

@@ -18,7 +18,15 @@ LOAD = 'LoadPackage("factorpk", false);; SetPrintFormattingStatus("*stdout*", fa
 def gap(tmp_path_factory):
     folder = tmp_path_factory.mktemp("gap")
     shutil.copytree(ROOT / "bindings/gap", folder / "source", ignore=shutil.ignore_patterns("bin"))
-    run("make", "-C", folder / "source", "install", f"CRATE={ROOT}", f"LIBRARY={BUILT}/libfactorpk.a", f"PACKAGES={folder}/pkg")
+    run(
+        "make",
+        "-C",
+        folder / "source",
+        "install",
+        f"CRATE={ROOT}",
+        f"LIBRARY={BUILT}/libfactorpk.a",
+        f"PACKAGES={folder}/pkg",
+    )
     return ["gap", "-q", "-A", "-r", "-l", f"{folder};"]
 
 
@@ -42,7 +50,9 @@ def test_the_table_of_requests(table, gap):
         options = ", ".join(f"{own.name} := {argument(own, given)}" for own in rest if own.name in given)
         value = f"{name_of(question)}({', '.join(argument(own, given) for own in first)} : {options})"
         for step, record in steps(question, path, table):
-            value += f".{step}" if record and not record.tuple else f"[{1 + (place(step, record) if record else int(step))}]"
+            value += (
+                f".{step}" if record and not record.tuple else f"[{1 + (place(step, record) if record else int(step))}]"
+            )
         return f'Print(agrees({value}, {json.dumps(text)}), "\\n");'
 
     agrees = """x := Indeterminate(Rationals, 1);;
@@ -50,10 +60,13 @@ def test_the_table_of_requests(table, gap):
         agrees := function(value, text)
           if IsString(value) or IsFpkAnswer(value) or IsBool(value) then return String(value) = text; fi;
           if not IsPolynomial(value) then return whole(value) = EvalString(text); fi;
-          return UnivariatePolynomial(Rationals, List(CoefficientsOfUnivariatePolynomial(value), whole)) = x^0 * EvalString(text);
+          value := List(CoefficientsOfUnivariatePolynomial(value), whole);
+          return UnivariatePolynomial(Rationals, value) = x^0 * EvalString(text);
         end;;\n"""
     rows = rows_of(table)
-    assert run(*gap, "--quitonbreak", input=LOAD + agrees + "\n".join(line(*row) for row in rows)).split() == ["true"] * len(rows)
+    assert run(*gap, "--quitonbreak", input=LOAD + agrees + "\n".join(line(*row) for row in rows)).split() == [
+        "true"
+    ] * len(rows)
 
 
 @blocks("gap")
@@ -65,12 +78,16 @@ def test_the_examples(language, code, output, gap, tmp_path):
 
 def test_a_saved_workspace(gap):
     run(*gap, "--quitonbreak", input=LOAD + 'old := FpkRoots("x^2", 9);; SaveWorkspace("saved");')
-    done = subprocess.run([*gap, "-T", "-L", "saved"], input='Size(old);\nSize(FpkRoots("x^2", 9));', capture_output=True, text=True)
+    done = subprocess.run(
+        [*gap, "-T", "-L", "saved"], input='Size(old);\nSize(FpkRoots("x^2", 9));', capture_output=True, text=True
+    )
     assert "did not survive" in done.stdout + done.stderr and done.stdout.split()[-1] == "3"
 
 
 def test_ctrl_c(gap):
-    process = subprocess.Popen([*gap, "-T"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    process = subprocess.Popen(
+        [*gap, "-T"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
     try:
         process.stdin.write(LOAD + 'Print("ready\\n");\nFpkFactor("x^200000 + x^3 + 5x + 7", 65521^4);\n')
         process.stdin.flush()

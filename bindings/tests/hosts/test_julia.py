@@ -15,7 +15,9 @@ from requests_table import rows_of, steps
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):
     folder = tmp_path_factory.mktemp("julia")
-    shutil.copytree(ROOT / "bindings/julia", folder / "Factorpk", ignore=shutil.ignore_patterns("Manifest.toml", "libfactorpk.*"))
+    shutil.copytree(
+        ROOT / "bindings/julia", folder / "Factorpk", ignore=shutil.ignore_patterns("Manifest.toml", "libfactorpk.*")
+    )
     found = os.environ | {"JULIA_DEPOT_PATH": f"{folder}/depot:", "JULIA_PROJECT": str(folder / "Factorpk")}
     run("julia", folder / "Factorpk/deps/build.jl", env=found | {"FACTORPK_LIBRARY": str(BUILT / "libfactorpk.so")})
     return found
@@ -35,7 +37,9 @@ def test_the_table_of_requests(table, environment):
     def line(question, path, given):
         named = [f"{own.name}={argument(own, given[own.name])}" for own in question.arguments if own.name in given]
         parts = [f".{step}" if record else f"[{int(step) + 1}]" for step, record in steps(question, path, table)]
-        return f'println(replace(string(Factorpk.{question.function}({", ".join(named)}){"".join(parts)}), "//" => "/"))'
+        return (
+            f'println(replace(string(Factorpk.{question.function}({", ".join(named)}){"".join(parts)}), "//" => "/"))'
+        )
 
     rows = rows_of(table)
     script = "\n".join(["using Factorpk", *(line(question, path, given) for question, path, _, given in rows)])

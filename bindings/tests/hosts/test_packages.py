@@ -67,8 +67,14 @@ def test_julia(source, url, tmp_path):
         install = f'Pkg.develop(path="{unpacked("Factorpk.jl-*", tmp_path)}"); Pkg.build("Factorpk")'
     # The package needs nothing from a registry. An empty one keeps Pkg from fetching the general one.
     (registry := tmp_path / "depot/registries/Empty").mkdir(parents=True)
-    (registry / "Registry.toml").write_text('name = "Empty"\nuuid = "00000000-0000-0000-0000-000000000001"\n[packages]\n')
-    environment = QUICKLY | {"JULIA_DEPOT_PATH": f"{tmp_path}/depot:", "JULIA_PKG_OFFLINE": "true", "JULIA_PKG_SERVER": ""}
+    (registry / "Registry.toml").write_text(
+        'name = "Empty"\nuuid = "00000000-0000-0000-0000-000000000001"\n[packages]\n'
+    )
+    environment = QUICKLY | {
+        "JULIA_DEPOT_PATH": f"{tmp_path}/depot:",
+        "JULIA_PKG_OFFLINE": "true",
+        "JULIA_PKG_SERVER": "",
+    }
     run("julia", "-e", f"import Pkg; {install}", env=environment)
     assert run("julia", "-e", 'using Factorpk; print(factor("x^2 - 1", 7))', env=environment) == ANSWER
 

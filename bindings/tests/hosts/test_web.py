@@ -142,7 +142,9 @@ def test_one_box_and_the_keyboard_alone(page):
     page.keyboard.press("Enter")
     expect(members(page)).to_have_text([str(r) for r in range(1000) if r * r % 1000 == 1])
     expect(page.locator("#said")).to_have_text("Answered. 8 roots")
-    expect(page.locator(".reading [role=math]").first).to_have_attribute("aria-label", "x to the power 2 + 999 is congruent to 0")
+    expect(page.locator(".reading [role=math]").first).to_have_attribute(
+        "aria-label", "x to the power 2 + 999 is congruent to 0"
+    )
     for _ in range(20):
         page.keyboard.press("Tab")
         if page.evaluate("document.activeElement.textContent") == "Hensel's steps":
@@ -237,7 +239,13 @@ def test_warnings_and_stray_fields(page):
 
 def test_text_stays_text(page):
     markup = '<b id="planted">\'"</b>'
-    for fields in ({"poly": markup, "modulus": "4"}, {"poly": "x", "modulus": markup}, {"question": markup, "poly": "x"}, {markup: "1"}, {"poly": "x\0 + 1 mod 4"}):
+    for fields in (
+        {"poly": markup, "modulus": "4"},
+        {"poly": "x", "modulus": markup},
+        {"question": markup, "poly": "x"},
+        {markup: "1"},
+        {"poly": "x\0 + 1 mod 4"},
+    ):
         visit(page, **fields)
         assert page.inner_text("#problem") and page.locator("#planted").count() == 0
     visit(page, poly="a_b^2 - 1 mod 7")

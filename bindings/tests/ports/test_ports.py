@@ -1,4 +1,4 @@
-"""The C tests and the vectors on other platforms. `make test-ports` builds them, with overflow checks and debug assertions."""
+"""The C tests and the vectors on other platforms, as `make test-ports` builds them: with every check on."""
 
 import os
 from dataclasses import dataclass
@@ -27,15 +27,24 @@ WINDOWS = Port("x86_64-pc-windows-gnu", "x86_64-w64-mingw32-gcc", "-static -lws2
 PORTS = [
     WINDOWS,
     Port("i686-unknown-linux-gnu", "i686-linux-gnu-gcc", "-ldl", f"{I686}/ld-linux.so.2 --library-path {I686}"),
-    Port("x86_64-unknown-linux-musl", "musl-gcc", "-static {rust}/self-contained/libunwind.a"),
-    Port("aarch64-unknown-linux-gnu", "aarch64-linux-gnu-gcc", "-ldl", "qemu-aarch64 -cpu neoverse-n1 -L /usr/aarch64-linux-gnu"),
+    Port("x86_64-unknown-linux-musl", "musl-gcc", "-static -Wl,--eh-frame-hdr {rust}/self-contained/libunwind.a"),
+    Port(
+        "aarch64-unknown-linux-gnu",
+        "aarch64-linux-gnu-gcc",
+        "-ldl",
+        "qemu-aarch64 -cpu neoverse-n1 -L /usr/aarch64-linux-gnu",
+    ),
 ]
 on_each_port = pytest.mark.parametrize("port", PORTS, ids=lambda port: port.target)
 
 
 @pytest.fixture(scope="module", autouse=True)
 def wine():
+    """Debian 12's Wine lacks the source of random bytes that Windows 10 has, and that Rust's library links to."""
     run("wineboot", "--init", env=WINE)
+    stand_in = TARGET / "wine/drive_c/windows/system32/bcryptprimitives.dll"
+    if not stand_in.exists():
+        run(WINDOWS.compiler, "-shared", ROOT / "c_tests/process_prng.c", "-ladvapi32", "-o", stand_in)
     yield
     run("wineserver", "--wait", env=WINE)
 

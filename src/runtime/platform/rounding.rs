@@ -91,10 +91,12 @@ mod register {
 /// There is only one mode.
 #[cfg(any(miri, target_family = "wasm"))]
 mod register {
-    pub type Bits = ();
-    pub const DEFAULT: Bits = ();
+    pub type Bits = u8;
+    pub const DEFAULT: Bits = 0;
 
-    pub fn read() -> Bits {}
+    pub fn read() -> Bits {
+        DEFAULT
+    }
 
     pub fn write(_: Bits) {}
 }

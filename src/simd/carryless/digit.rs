@@ -22,12 +22,32 @@ pub trait Digit<const WORDS: usize = 2>: Copy {
 /// By products of integers. Of each operand, take the bits whose places lie in one class mod 5. At most 13
 /// terms then meet in a place, so their carries end before the next place of that class.
 fn word_product(a: u64, b: u64) -> u128 {
+    if cfg!(target_pointer_width = "32") {
+        return word_product_by_halves(a, b);
+    }
     const EVERY_FIFTH: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
     let class = |word: u64, i: usize| word & (EVERY_FIFTH as u64) << i;
     (0..5).fold(0, |product, k| {
         let terms = (0..5).fold(0, |sum, i| sum ^ carries::product(class(a, i), class(b, (k + 5 - i) % 5)));
         product | terms & EVERY_FIFTH << k
     })
+}
+
+/// The same where a product of integers has only 64 bits. In a half, the classes mod 4 have 8 terms. Three products
+/// of halves make the whole (Karatsuba).
+#[inline(always)]
+fn word_product_by_halves(a: u64, b: u64) -> u128 {
+    const EVERY_FOURTH: u64 = 0x1111_1111_1111_1111;
+    let of_low_halves = |a: u64, b: u64| {
+        let class = |word: u64, i: usize| word & (EVERY_FOURTH >> 32) << i;
+        (0..4).fold(0, |product, k| {
+            let terms = (0..4).fold(0, |sum, i| sum ^ (class(a, i) * class(b, (k + 4 - i) % 4)));
+            product | terms & EVERY_FOURTH << k
+        })
+    };
+    let (low, high) = (of_low_halves(a, b), of_low_halves(a >> 32, b >> 32));
+    let middle = of_low_halves(a ^ a >> 32, b ^ b >> 32) ^ low ^ high;
+    u128::from(high ^ middle >> 32) << 64 | u128::from(low ^ middle << 32)
 }
 
 impl Digit for u128 {
@@ -92,3 +112,15 @@ macro_rules! carryless {
     };
 }
 pub(super) use carryless;
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_product_by_halves_is_a_sum_of_shifts() {
+        let words = [0, 1, 0xffff_ffff, 1 << 63, 0x9e37_79b9_7f4a_7c15, 0x1111_1111_1111_1111, u64::MAX];
+        for (a, b) in words.into_iter().flat_map(|a| words.map(|b| (a, b))) {
+            let shifts = (0..64).filter(|i| b >> i & 1 == 1).fold(0, |sum, i| sum ^ u128::from(a) << i);
+            assert_eq!(super::word_product_by_halves(a, b), shifts);
+        }
+    }
+}
