@@ -12,7 +12,8 @@ from tables import heading, row
 from workloads import COMMAND
 
 # The exponent of the degree in the time of the method, and the arguments. f and g are random and monic of that degree,
-# and m is a prime near ten times it. A question that must factor f, or write an answer of n² terms, has the exponent 2.
+# and m is a prime near ten times it. A question that must factor f, or write an answer of n² terms, has the exponent 2,
+# and the matrix of an ideal takes n³ steps.
 TWO_IDEALS: dict[str, object] = {"poly": "({f})*({g})", "generators": "{f}", "others": "({g})*(x + 1)"}
 RECIPES: dict[str, tuple[int, dict[str, object]]] = {
     **dict.fromkeys(["factor", "irreducible", "explain", "roots", "explain_roots"], (2, {"poly": "{f}"})),
@@ -35,7 +36,7 @@ RECIPES: dict[str, tuple[int, dict[str, object]]] = {
     "decode": (2, {"m": "{m}", "element": "{f}"}),
     "encode": (2, {"m": "{m}", "values": "{values}"}),
     "automorphism": (1, {"m": "{m}", "element": "{f}", "exponent": "2"}),
-    "ideal": (2, {"poly": "({f})*({g})", "generators": "{f}"}),
+    "ideal": (3, {"poly": "({f})*({g})", "generators": "{f}"}),
     **dict.fromkeys(["ideal_sum", "ideal_product", "ideal_intersection", "ideal_equal"], (2, TWO_IDEALS)),
     "period": (2, {"poly": "x^{m} - 1"}),
     "primitive": (2, {"poly": "({f})*({g})"}),
