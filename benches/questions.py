@@ -112,10 +112,15 @@ def by_pari(question: str, ring: Ring, inputs: list[Input]) -> float | None:
 
 def cell(question: str, ring: Ring, inputs: list[Input]) -> tuple[float, str]:
     """factorpk's time over the fastest peer's, and the initial of that peer."""
-    peers = {name[0].upper(): [str(SCRATCH / f"ask_{name}")] for name in ("ntl", "flint")}
-    times = {name: by_program(command, question, ring, inputs) for name, command in peers.items()}
+    programs = {name[0].upper(): [str(SCRATCH / f"ask_{name}")] for name in ("ntl", "flint")}
+    programs["own"] = [str(SCRATCH / "ask_factorpk"), ring.name]
+    times = {name: by_program(command, question, ring, inputs) for name, command in programs.items()}
     times["P"] = by_pari(question, ring, inputs)
-    own = by_program([str(SCRATCH / "ask_factorpk"), ring.name], question, ring, inputs)
+    # Those that are close take turns, so that a slow spell hits all alike.
+    for name in [*programs] * 3:
+        if (first := times[name]) and first < min(0.02, 3 * (times["own"] or 0)):
+            times[name] = min(first, by_program(programs[name], question, ring, inputs) or first)
+    own = times.pop("own")
     if own is None:
         raise RuntimeError(f"{question} was not answered over {ring.name}")
     return max((own / seconds, name) for name, seconds in times.items() if seconds)

@@ -83,8 +83,20 @@ impl Zn {
             Some(word) if b.len() > tuning().division_by_pairs && self.bits() <= rows::PAIR_BITS => {
                 self.divide_by_pairs(word, a, b, lead_inverse)
             }
+            // The usual step of Euclid's algorithm, where vectors do not serve: both digits in one pass.
             Some(word)
-                if b.len() > tuning().division_by_rows && (self.bits() <= 50 || a.len() < b.len() + 2) =>
+                if b.len() > tuning().division_by_rows && a.len() == b.len() + 1 && self.bits() > 50 =>
+            {
+                let (n, digit) =
+                    (b.len() - 1, |top| lead_inverse.map_or(top, |inverse| word.mul(top, inverse[0])));
+                runtime::tick(2 * n);
+                let high = digit(a[n + 1]);
+                let low = digit(word.sub(a[n], word.mul(high, b[n - 1])));
+                self.combine_rows(&mut a[..=n], &[1, word.sub(0, high), word.sub(0, low)], &b[..n]);
+                (a[n], a[n + 1]) = (low, high);
+            }
+            Some(word)
+                if b.len() > tuning().division_by_rows && (self.bits() <= 50 || a.len() == b.len()) =>
             {
                 let degree = b.len() - 1;
                 for i in (0..a.len() - degree).rev() {
