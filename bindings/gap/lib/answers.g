@@ -109,9 +109,16 @@ end);
 InstallOtherMethod(Size, [IsFpkSet], set -> set.count);
 InstallOtherMethod(IsEmpty, [IsFpkSet], set -> set.count = 0);
 InstallOtherMethod(AsList, [IsFpkSet], FpkMembers);
+InstallOtherMethod(ListOp, [IsFpkSet], FpkMembers);
+InstallOtherMethod(ListOp, [IsFpkSet, IsFunction], {set, func} -> List(FpkMembers(set), func));
 InstallOtherMethod(\[\], [IsFpkSet, IsPosInt], {set, n} -> FPK.Call(FPK_NTH, set, n - 1));
 InstallOtherMethod(Random, [IsFpkSet], set -> Random(GlobalMersenneTwister, set));
-InstallOtherMethod(Random, [IsRandomSource, IsFpkSet], {source, set} -> set[Random(source, 1, Maximum(1, set.count))]);
+InstallOtherMethod(Random, [IsRandomSource, IsFpkSet], function(source, set)
+  if IsEmpty(set) then
+    FPK.Refuse("an empty set has no member to sample");
+  fi;
+  return set[Random(source, 1, set.count)];
+end);
 
 InstallOtherMethod(Iterator, [IsFpkSet], set -> IteratorByFunctions(rec(
   done := 0,

@@ -83,6 +83,8 @@ gap> FpkPadicFactors(y, 9);
 Error, factorpk: poly must have rational coefficients, or be text
 gap> set[10^30 + 1];
 Error, factorpk: request error: the index is out of range: it must be below the count
+gap> Random(FpkRoots(q^2 + 1, 7));
+Error, factorpk: an empty set has no member to sample
 gap> CALL_WITH_CATCH(FPK_TEXT, [1])[1];
 Error, factorpk: expected a handle, and not integer
 false
