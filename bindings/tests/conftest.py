@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -37,11 +38,14 @@ def vectors(step):
 
 
 def answers_to_the_vectors(*command, **options):
-    """The lines of all stored requests, and those of the answers that a batch command gives."""
-    requests = "".join(path.read_text() for path in sorted((ROOT / "tests/vectors").glob("*.jsonl")))
-    answers = run(*command, input=requests, **options).splitlines()
-    assert len(answers) == requests.count("\n") > 7000
-    return list(zip(requests.split("\n"), answers))
+    """Each stored request, with the answer that a batch command gives. Two processes share them, for QEMU's sake."""
+    files = sorted((ROOT / "tests/vectors").glob("*.jsonl"))
+    requests = [line for path in files for line in path.read_text().split("\n") if line]
+    with ThreadPoolExecutor() as pool:
+        halves = pool.map(lambda first: run(*command, input="\n".join(requests[first::2]), **options), (0, 1))
+    answers = "".join(halves).splitlines()
+    assert len(answers) == len(requests) > 7000
+    return list(zip(requests[::2] + requests[1::2], answers))
 
 
 @pytest.fixture(scope="session")

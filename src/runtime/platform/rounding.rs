@@ -5,7 +5,7 @@
 //! host's back when it returns or runs a callback.
 #![allow(unsafe_code)]
 
-/// The rounding direction and, on x86-64 and ARM, the traps and the treatment of tiny numbers.
+/// The rounding direction and, on x86 and 64-bit ARM, the traps and the treatment of tiny numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::runtime) struct FloatMode(register::Bits);
 
@@ -39,7 +39,36 @@ pub fn rounds_to_nearest() -> bool {
 // arithmetic on the call's data moves across it.
 
 #[cfg(all(target_arch = "x86_64", not(miri)))]
+use mxcsr as register;
+
+/// With 32 bits, conversions and the C library also use the x87 unit, which has a control word of its own.
+#[cfg(all(target_arch = "x86", target_feature = "sse2", not(miri)))]
 mod register {
+    use std::arch::asm;
+
+    use super::mxcsr;
+
+    pub type Bits = (mxcsr::Bits, u16);
+    pub const DEFAULT: Bits = (mxcsr::DEFAULT, 0x037f);
+
+    #[inline]
+    pub fn read() -> Bits {
+        let mut word = 0u16;
+        // SAFETY: it writes two bytes to `word`.
+        unsafe { asm!("fnstcw [{}]", in(reg) &mut word, options(nostack, preserves_flags)) };
+        (mxcsr::read(), word)
+    }
+
+    /// An exception that has happened would trap as soon as it is unmasked, so those are cleared.
+    pub fn write((mode, word): Bits) {
+        mxcsr::write(mode);
+        // SAFETY: see above.
+        unsafe { asm!("fnclex", "fldcw [{}]", in(reg) &word, options(nostack)) };
+    }
+}
+
+#[cfg(all(any(target_arch = "x86_64", all(target_arch = "x86", target_feature = "sse2")), not(miri)))]
+mod mxcsr {
     use std::arch::asm;
 
     pub type Bits = u32;
@@ -101,7 +130,13 @@ mod register {
     pub fn write(_: Bits) {}
 }
 
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64", miri, target_family = "wasm")))]
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "x86", target_feature = "sse2"),
+    target_arch = "aarch64",
+    miri,
+    target_family = "wasm"
+)))]
 mod register {
     pub type Bits = std::ffi::c_int;
     /// FE_TONEAREST.
