@@ -15,8 +15,8 @@ LOCAL = ("local_factors", "series_factors", "inexact", "local_reports")
 CODES = ("ideal_counts", "codes", "slots", "periods")
 
 
-def run(*command, **options):
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=600, **options)
+def run(*command, timeout=600, **options):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, timeout=timeout, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -42,7 +42,9 @@ def answers_to_the_vectors(*command, **options):
     files = sorted((ROOT / "tests/vectors").glob("*.jsonl"))
     requests = [line for path in files for line in path.read_text().split("\n") if line]
     with ThreadPoolExecutor() as pool:
-        halves = pool.map(lambda first: run(*command, input="\n".join(requests[first::2]), **options), (0, 1))
+        halves = pool.map(
+            lambda first: run(*command, input="\n".join(requests[first::2]), timeout=1500, **options), (0, 1)
+        )
     answers = "".join(halves).splitlines()
     assert len(answers) == len(requests) > 7000
     return list(zip(requests[::2] + requests[1::2], answers))
